@@ -1,0 +1,110 @@
+import { Option, type Command } from "commander";
+import type { RatioOptions } from "../commands/ratio.js";
+import { DEFAULTS, type CommonOptions } from "../commands/settings.js";
+import type { VerifyOptions } from "../commands/verify.js";
+import { parseNumber } from "../input/numbers.js";
+import { MODELS } from "../online/agents.js";
+import { showOpt, showRatio, showVerify } from "../report/terminal.js";
+import type { Console } from "./console.js";
+import { betweenZeroAndOne, FLAGS, parsing, wholeUpTo } from "./flags.js";
+
+type Flags<Options> = Options & { readonly json?: boolean };
+
+interface Definition {
+  readonly usage: string;
+  readonly description: string;
+  readonly options: readonly Option[];
+  readonly examples: readonly string[];
+}
+
+function define(program: Command, { usage, description, options, examples }: Definition): Command {
+  const command = program.command(usage).description(description);
+  for (const option of [...options, FLAGS.json()]) command.addOption(option);
+  return command.addHelpText(
+    "after",
+    `\nExamples:\n${examples.map((line) => `  prophet-check ${line}`).join("\n")}`,
+  );
+}
+
+/** Each command loads its code when it runs, so that none pays for another's dependencies. */
+export function addCommands(program: Command, console: Console): void {
+  const hooks = { onWarning: console.onWarning, onProgress: console.onProgress };
+
+  define(program, {
+    usage: "verify [file...]",
+    description: "check every law that applies, on files or on generated instances",
+    options: [
+      new Option("--family <name>", "generate only this family; may be repeated").argParser(
+        (name, earlier?: string[]) => [...(earlier ?? []), name],
+      ),
+      new Option("--cases <n>", "generated instances for each check")
+        .argParser(wholeUpTo(1e8))
+        .default(DEFAULTS.cases),
+      FLAGS.k(),
+      FLAGS.certifier(),
+      FLAGS.seed(),
+      FLAGS.alpha(),
+      FLAGS.out(),
+      FLAGS.time(`${DEFAULTS.time} for each file or family`),
+    ],
+    examples: ["verify", "verify --family graphic --k 1", "verify auction.txt --seed 7 --json"],
+  }).action(async (files: string[], flags: Flags<VerifyOptions>) => {
+    const { verify } = await import("../commands/verify.js");
+    console.show(await verify(files, { ...flags, ...hooks }), flags.json, showVerify);
+  });
+
+  define(program, {
+    usage: "ratio <file>",
+    description: "measure E[ALG]/E[OPT], against the theorem or a bound of your own",
+    options: [
+      new Option("--model <model>", "how the agents arrive").choices(MODELS).makeOptionMandatory(),
+      new Option("--method <method>", "exact fractions, or an interval")
+        .choices(["auto", "exact", "simulate"])
+        .default("auto"),
+      new Option("--bound <b>", "test this claim in place of the theorem").argParser(
+        parsing((text) => parseNumber(text) && text),
+      ),
+      new Option("--trials <n>", "simulate exactly this many trials").argParser(wholeUpTo(1e12)),
+      new Option(
+        "--width <w>",
+        "stop a simulation once its interval is this narrow and clear of the bound",
+      )
+        .argParser(betweenZeroAndOne)
+        .default(DEFAULTS.width),
+      FLAGS.k(),
+      FLAGS.certifier(),
+      FLAGS.seed(),
+      FLAGS.alpha(),
+      FLAGS.time(),
+      FLAGS.out(),
+    ],
+    examples: [
+      "ratio auction.txt --model secretary",
+      "ratio graph.json --model iid --method exact --bound 1/2",
+      "ratio auction.txt --model prophet-secretary --trials 10000 --alpha 0.01",
+    ],
+  }).action(async (file: string, flags: Flags<RatioOptions>) => {
+    const { ratio } = await import("../commands/ratio.js");
+    console.show(await ratio(file, { ...flags, ...hooks }), flags.json, showRatio);
+  });
+
+  define(program, {
+    usage: "opt <file>",
+    description: "find the offline optimum with its assignment, and the LP's value",
+    options: [FLAGS.time(), FLAGS.seed(), FLAGS.alpha(), FLAGS.out()],
+    examples: ["opt auction.txt", "opt hard-auction.txt --time 600 --json"],
+  }).action(async (file: string, flags: Flags<CommonOptions>) => {
+    const { opt } = await import("../commands/opt.js");
+    console.show(await opt(file, { ...flags, ...hooks }), flags.json, showOpt);
+  });
+
+  define(program, {
+    usage: "replay <file>",
+    description: "check a saved counterexample again",
+    options: [FLAGS.k(), FLAGS.certifier(), FLAGS.time(), FLAGS.out()],
+    examples: ["replay reports/counterexamples/certifier.directed-5d41402abc.json"],
+  }).action(async (file: string, flags: Flags<CommonOptions>) => {
+    const { replay } = await import("../commands/verify.js");
+    console.show(await replay(file, { ...flags, ...hooks }), flags.json, showVerify);
+  });
+}

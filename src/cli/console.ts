@@ -1,0 +1,80 @@
+import { createRequire } from "node:module";
+import type * as CliProgress from "cli-progress";
+import type { Progress } from "../commands/settings.js";
+import { jsonText } from "../formats/json-text.js";
+import { showCount } from "../input/limits.js";
+import type { Verdict } from "../laws/verdict.js";
+import { plain, style, type Style } from "../report/table.js";
+
+export interface Stream {
+  readonly isTTY?: boolean;
+  write(text: string): unknown;
+}
+
+export interface Streams {
+  readonly stdout: Stream;
+  readonly stderr: Stream;
+  readonly env: Readonly<Record<string, string | undefined>>;
+}
+
+export const EXIT = {
+  passed: 0,
+  refuted: 1,
+  badInput: 2,
+  inconclusive: 3,
+  toolFailure: 4,
+} as const;
+
+/** The terminal as a command sees it: results on standard output, and all else on standard error. */
+export class Console {
+  exitCode: number = EXIT.passed;
+  #bar: CliProgress.SingleBar | undefined;
+
+  constructor(private readonly streams: Streams) {}
+
+  readonly onWarning = (message: string): void => this.complain(`warning: ${message}`);
+
+  readonly onProgress = ({ done, total, label }: Progress): void => {
+    const { stderr, env } = this.streams;
+    if (!stderr.isTTY || env.TERM === "dumb") return;
+    const payload = { label: plain(label), count: showCount(done) };
+    if (!this.#bar) {
+      const { SingleBar, Presets } = createRequire(import.meta.url)(
+        "cli-progress",
+      ) as typeof CliProgress;
+      const format = total ? "{bar} {percentage}%  {label}" : "{count} trials  {label}";
+      const stream = stderr as NodeJS.WritableStream;
+      this.#bar = new SingleBar(
+        { stream, format, barsize: 24, clearOnComplete: true, linewrap: true },
+        Presets.shades_classic,
+      );
+      this.#bar.start(total ?? Number.MAX_SAFE_INTEGER, done, payload);
+    }
+    this.#bar.update(done, payload);
+  };
+
+  complain(message: string): void {
+    this.#endProgress();
+    this.streams.stderr.write(`${plain(message)}\n`);
+  }
+
+  /** Prints a result, and takes the exit code from its verdict. */
+  show<Result extends object>(
+    result: Result & { readonly verdict?: Verdict },
+    asJson: boolean | undefined,
+    lines: (result: Result, style: Style) => string[],
+  ): void {
+    const { stdout, env } = this.streams;
+    this.#endProgress();
+    const coloured = Boolean(stdout.isTTY) && !env.NO_COLOR && env.TERM !== "dumb";
+    stdout.write(asJson ? jsonText(result) : `${lines(result, style(coloured)).join("\n")}\n`);
+    const { verdict } = result;
+    this.exitCode =
+      verdict === "refuted" || verdict === "inconclusive" ? EXIT[verdict] : EXIT.passed;
+  }
+
+  #endProgress(): void {
+    this.#bar?.stop();
+    this.#bar = undefined;
+  }
+}

@@ -1,0 +1,60 @@
+import { InvalidArgumentError, Option } from "commander";
+import { DEFAULTS } from "../commands/settings.js";
+import { InputError } from "../input/errors.js";
+import { LIMITS, showCount } from "../input/limits.js";
+import { parseNumber } from "../input/numbers.js";
+
+/** A parser that reports the product's own reading errors as usage errors. */
+export function parsing<T>(parse: (text: string) => T): (text: string) => T {
+  return (text) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      throw error instanceof InputError ? new InvalidArgumentError(`${error.message}.`) : error;
+    }
+  };
+}
+
+export function numberWhere(
+  isValid: (value: number) => boolean,
+  expected: string,
+): (text: string) => number {
+  return parsing((text) => {
+    const value = parseNumber(text).toNumber();
+    if (!isValid(value)) throw new InputError(`Expected ${expected}`);
+    return value;
+  });
+}
+
+export function wholeUpTo(most: number): (text: string) => number {
+  return numberWhere(
+    (n) => Number.isInteger(n) && n >= 1 && n <= most,
+    `a whole number from 1 to ${showCount(most)}`,
+  );
+}
+
+export const betweenZeroAndOne = numberWhere(
+  (value) => value > 0 && value < 1,
+  "a number between 0 and 1",
+);
+
+export const FLAGS = {
+  json: (): Option => new Option("--json", "print one JSON document and nothing else"),
+  seed: (): Option =>
+    new Option("--seed <text>", "the seed of all random choices").default(DEFAULTS.seed),
+  alpha: (): Option =>
+    new Option("--alpha <a>", "the chance of a wrong interval in the whole run")
+      .argParser(betweenZeroAndOne)
+      .default(DEFAULTS.alpha, "1e-6"),
+  time: (byDefault = `${DEFAULTS.time}`): Option =>
+    new Option("--time <seconds>", `the time budget (default: ${byDefault})`).argParser(
+      numberWhere((seconds) => seconds > 0 && seconds <= 1e9, "a positive number of seconds"),
+    ),
+  out: (): Option => new Option("--out <dir>", "where files are saved").default(DEFAULTS.out),
+  k: (): Option =>
+    new Option("--k <n>", "claim this k in place of the certifier's").argParser(
+      wholeUpTo(LIMITS.k),
+    ),
+  certifier: (): Option =>
+    new Option("--certifier <name>", "use another certifier, such as canonical"),
+};

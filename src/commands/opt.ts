@@ -1,0 +1,106 @@
+import { meanOverProfiles, expectedOptimum, solvingCost } from "../evaluate/expected-optimum.js";
+import { ALL_ROOM } from "../evaluate/exact.js";
+import { Simulation } from "../evaluate/simulation.js";
+import type { Instance } from "../families/instance.js";
+import { attempt, checkDeadline, secondsLeft, stopwatch, withinSeconds } from "../math/deadline.js";
+import { exactly, isExact, type Interval } from "../math/interval.js";
+import { profileCount } from "../online/agents.js";
+import { quantity } from "../report/quantity.js";
+import { RESULT_VERSION, type OptResult } from "../report/results.js";
+import { optimum, TRIAL_EFFORT } from "../samplers/optimum.js";
+import { openWithAgents, type Input } from "./open.js";
+import { DEFAULTS, type CommonOptions } from "./settings.js";
+
+const SAMPLED_PROFILES = 20_000;
+
+/** The offline optimum with its assignment, and the LP's value where the family has one. */
+export async function opt(input: Input, options: CommonOptions = {}): Promise<OptResult> {
+  const elapsed = stopwatch();
+  const { name, instance } = openWithAgents(input, options, "opt");
+  const solve = profileCount(instance.agents) === 1 ? ofOneProfile : inExpectation;
+  const found = withinSeconds((options.time ?? DEFAULTS.time) - elapsed(), () =>
+    solve(instance, options),
+  );
+  const { certifier, agents } = instance;
+  return {
+    version: RESULT_VERSION,
+    command: "opt",
+    subject: name,
+    k: certifier.k,
+    agents: agents.length,
+    ...found,
+    seconds: elapsed(),
+  };
+}
+
+type Found = Pick<OptResult, "opt" | "lp" | "assignment" | "note">;
+
+function ofOneProfile(instance: Instance): Found {
+  const { system, relaxation, agents, agentNames } = instance;
+  const profile = agents.map(([only], agent) => ({ agent, weights: only!.weights }));
+  const lp = relaxation && attempt(secondsLeft() / 2, () => relaxation.value(profile));
+  const { value, assignment } = optimum(instance, profile);
+  const notes = [
+    !isExact(value) &&
+      "The optimum is not settled: the assignment is the best found, and is worth the low end.",
+    !isExact(value) &&
+      (secondsLeft() < 0.1
+        ? "Raise --time to go on."
+        : "The weights are finer than the MIP solver can tell apart."),
+    relaxation && !lp && "The LP's exact value needs more --time.",
+  ].filter(Boolean);
+  return {
+    opt: quantity({ ...value, estimate: value.low }),
+    lp: lp && quantity(exactly(lp)),
+    assignment: assignment.map(({ agent, element }) => ({
+      agent: agentNames[agent]!,
+      element: system.elements[element]!,
+      weight: quantity(exactly(profile[agent]!.weights.of(element))),
+    })),
+    note: notes.join(" ") || undefined,
+  };
+}
+
+function inExpectation(instance: Instance, options: CommonOptions): Found {
+  const { agents, relaxation } = instance;
+  const fits = solvingCost(agents) <= ALL_ROOM.profiles;
+  const summed = fits
+    ? attempt(secondsLeft() / 2, () => expectedOptimum(instance, agents))
+    : undefined;
+  const lp =
+    summed &&
+    relaxation &&
+    attempt(Infinity, () =>
+      meanOverProfiles(agents, (profile) => exactly(relaxation.value(profile))),
+    );
+  const how = summed
+    ? ""
+    : ` It is estimated from samples, with error at most ${options.alpha ?? DEFAULTS.alpha}.`;
+  return {
+    opt: quantity(summed ?? sampledOptimum(instance, options)),
+    lp: lp && quantity(lp),
+    assignment: null,
+    note: `Some agents are random, so this is an expectation and has no one assignment.${how}`,
+  };
+}
+
+function sampledOptimum(
+  instance: Instance,
+  { seed = DEFAULTS.seed, alpha = DEFAULTS.alpha }: CommonOptions,
+): Interval {
+  const idle = {
+    market: instance,
+    model: "prophet",
+    distributions: instance.agents,
+    algorithm: () => () => undefined,
+  } as const;
+  const simulation = new Simulation(idle, seed, TRIAL_EFFORT);
+  attempt(Infinity, () => {
+    for (let i = 0; i < SAMPLED_PROFILES; i++) {
+      const trial = simulation.trial(i);
+      checkDeadline();
+      simulation.record(trial);
+    }
+  });
+  return simulation.estimate(alpha).opt;
+}

@@ -1,0 +1,27 @@
+import type { Overrides } from "../families/instance.js";
+
+export const DEFAULTS = {
+  seed: "0",
+  alpha: 1e-6,
+  out: "reports",
+  /** Seconds. `verify` has that many for each file, and for each family. */
+  time: 60,
+  cases: 200,
+  width: 0.02,
+} as const;
+
+export interface Progress {
+  readonly done: number;
+  /** Absent where the work ends when it has seen enough. */
+  readonly total?: number;
+  readonly label: string;
+}
+
+/** What every command takes. Each field is the flag of the same name. */
+export interface CommonOptions extends Overrides {
+  readonly seed?: string;
+  readonly alpha?: number;
+  readonly time?: number;
+  readonly onWarning?: (message: string) => void;
+  readonly onProgress?: (progress: Progress) => void;
+}

@@ -1,0 +1,33 @@
+import type { TemplateModel } from "../math/bounds.js";
+import type { Distribution, Model } from "../online/agents.js";
+import type { OnlineAlgorithm } from "../online/arrivals.js";
+import { template, type Draw } from "../online/templates.js";
+import { drawFrom } from "../samplers/sampler.js";
+import type { Market, Setting } from "../samplers/setting.js";
+import { perProfile } from "./cache.js";
+
+/** An online algorithm facing agents who arrive by one model. */
+export interface Experiment {
+  readonly market: Market;
+  readonly model: Model;
+  /** The distribution of each arrival, which in `iid` is already the mixture. */
+  readonly distributions: readonly Distribution[];
+  readonly algorithm: OnlineAlgorithm;
+}
+
+export function drawOf({ sampler }: Setting, arithmetic: "exact" | "rounded"): Draw {
+  const lotteries = perProfile((profile) =>
+    arithmetic === "rounded" && sampler.approximate
+      ? sampler.approximate(profile)
+      : sampler.lotteries(profile),
+  );
+  return (profile, agent, chance) => drawFrom(lotteries(profile).get(agent), chance);
+}
+
+export function templateOf(
+  setting: Setting,
+  model: TemplateModel,
+  arithmetic: "exact" | "rounded",
+): OnlineAlgorithm {
+  return template(model, setting.certifier, drawOf(setting, arithmetic));
+}

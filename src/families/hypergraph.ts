@@ -1,0 +1,40 @@
+import { byElement, cycle, listOf, MOST_ELEMENTS, someLetters } from "../generators/pieces.js";
+import { ascending } from "../math/lists.js";
+import { hypergraphRelaxation, lpSampler, packingPolytope } from "../samplers/hypergraph-lp.js";
+import { hypergraph, hypergraphCertifier } from "../systems/hypergraph.js";
+import { readIncidence, type Family } from "./family.js";
+
+export const hypergraphFamily: Family = {
+  name: "hypergraph",
+  read(field) {
+    const { elements, names, lists } = readIncidence(
+      field.fields("type", "edges").edges,
+      (edge) => {
+        const items = edge.names();
+        return items.length > 0
+          ? items
+          : edge.fail("an edge needs an item: an empty one would not block itself");
+      },
+    );
+    const system = hypergraph(elements, names, lists.map(ascending));
+    return {
+      system,
+      certifier: hypergraphCertifier(system),
+      sampler: lpSampler((offers) => packingPolytope(system, offers)),
+      relaxation: hypergraphRelaxation(system),
+    };
+  },
+  generate(fc) {
+    const edge = someLetters(fc, 5, 1, 4);
+    return fc
+      .oneof(
+        listOf(fc, someLetters(fc, 4, 1, 2), 1, MOST_ELEMENTS),
+        listOf(fc, edge, 1, MOST_ELEMENTS),
+        // Odd cycles make the LP fractional.
+        fc.tuple(cycle(fc, 3, 5), listOf(fc, edge, 0, 1)).map((parts) => parts.flat()),
+        // A bundle beside its single items can be blocked k times over.
+        edge.map((bundle) => [bundle, ...bundle.map((item) => [item])]),
+      )
+      .map((edges) => ({ edges: byElement(edges) }));
+  },
+};

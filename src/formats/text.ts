@@ -1,0 +1,80 @@
+import { closeSync, openSync, readSync } from "node:fs";
+import { createRequire } from "node:module";
+import { InputError, systemCause } from "../input/errors.js";
+import { LIMITS } from "../input/limits.js";
+
+/** A file's text, with line ends as "\n". */
+export interface Source {
+  readonly name: string;
+  readonly text: string;
+  /** Says what was assumed while reading, where that could surprise. */
+  readonly warn: (message: string) => void;
+}
+
+export function failAt({ name }: Source, line: number, cause: string, column?: number): never {
+  throw new InputError(`${name}:${line}${column ? `:${column}` : ""}: ${cause}`);
+}
+
+export function failAtOffset(source: Source, offset: number, cause: string): never {
+  const before = source.text.slice(0, offset);
+  return failAt(source, before.split("\n").length, cause, offset - before.lastIndexOf("\n"));
+}
+
+export function readSource(name: string, warn: (message: string) => void): Source {
+  const inFile = (message: string): void => warn(`${name}: ${message}`);
+  const text = decode(readBytes(name), name, inFile).replace(/\r\n?/g, "\n");
+  if (text.trim() === "") throw new InputError(`${name}: the file is empty`);
+  if (text.includes("\0")) throw new InputError(`${name}: this is not a text file`);
+  return { name, text, warn: inFile };
+}
+
+/** Reads in pieces, so that the limit also holds for a pipe or a device. */
+function readBytes(name: string): Buffer {
+  const pieces: Buffer[] = [];
+  let [size, descriptor] = [0, -1];
+  try {
+    descriptor = openSync(name, "r");
+    for (
+      let piece = Buffer.allocUnsafe(1 << 16), read;
+      size <= LIMITS.fileBytes && (read = readSync(descriptor, piece)) > 0;
+      size += read
+    ) {
+      pieces.push(Buffer.from(piece.subarray(0, read)));
+    }
+  } catch (error) {
+    throw new InputError(`${name}: cannot be read: ${systemCause(error)}`);
+  } finally {
+    if (descriptor >= 0) closeSync(descriptor);
+  }
+  if (size > LIMITS.fileBytes)
+    throw new InputError(`${name}: the file is past the limit of ${LIMITS.fileBytes >> 20} MiB`);
+  return Buffer.concat(pieces);
+}
+
+function decode(bytes: Buffer, name: string, warn: (message: string) => void): string {
+  const encoding = unicodeEncoding(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    if (
+      encoding !== "utf-8" ||
+      bytes.includes(0) ||
+      bytes.subarray(0, 3).toString("hex") === "efbbbf"
+    ) {
+      throw new InputError(`${name}: this is not valid text; save it as UTF-8`);
+    }
+    warn("not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8");
+    // Node's own decoder reads Windows-1252 as Latin-1 in some releases.
+    const iconv = createRequire(import.meta.url)("iconv-lite") as {
+      decode(bytes: Buffer, encoding: string): string;
+    };
+    return iconv.decode(bytes, "windows-1252");
+  }
+}
+
+/** By the byte-order mark, or by the zero byte that UTF-16 puts beside a first ASCII character. */
+function unicodeEncoding([first, second]: Buffer): string {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
+  return "utf-8";
+}

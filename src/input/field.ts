@@ -1,0 +1,139 @@
+import type { Fraction } from "../math/fraction.js";
+import { FieldError, InputError, quote, type Path } from "./errors.js";
+import { showCount } from "./limits.js";
+import { parseNumber } from "./numbers.js";
+
+export type Json = null | boolean | number | string | readonly Json[] | JsonObject;
+export interface JsonObject {
+  readonly [key: string]: Json | undefined;
+}
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/**
+ * A place in a JSON value, read with checks. Any string is a valid name, `__proto__` included,
+ * so only own keys are read.
+ */
+export class Field {
+  constructor(
+    readonly value: unknown,
+    private readonly parent?: Field,
+    private readonly key?: string | number,
+  ) {}
+
+  get path(): Path {
+    return this.parent ? [...this.parent.path, this.key!] : [];
+  }
+
+  get isPresent(): boolean {
+    return this.value !== undefined;
+  }
+
+  fail(cause: string): never {
+    throw new FieldError(this.path, cause);
+  }
+
+  get(key: string): Field {
+    const object = this.#object();
+    return new Field(Object.hasOwn(object, key) ? object[key] : undefined, this, key);
+  }
+
+  /** The named fields of an object that may have no others. */
+  fields<Key extends string>(...keys: Key[]): Record<Key, Field> {
+    for (const [key, field] of this.entries()) {
+      if (!keys.includes(key as Key)) field.fail(`unknown field; expected ${keys.join(", ")}`);
+    }
+    return Object.fromEntries(keys.map((key) => [key, this.get(key)])) as Record<Key, Field>;
+  }
+
+  entries(): [string, Field][] {
+    return Object.entries(this.#object())
+      .filter(([, value]) => value !== undefined)
+      .map(([key, value]) => [key, new Field(value, this, key)]);
+  }
+
+  list(): Field[] {
+    if (!Array.isArray(this.value)) this.#expected("a list");
+    return this.value.map((value, index) => new Field(value, this, index));
+  }
+
+  text(): string {
+    return typeof this.value === "string" ? this.value : this.#expected("a string");
+  }
+
+  /** A string, or an integer that stands for its digits. */
+  name(): string {
+    if (Number.isSafeInteger(this.value)) return String(this.value);
+    return typeof this.value === "string" ? this.value : this.#expected("a name in quotes");
+  }
+
+  /** A list of names in which none repeats. */
+  names(): string[] {
+    const seen = new Set<string>();
+    for (const field of this.list()) {
+      const name = field.name();
+      if (seen.has(name)) field.fail(`${quote(name)} is listed twice`);
+      seen.add(name);
+    }
+    return [...seen];
+  }
+
+  /** Two names, which may be equal. */
+  pair(): [string, string] {
+    const ends = this.list();
+    if (ends.length !== 2) this.fail(`an edge has 2 ends, not ${ends.length}`);
+    return [ends[0]!.name(), ends[1]!.name()];
+  }
+
+  oneOf<Choice extends string>(choices: readonly Choice[]): Choice {
+    const text = this.text() as Choice;
+    if (choices.includes(text)) return text;
+    return this.fail(`${quote(text)} is not one of ${choices.join(", ")}`);
+  }
+
+  number(): Fraction {
+    const { value } = this;
+    if (typeof value !== "number" && typeof value !== "string") this.#expected("a number");
+    if (value === Infinity) this.fail("not finite as a JSON number; put it in quotes");
+    try {
+      return parseNumber(String(value));
+    } catch (error) {
+      if (error instanceof InputError) this.fail(error.message);
+      throw error;
+    }
+  }
+
+  integer(least: number, most: number): number {
+    const number = this.number();
+    const value = number.toNumber();
+    if (number.denominator === 1n && value >= least && value <= most) return value;
+    const found = quote(String(this.value as string | number));
+    return this.fail(`expected a whole number from ${least} to ${showCount(most)}, found ${found}`);
+  }
+
+  /** Checks a document's format version. A document without one is read as version 1. */
+  version(what: string, latest: number): void {
+    const field = this.get("version");
+    if (field.isPresent && field.integer(1, 1e9) > latest) {
+      field.fail(`this ${what} has a later format than version ${latest}; upgrade prophet-check`);
+    }
+  }
+
+  #object(): JsonObject {
+    return isObject(this.value) ? this.value : this.#expected("an object");
+  }
+
+  #expected(what: string): never {
+    const { value } = this;
+    if (value === undefined) this.fail(`missing; expected ${what}`);
+    if (typeof value === "string") this.fail(`expected ${what}, found ${quote(value)}`);
+    const found = Array.isArray(value)
+      ? "a list"
+      : isObject(value)
+        ? "an object"
+        : JSON.stringify(value);
+    return this.fail(`expected ${what}, found ${found}`);
+  }
+}

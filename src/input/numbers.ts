@@ -1,0 +1,44 @@
+import { Fraction } from "../math/fraction.js";
+import { InputError, quote } from "./errors.js";
+import { LIMITS, showCount } from "./limits.js";
+
+const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+
+/** Reads an integer, decimal, exponent or fraction exactly. */
+export function parseNumber(text: string): Fraction {
+  if (text.length > LIMITS.digits) {
+    throw new InputError(`a number has at most ${showCount(LIMITS.digits)} characters`);
+  }
+  const [top = "", bottom, ...more] = text.split("/");
+  const value = more.length === 0 ? parseDecimal(top, text) : notANumber(text);
+  if (bottom === undefined) return value;
+  const divisor = parseDecimal(bottom, text);
+  if (divisor.sign === 0) throw new InputError(`${quote(text)} divides by zero`);
+  return value.over(divisor);
+}
+
+function parseDecimal(part: string, text: string): Fraction {
+  const [, sign, whole, decimals = "", exponent = "0"] =
+    DECIMAL.exec(part.trim()) ?? notANumber(text);
+  if (Math.abs(Number(exponent)) > LIMITS.digits) {
+    throw new InputError(`${quote(text)} has an exponent past ±${showCount(LIMITS.digits)}`);
+  }
+  const digits = BigInt(`${sign}${whole}${decimals}`);
+  const shift = BigInt(Number(exponent) - decimals.length);
+  return shift >= 0n ? Fraction.of(digits * 10n ** shift) : Fraction.of(digits, 10n ** -shift);
+}
+
+function notANumber(text: string): never {
+  if (/^\s*[+-]?(inf|infinity|nan)\s*$/i.test(text)) {
+    throw new InputError(`${quote(text)} is not a finite number`);
+  }
+  const hint = /\d,\d/.test(text) ? "use a decimal point and no separators, as in" : "write it as";
+  throw new InputError(`${quote(text)} is not a number; ${hint} 12, 0.5, 1e-6 or 7/2`);
+}
+
+/** A JSON value that reads back as the same number: a decimal where that is short. */
+export function writeNumber(value: Fraction): number | string {
+  const double = value.toNumber();
+  const isPlain = Number.isFinite(double) && parseNumber(String(double)).equals(value);
+  return isPlain ? double : value.toString();
+}

@@ -1,0 +1,21 @@
+import { directed, domain, sameElement } from "./certifier-laws.js";
+import { independent } from "./independence-law.js";
+import type { Law } from "./law.js";
+import { orderInvariant } from "./order-law.js";
+import { approximation, blocking } from "./sampler-laws.js";
+import { downwardClosed, exchange } from "./system-laws.js";
+import { feasible, ratio } from "./template-laws.js";
+
+export const LAWS: readonly Law[] = [
+  downwardClosed,
+  exchange,
+  domain,
+  sameElement,
+  independent,
+  directed,
+  approximation,
+  blocking,
+  orderInvariant,
+  feasible,
+  ratio,
+];

@@ -1,0 +1,178 @@
+import { createHash } from "node:crypto";
+import type { Instance } from "../families/instance.js";
+import type { Arbitrary, Fc } from "../generators/pieces.js";
+import type { JsonObject } from "../input/field.js";
+import type { TemplateModel } from "../math/bounds.js";
+import { seededChance } from "../math/chance.js";
+import { attempt, checkDeadline, OutOfTime, secondsLeft, stopwatch } from "../math/deadline.js";
+import { widestProfile } from "../evaluate/expected-optimum.js";
+import { Evidence, type Measure, type Witness } from "./evidence.js";
+import type { Context, Law } from "./law.js";
+import { shrink, type InstanceJson } from "./shrink.js";
+import type { Verdict } from "./verdict.js";
+
+/** Builds an instance with the user's choices in force. */
+export type Builder = (json: JsonObject) => Instance;
+
+/** One law, in one model where it needs one, on one subject. */
+export interface Task {
+  readonly law: Law;
+  readonly model?: TemplateModel;
+  readonly subject: string;
+  readonly build: Builder;
+  /** Whether the system must stay as it is when a failure shrinks. */
+  readonly keepsSystem?: boolean;
+  readonly seed: string;
+  readonly alpha: number;
+}
+
+export interface Check {
+  readonly law: string;
+  readonly model?: TemplateModel;
+  readonly subject: string;
+  readonly verdict: Verdict;
+  readonly cases: number;
+  readonly exercised: ReadonlyMap<string, number>;
+  readonly measure?: Measure & { readonly name: string };
+  /** The scope of a proof, or why there is no verdict. */
+  readonly note?: string;
+  readonly failure?: {
+    readonly instance: InstanceJson;
+    readonly witness: Witness;
+    readonly alpha: number;
+  };
+  readonly seconds: number;
+}
+
+/** Generated instances for a law. */
+export interface Generation {
+  readonly fc: Fc;
+  readonly arbitrary: Arbitrary<InstanceJson>;
+  readonly cases: number;
+  /** Whether the systems vary too, so that every feature that the law notes must occur. */
+  readonly variesSystem: boolean;
+}
+
+const SECONDS_TO_SHRINK = 5;
+const MOST_GENERATOR_SHRINKS = 300;
+const OUT_OF_TIME = "the time budget ran out; raise --time";
+
+export function applyLaw(
+  task: Task,
+  instance: Instance,
+  role: Context["role"],
+  evidence = new Evidence(),
+): Evidence {
+  const { law, model, seed, alpha } = task;
+  if (law.applies?.(instance) === false || (law.about !== "system" && instance.agents.length === 0))
+    return evidence;
+  // The stream depends on the instance and not on its place in a run, so a saved one repeats.
+  const shape = [
+    instance.system.elements.length,
+    law.about === "system" ? 0 : widestProfile(instance.agents),
+  ];
+  law.check(instance, {
+    evidence,
+    chance: seededChance(seed, law.id, model ?? "", ...shape),
+    seed,
+    alpha,
+    model,
+    role,
+  });
+  return evidence;
+}
+
+/** Checks a law on one instance. */
+export function checkInstance(
+  task: Task,
+  json: InstanceJson,
+  instance: Instance,
+  role: Context["role"] = "alone",
+): Check {
+  const elapsed = stopwatch();
+  const evidence = new Evidence();
+  if (!attempt(Infinity, () => applyLaw(task, instance, role, evidence)))
+    evidence.doubt = OUT_OF_TIME;
+  const failure = evidence.witness && smallestFailure(task, json, instance, evidence);
+  return toCheck(task, evidence, false, failure, elapsed());
+}
+
+/** Checks a law on generated instances. A failure shrinks by the generator, and then by its form. */
+export function checkGenerated(
+  task: Task,
+  { fc, arbitrary, cases, variesSystem }: Generation,
+): Check {
+  const elapsed = stopwatch();
+  const evidence = new Evidence();
+  const perCase = { ...task, alpha: task.alpha / cases };
+  let failing: { json: InstanceJson; instance: Instance; evidence: Evidence } | undefined;
+  let stopped: { error: unknown } | undefined;
+  let shrinksLeft = MOST_GENERATOR_SHRINKS;
+  const holds = (json: InstanceJson): boolean => {
+    if (stopped || (failing && shrinksLeft-- <= 0)) return true;
+    try {
+      checkDeadline();
+      const instance = task.build(json);
+      const seen = failing
+        ? applyLaw(perCase, instance, "shrinking")
+        : applyLaw(perCase, instance, "among-many", evidence);
+      if (seen.witness) failing = { json, instance, evidence: seen };
+      return !seen.witness;
+    } catch (error) {
+      // fast-check would take any exception for a counterexample.
+      stopped = { error };
+      return true;
+    }
+  };
+  const seed = createHash("sha256")
+    .update([task.seed, task.law.id, task.model].join())
+    .digest()
+    .readInt32LE();
+  fc.check(fc.property(arbitrary, holds), { seed, numRuns: cases, unbiased: true });
+  if (stopped && !(stopped.error instanceof OutOfTime)) throw stopped.error;
+  if (stopped) evidence.doubt = OUT_OF_TIME;
+  evidence.scope = undefined;
+  const failure =
+    failing && smallestFailure(perCase, failing.json, failing.instance, failing.evidence);
+  return toCheck(task, evidence, variesSystem, failure, elapsed());
+}
+
+function smallestFailure(
+  task: Task,
+  json: InstanceJson,
+  { system }: Instance,
+  evidence: Evidence,
+): Check["failure"] {
+  const start = task.law.about === "system" ? { version: json.version, system: json.system } : json;
+  const search = (): { instance: InstanceJson; failure: Witness } =>
+    shrink(start, evidence.witness!, {
+      fails: (candidate) => applyLaw(task, task.build(candidate), "shrinking").witness,
+      elementsOf: (smaller) => task.build({ system: smaller }).system.elements,
+      keepsSystem: task.keepsSystem ?? false,
+      involved: evidence.involved?.map((element) => system.elements[element]!),
+    });
+  const { instance, failure } = attempt(Math.min(SECONDS_TO_SHRINK, secondsLeft()), search)!;
+  return { instance, witness: failure, alpha: task.alpha };
+}
+
+function toCheck(
+  { law, model, subject }: Task,
+  evidence: Evidence,
+  generated: boolean,
+  failure: Check["failure"],
+  seconds: number,
+): Check {
+  const { cases, exercised, tightest } = evidence;
+  const measure = tightest && law.measures ? { ...tightest, name: law.measures } : undefined;
+  return {
+    law: law.id,
+    model,
+    subject,
+    ...evidence.conclude(generated),
+    cases,
+    exercised,
+    measure,
+    failure,
+    seconds,
+  };
+}

@@ -1,0 +1,100 @@
+import type { Instance } from "../families/instance.js";
+import type { Json, JsonObject } from "../input/field.js";
+import { writeNumber } from "../input/numbers.js";
+import type { Fraction } from "../math/fraction.js";
+import type { Run } from "../online/arrivals.js";
+import type { Profile, Weights } from "../samplers/profile.js";
+import type { Certificate } from "../systems/certifier.js";
+import type { ElementSet } from "../systems/system.js";
+import type { Witness } from "./evidence.js";
+
+/** A name as it is, or in quotes where it could be taken for punctuation. */
+export function showName(name: string): string {
+  return /^[\p{L}\p{N}_+#.'-]+( [\p{L}\p{N}#]+)*$/u.test(name) ? name : JSON.stringify(name);
+}
+
+/** A fraction where that is short, else six digits. */
+export function showNumber(value: Fraction): string {
+  const exact = String(value.denominator > 100n ? writeNumber(value) : value);
+  return exact.length <= 16 ? exact : `about ${Number(value.toNumber().toPrecision(6))}`;
+}
+
+/** Puts numbered things back into the user's names, as text and as JSON. */
+export class Naming {
+  constructor(private readonly instance: Pick<Instance, "system" | "agentNames">) {}
+
+  name(element: number): string {
+    return this.instance.system.elements[element] ?? `<no element ${element}>`;
+  }
+
+  names(set: ElementSet): string[] {
+    return set.map((element) => this.name(element));
+  }
+
+  element(element: number): string {
+    return showName(this.name(element));
+  }
+
+  agent(agent: number): string {
+    return showName(this.instance.agentNames[agent] ?? `<no agent ${agent}>`);
+  }
+
+  set(set: ElementSet): string {
+    return `{${set.map((element) => this.element(element)).join(", ")}}`;
+  }
+
+  certificate({ set, bundle, element }: Certificate): string {
+    return `(${(bundle ?? [set]).map((part) => this.set(part)).join(", ")}${bundle ? ";" : ","} ${this.element(element)})`;
+  }
+
+  certificates(certificates: readonly Certificate[]): string {
+    return certificates.map((certificate) => this.certificate(certificate)).join(", ");
+  }
+
+  certificateJson = ({ set, bundle, element }: Certificate): JsonObject => ({
+    ...(bundle ? { sets: bundle.map((part) => this.names(part)) } : { set: this.names(set) }),
+    element: this.name(element),
+  });
+
+  profile(profile: Profile): string {
+    const bids = profile.map(({ agent, weights }) => {
+      const entries = [...weights.byElement].map(
+        ([e, weight]) => `${this.element(e)}: ${showNumber(weight)}`,
+      );
+      return `${this.agent(agent)} {${entries.join(", ")}}`;
+    });
+    return `[${bids.join("; ")}]`;
+  }
+
+  profileJson(profile: Profile): Json {
+    return profile.map(({ agent, weights }) => ({
+      agent: this.instance.agentNames[agent],
+      weights: this.#weightsJson(weights),
+    }));
+  }
+
+  infeasibleRun({ steps, broken }: Run): Witness {
+    const served = steps.filter(({ element }) => element !== undefined);
+    const moves = served.map(
+      ({ bid, element }) => `${this.agent(bid.agent)} gets ${this.element(element!)}`,
+    );
+    const fault =
+      broken === "I"
+        ? "an element is assigned twice, against (I)"
+        : `${this.set(served.map(({ element }) => element!))} is not independent, against (II)`;
+    return {
+      summary: `${moves.join(", then ")}: ${fault}`,
+      arrivals: steps.map(({ bid, element }) => ({
+        agent: this.instance.agentNames[bid.agent],
+        weights: this.#weightsJson(bid.weights),
+        element: element === undefined ? null : this.name(element),
+      })),
+    };
+  }
+
+  #weightsJson({ byElement }: Weights): JsonObject {
+    return Object.fromEntries(
+      [...byElement].map(([element, weight]) => [this.name(element), writeNumber(weight)]),
+    );
+  }
+}

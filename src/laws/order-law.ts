@@ -1,0 +1,89 @@
+import { shuffled } from "../math/chance.js";
+import { Fraction } from "../math/fraction.js";
+import { inAgentOrder, offerCount, Weights, type Profile } from "../samplers/profile.js";
+import type { Lotteries, Lottery } from "../samplers/sampler.js";
+import { certificateKey } from "../systems/certifier.js";
+import type { Law } from "./law.js";
+import { Naming, showNumber } from "./naming.js";
+import { randomProfiles } from "./profiles.js";
+
+/** How far a simulation's rounded probabilities may lie from the exact ones. */
+const ROUNDING = 1e-6;
+/** Flattened profiles are as degenerate as can be, so only modest ones are solved exactly. */
+const MOST_OFFERS_FLATTENED = 150;
+
+/** The same wishes at equal weights, where only the tie-break decides. */
+function flattened(profile: Profile): Profile {
+  return profile.map(({ agent, weights }) => ({
+    agent,
+    weights: new Weights([...weights.byElement.keys()].map((element) => [element, Fraction.ONE])),
+  }));
+}
+
+function hasTie(profile: Profile): boolean {
+  const weights = profile.flatMap((bid) => [...bid.weights.byElement.values()].map(String));
+  return new Set(weights).size < weights.length;
+}
+
+/** An agent whose two lotteries differ by more than `tolerance`. */
+function firstDifference(a: Lotteries, b: Lotteries, tolerance: number): number | undefined {
+  return [...a.keys(), ...b.keys()].find((agent) => {
+    const gaps = new Map<string, Fraction>();
+    const add = (key: string, p: Fraction): void =>
+      void gaps.set(key, p.plus(gaps.get(key) ?? Fraction.ZERO));
+    for (const { certificate, p } of a.get(agent) ?? []) add(certificateKey(certificate), p);
+    for (const { certificate, p } of b.get(agent) ?? [])
+      add(certificateKey(certificate), p.negated());
+    return [...gaps.values()].some(
+      (gap) => gap.sign !== 0 && Math.abs(gap.toNumber()) >= tolerance,
+    );
+  });
+}
+
+/** The proofs need the sampler to be a function of the profile. Earlier calls have no end, so this is never proved. */
+export const orderInvariant: Law = {
+  id: "sampler.order-invariant",
+  about: "agents",
+  check(instance, context) {
+    const { sampler } = instance;
+    const { evidence, chance } = context;
+    const naming = new Naming(instance);
+    const show = (lottery: Lottery = []): string =>
+      lottery
+        .map(
+          ({ certificate, p }) =>
+            `${naming.certificate(certificate)} with probability ${showNumber(p)}`,
+        )
+        .join(" or ") || "nothing";
+
+    const profiles = [...randomProfiles(instance.agents, context, 60)].flatMap((profile) =>
+      offerCount(profile) <= MOST_OFFERS_FLATTENED ? [profile, flattened(profile)] : [profile],
+    );
+    const firstAnswers = profiles
+      .map(inAgentOrder)
+      .map((profile) => ({ profile, first: sampler.lotteries(profile) }));
+    // The second calls come in another order, so each follows other earlier calls than the first did.
+    for (const { profile, first } of shuffled(chance, firstAnswers)) {
+      const reordered = chance.below(2) ? profile.toReversed() : shuffled(chance, profile);
+      evidence.count("a certificate issued", first.size > 0);
+      evidence.note("tied weights", hasTie(profile));
+      const repeats = [{ again: sampler.lotteries(reordered), tolerance: 0, how: "" }];
+      if (sampler.approximate)
+        repeats.push({
+          again: sampler.approximate(reordered),
+          tolerance: ROUNDING,
+          how: " in floating point",
+        });
+      for (const { again, tolerance, how } of repeats) {
+        const agent = firstDifference(first, again, tolerance);
+        if (agent === undefined) continue;
+        const order = reordered.map((bid) => naming.agent(bid.agent)).join(", ");
+        return evidence.refute({
+          summary: `on ${naming.profile(profile)}, ${naming.agent(agent)} gets ${show(first.get(agent))}; on a later call${how} in the order ${order}, it gets ${show(again.get(agent))}`,
+          profile: naming.profileJson(profile),
+          reordered: naming.profileJson(reordered),
+        });
+      }
+    }
+  },
+};

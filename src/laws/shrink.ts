@@ -1,0 +1,191 @@
+import { InputError } from "../input/errors.js";
+import { Field, isObject, type Json, type JsonObject } from "../input/field.js";
+import { writeNumber } from "../input/numbers.js";
+import { attempt, checkDeadline } from "../math/deadline.js";
+import { Fraction } from "../math/fraction.js";
+
+/** An instance's JSON value, once it has been checked. */
+export interface InstanceJson extends JsonObject {
+  readonly system: JsonObject;
+  readonly agents?: readonly AgentJson[];
+}
+
+export interface AgentJson extends JsonObject {
+  readonly count?: number | string;
+  readonly weights?: JsonObject;
+  readonly outcomes?: readonly { readonly p: number | string; readonly weights: JsonObject }[];
+}
+
+export interface Shrinking<Failure> {
+  /** The failure on a candidate, or undefined where it has none. */
+  readonly fails: (candidate: InstanceJson) => Failure | undefined;
+  /** The elements of a system. It throws an `InputError` where the system is not valid. */
+  readonly elementsOf: (system: JsonObject) => readonly string[];
+  readonly keepsSystem: boolean;
+  /** The elements that the first failure involves, tried before all else. */
+  readonly involved?: readonly string[];
+}
+
+const MOST_CANDIDATES = 3_000;
+
+/**
+ * Greedily removes and simplifies parts of an instance while it still fails. It works on the file
+ * form, so it suits every family and users' own files. At the deadline it gives what it has.
+ */
+export function shrink<Failure>(
+  instance: InstanceJson,
+  failure: Failure,
+  { fails, elementsOf, keepsSystem, involved }: Shrinking<Failure>,
+): { instance: InstanceJson; failure: Failure } {
+  let best = { instance, failure };
+  let budget = MOST_CANDIDATES;
+  const accepts = (make: () => InstanceJson): boolean => {
+    checkDeadline();
+    budget--;
+    try {
+      const candidate = make();
+      const found = fails(candidate);
+      if (found !== undefined) best = { instance: candidate, failure: found };
+      return found !== undefined;
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  };
+  const withSystem = (system: Json): InstanceJson => {
+    const kept = new Set(elementsOf(system as JsonObject));
+    const agents = best.instance.agents?.map((agent) =>
+      mapWeights(agent, (weights) => pickKeys(weights, (name) => kept.has(name))),
+    );
+    return { ...best.instance, system: system as JsonObject, agents };
+  };
+  function* candidates(): Generator<() => InstanceJson> {
+    const { system, agents = [] } = best.instance;
+    for (const fewer of simplerAgents(agents)) yield () => ({ ...best.instance, agents: fewer });
+    if (!keepsSystem) for (const smaller of deletions(system)) yield () => withSystem(smaller);
+  }
+
+  attempt(Infinity, () => {
+    if (involved && !keepsSystem) {
+      const kept = new Set(involved);
+      const dropped = new Set(elementsOf(instance.system).filter((name) => !kept.has(name)));
+      if (dropped.size > 0) accepts(() => withSystem(without(instance.system, dropped)));
+    }
+    // After a success the scan resumes where it was, and ends once a whole pass gains nothing.
+    for (let [skip, gained] = [0, false]; budget > 0;) {
+      let position = 0;
+      let accepted = false;
+      for (const candidate of candidates()) {
+        if (position++ < skip) continue;
+        if ((accepted = accepts(candidate)) || budget === 0) break;
+      }
+      if (!accepted && !gained) return;
+      [skip, gained] = accepted ? [position - 1, true] : [0, false];
+    }
+  });
+  return best;
+}
+
+/** The list without its halves, then its quarters, down to single items. */
+function* shorter<T>(list: readonly T[]): Generator<T[]> {
+  for (
+    let size = Math.ceil(list.length / 2);
+    size > 0;
+    size = size === 1 ? 0 : Math.ceil(size / 2)
+  ) {
+    for (let start = 0; start < list.length; start += size) yield list.toSpliced(start, size);
+  }
+}
+
+function* deletions(value: Json | undefined): Generator<Json> {
+  if (Array.isArray(value)) {
+    const list: readonly Json[] = value;
+    yield* shorter(list);
+    for (const [i, item] of list.entries())
+      for (const less of deletions(item)) yield list.with(i, less);
+  } else if (isObject(value)) {
+    const entries = Object.entries(value);
+    if (typeof value.type !== "string")
+      for (const fewer of shorter(entries)) yield Object.fromEntries(fewer);
+    for (const [key, item] of entries)
+      for (const less of deletions(item)) yield { ...value, [key]: less };
+  }
+}
+
+/** A system without the keys and list items that name these elements. */
+function without(value: Json, names: ReadonlySet<string>): Json {
+  if (Array.isArray(value)) {
+    return (value as readonly Json[])
+      .filter((item) => !names.has(item as string))
+      .map((item) => without(item, names));
+  }
+  if (!isObject(value)) return value;
+  if (typeof value.type !== "string") return pickKeys(value, (key) => !names.has(key));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, item && without(item, names)]),
+  );
+}
+
+function pickKeys(object: JsonObject, keeps: (key: string) => boolean): JsonObject {
+  return Object.fromEntries(Object.entries(object).filter(([key]) => keeps(key)));
+}
+
+function mapWeights(agent: AgentJson, change: (weights: JsonObject) => JsonObject): AgentJson {
+  if (agent.weights) return { ...agent, weights: change(agent.weights) };
+  return {
+    ...agent,
+    outcomes: agent.outcomes!.map(({ p, weights }) => ({ p, weights: change(weights) })),
+  };
+}
+
+function* simplerAgents(agents: readonly AgentJson[]): Generator<AgentJson[]> {
+  if (agents.length > 1) yield* shorter(agents);
+  for (const [i, agent] of agents.entries())
+    for (const simpler of simplerAgent(agent)) yield agents.with(i, simpler);
+}
+
+function* simplerAgent(agent: AgentJson): Generator<AgentJson> {
+  const { outcomes = [], weights, ...rest } = agent;
+  const count = new Field(agent.count ?? 1).number().toNumber();
+  for (const fewer of new Set([1, Math.ceil(count / 2), count - 1])) {
+    if (fewer > 0 && fewer < count) yield { ...agent, count: fewer === 1 ? undefined : fewer };
+  }
+  if (weights) for (const simpler of simplerWeights(weights)) yield { ...agent, weights: simpler };
+  for (const outcome of outcomes) yield { ...rest, weights: outcome.weights };
+  for (const [i, outcome] of outcomes.entries()) {
+    if (i > 0 && outcomes.length > 2) {
+      const first = outcomes[0]!;
+      const p = writeNumber(
+        Fraction.sum([first.p, outcome.p].map((value) => new Field(value).number())),
+      );
+      yield { ...agent, outcomes: outcomes.toSpliced(i, 1).with(0, { ...first, p }) };
+    }
+    for (const simpler of simplerWeights(outcome.weights)) {
+      yield { ...agent, outcomes: outcomes.with(i, { ...outcome, weights: simpler }) };
+    }
+  }
+}
+
+function* simplerWeights(weights: JsonObject): Generator<JsonObject> {
+  const entries = Object.entries(weights);
+  for (const fewer of shorter(entries)) yield Object.fromEntries(fewer);
+  for (const [name, weight] of entries) {
+    const exact = new Field(weight).number();
+    const value = exact.toNumber();
+    // Each step leaves a small integer, fewer digits or a smaller power of ten, so it must end.
+    const small = [1, 2, 3].filter((n) => exact.denominator > 1n || n < value);
+    const rounded =
+      Number.isFinite(value) && value > 0
+        ? [1, 2].map((digits) => Number(value.toPrecision(digits)))
+        : [];
+    const powers = [10, 100, 1e3, 1e6].filter((power) => power < value);
+    const isRound = rounded.indexOf(value);
+    for (const simpler of [
+      ...small,
+      ...powers,
+      ...(isRound < 0 ? rounded : rounded.slice(0, isRound)),
+    ]) {
+      yield { ...weights, [name]: simpler };
+    }
+  }
+}

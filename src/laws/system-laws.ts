@@ -1,0 +1,102 @@
+import { shuffled } from "../math/chance.js";
+import { tick } from "../math/deadline.js";
+import { groupBy, range } from "../math/lists.js";
+import { greedy, type ElementSet, type System } from "../systems/system.js";
+import { searchSize, type Law } from "./law.js";
+import { Naming } from "./naming.js";
+import { neighbourhoods } from "./scope.js";
+
+/** Up to this many elements, the oracle is asked about every subset. */
+const MOST_ELEMENTS = 13;
+
+/** The independent sets by brute force, which assumes nothing of the oracle. */
+export function independentSubsets(system: System): ElementSet[] | undefined {
+  const elements = range(system.elements.length);
+  if (elements.length > MOST_ELEMENTS) return undefined;
+  return range(2 ** elements.length)
+    .map((bits) => elements.filter((element) => bits & (1 << element)))
+    .filter((set) => system.isIndependent(set));
+}
+
+export const downwardClosed: Law = {
+  id: "system.downward-closed",
+  about: "system",
+  check(instance, context) {
+    const { system } = instance;
+    const { evidence, chance } = context;
+    const naming = new Naming(instance);
+    if (!system.isIndependent([]))
+      return evidence.refute({ summary: "the empty set is not independent", subset: [] });
+
+    const all = independentSubsets(system);
+    const sampled = function* (): Generator<ElementSet> {
+      for (const { nearby } of neighbourhoods(system, chance, searchSize(context, 200))) {
+        const order = shuffled(chance, nearby);
+        yield greedy(system, order);
+        // A greedy set is reached through independent sets, so it could hide the very fault.
+        const blind = order.slice(0, 1 + chance.below(order.length));
+        if (system.isIndependent(blind)) yield blind;
+      }
+    };
+    for (const set of all ?? sampled()) {
+      evidence.count("an independent set");
+      for (const i of set.keys()) {
+        tick();
+        const subset = set.toSpliced(i, 1);
+        if (system.isIndependent(subset)) continue;
+        const summary = `${naming.set(set)} is independent, but its subset ${naming.set(subset)} is not`;
+        return evidence.refute(
+          { summary, set: naming.names(set), subset: naming.names(subset) },
+          set,
+        );
+      }
+    }
+    if (all) evidence.scope = "every subset";
+  },
+};
+
+export const exchange: Law = {
+  id: "system.exchange",
+  about: "system",
+  applies: ({ system }) => system.isMatroid,
+  check(instance, context) {
+    const { system } = instance;
+    const { evidence, chance } = context;
+    const naming = new Naming(instance);
+    const refute = (smaller: ElementSet, larger: ElementSet): void =>
+      evidence.refute(
+        {
+          summary: `${naming.set(smaller)} and the larger ${naming.set(larger)} are independent, but no element of the larger extends the smaller`,
+          smaller: naming.names(smaller),
+          larger: naming.names(larger),
+        },
+        [...smaller, ...larger],
+      );
+
+    const all = independentSubsets(system);
+    if (!all) {
+      // In a matroid, the maximal independent subsets of any set have one size.
+      for (const { nearby } of neighbourhoods(system, chance, searchSize(context, 300))) {
+        const [a, b] = [
+          greedy(system, shuffled(chance, nearby)),
+          greedy(system, shuffled(chance, nearby)),
+        ];
+        evidence.count("two independent sets");
+        if (a.length !== b.length) return a.length < b.length ? refute(a, b) : refute(b, a);
+      }
+      return;
+    }
+    const bySize = groupBy(all, (set) => set.length);
+    for (const smaller of all) {
+      tick();
+      const extenders = range(system.elements.length).map(
+        (e) => !smaller.includes(e) && system.isIndependent([...smaller, e]),
+      );
+      const rivals = bySize.get(smaller.length + 1) ?? [];
+      evidence.count("two independent sets", true, Math.max(1, rivals.length));
+      const stuck = rivals.find((larger) => !larger.some((element) => extenders[element]));
+      if (stuck) return refute(smaller, stuck);
+    }
+    evidence.scope = "every pair of independent sets";
+  },
+};

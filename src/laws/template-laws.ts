@@ -1,0 +1,127 @@
+import { exactTemplateValue, ifItFits, SOME_ROOM, type Room } from "../evaluate/exact.js";
+import { widestProfile } from "../evaluate/expected-optimum.js";
+import { templateOf, type Experiment } from "../evaluate/experiment.js";
+import {
+  exactRatio,
+  measureRatio,
+  type Measurement,
+  type RatioRequest,
+} from "../evaluate/ratio.js";
+import type { Instance } from "../families/instance.js";
+import { finiteBound, secretaryBoundsByTau, type TemplateModel } from "../math/bounds.js";
+import { oneOf } from "../math/chance.js";
+import { bestGuess, isAtLeast, scaled } from "../math/interval.js";
+import { distributionsIn, drawProfile } from "../online/agents.js";
+import { play } from "../online/arrivals.js";
+import { TRIAL_EFFORT } from "../samplers/optimum.js";
+import { searchSize, type Law } from "./law.js";
+import { Naming, showNumber } from "./naming.js";
+
+/** A model's template on an instance, with its exact evaluator. */
+export function templateTrial(
+  instance: Instance,
+  model: TemplateModel,
+): Pick<RatioRequest, "experiment" | "exactValue"> {
+  const distributions = distributionsIn(model, instance.agents);
+  const experiment: Experiment = {
+    market: instance,
+    model,
+    distributions,
+    algorithm: templateOf(instance, model, "rounded"),
+  };
+  return {
+    experiment,
+    exactValue: (room: Room) => exactTemplateValue(instance, model, distributions, room),
+  };
+}
+
+/** Conditions (I) and (II), held to the oracle on runs of the template itself. */
+export const feasible: Law = {
+  id: "template.feasible",
+  about: "models",
+  check(instance, context) {
+    const { evidence, chance } = context;
+    const { model, distributions, algorithm } = templateTrial(instance, context.model!).experiment;
+    // A run costs about m solves, each of which grows with the profile.
+    const cost = distributions.length * Math.max(1, widestProfile(distributions) / 12);
+    const runs = searchSize(context, Math.max(3, Math.min(500, Math.floor(6_000 / cost))));
+    let anyServed = false;
+    // A template may rightly serve nobody in most runs, so it is given more until it does.
+    for (let i = 0; i < runs || (!anyServed && context.role === "alone" && i < 100 * runs); i++) {
+      const profile =
+        i % 2 === 0
+          ? drawProfile(distributions, chance)
+          : distributions.map((outcomes, agent) => ({
+              agent,
+              weights: oneOf(chance, outcomes).weights,
+            }));
+      const run = play(instance.system, algorithm, { model, distributions, profile }, chance);
+      const served = run.steps.filter(({ element }) => element !== undefined).length;
+      anyServed ||= served > 0;
+      evidence.count("an agent served", served > 0);
+      evidence.note("an agent turned away", served > 0 && served < run.steps.length);
+      if (run.broken) return evidence.refute(new Naming(instance).infeasibleRun(run));
+    }
+  },
+};
+
+/** The secretary bound holds for each τ, which proves it where p_k is irrational and it is tight. */
+function holdsForEveryTau(
+  { certifier, sampler, agents }: Instance,
+  { byTau, opt }: Measurement,
+): boolean {
+  if (!byTau) return false;
+  const bounds = secretaryBoundsByTau(certifier.k, agents.length);
+  return byTau.every(
+    (alg, tau) => alg.compare(bounds[tau]!.times(sampler.gamma).times(opt.high)) >= 0,
+  );
+}
+
+/** Theorems 2 to 4, in their form for m agents. */
+export const ratio: Law = {
+  id: "template.ratio",
+  about: "models",
+  measures: "ratio",
+  check(instance, { evidence, seed, alpha, role, ...context }) {
+    const model = context.model!;
+    const { k } = instance.certifier;
+    const bound = scaled(finiteBound(model, k, instance.agents.length), instance.sampler.gamma);
+    const trial = templateTrial(instance, model);
+    const result =
+      role === "shrinking"
+        ? ifItFits(() => exactRatio(trial, SOME_ROOM))
+        : measureRatio({
+            ...trial,
+            method: "auto",
+            seed,
+            alpha,
+            effort: TRIAL_EFFORT,
+            bound,
+            width: 1,
+          });
+    if (!result) return;
+    if (result.infeasible)
+      return evidence.refute(new Naming(instance).infeasibleRun(result.infeasible));
+    const isExact = result.method === "exact";
+    evidence.count("a positive optimum", result.opt.high.sign > 0, isExact ? 1 : result.trials);
+    if (result.opt.high.sign === 0) return;
+
+    const holds = holdsForEveryTau(instance, result) || isAtLeast(result.ratio, bound);
+    // A lone agent always meets its bound exactly, which would hide how near the other cases came.
+    if (role !== "among-many" || instance.agents.length > 1 || !holds)
+      evidence.measure(result.ratio, "at least", bound);
+    if (holds === undefined) {
+      evidence.doubt = `the interval straddles the bound${result.cutShort ? "; raise --time" : ""}`;
+    } else if (holds) {
+      if (isExact) evidence.scope = "the exact expectation";
+    } else {
+      const found = isExact
+        ? showNumber(bestGuess(result.ratio))
+        : `at most ${showNumber(result.ratio.high)}`;
+      evidence.refute({
+        summary: `E[ALG]/E[OPT] is ${found} in ${model}, below the bound ${showNumber(bestGuess(bound))} for k = ${k} and m = ${instance.agents.length}`,
+        method: result.method,
+      });
+    }
+  },
+};

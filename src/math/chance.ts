@@ -1,0 +1,81 @@
+import seedrandom from "seedrandom";
+import { tick } from "./deadline.js";
+import { Fraction } from "./fraction.js";
+import { range } from "./lists.js";
+
+/** All the randomness of an algorithm, so that the same code can be simulated or enumerated. */
+export interface Chance {
+  /** A uniform integer from 0 to n − 1. */
+  below(n: number): number;
+  /** Index i with probability `probabilities[i]`, and their count with what is left of 1. */
+  pick(probabilities: readonly Fraction[]): number;
+}
+
+/** A stream that depends on the seed and the labels alone. */
+export function seededChance(seed: string, ...labels: readonly (string | number)[]): Chance {
+  const stream = seedrandom.tychei(JSON.stringify([seed, ...labels]));
+  return {
+    below: (n) => Math.floor(stream.double() * n),
+    pick(probabilities) {
+      let rest = stream.double();
+      let index = 0;
+      while (index < probabilities.length && (rest -= probabilities[index]!.toNumber()) >= 0) {
+        index++;
+      }
+      return index;
+    },
+  };
+}
+
+export function flip(chance: Chance, p: Fraction): boolean {
+  return chance.pick([p]) === 0;
+}
+
+export function oneOf<T>(chance: Chance, items: readonly T[]): T {
+  return items[chance.below(items.length)]!;
+}
+
+export function shuffled<T>(chance: Chance, items: readonly T[]): T[] {
+  const order = [...items];
+  for (let i = order.length - 1; i > 0; i--) {
+    const j = chance.below(i + 1);
+    [order[i], order[j]] = [order[j]!, order[i]!];
+  }
+  return order;
+}
+
+interface Fork {
+  readonly options: readonly { readonly value: number; readonly p: Fraction }[];
+  /** The probability of the choices before this one. */
+  readonly reached: Fraction;
+  taken: number;
+}
+
+/** Every run of `experiment` with its exact probability, by replaying it with other choices. */
+export function* everyRun<T>(
+  experiment: (chance: Chance) => T,
+): Generator<{ result: T; p: Fraction }> {
+  const path: Fork[] = [];
+  const probabilitySoFar = (): Fraction => {
+    const last = path.at(-1);
+    return last ? last.reached.times(last.options[last.taken]!.p) : Fraction.ONE;
+  };
+  do {
+    let depth = 0;
+    const choose = (probabilities: () => readonly Fraction[]): number => {
+      tick();
+      if (depth === path.length) {
+        const options = probabilities().flatMap((p, value) => (p.sign > 0 ? [{ value, p }] : []));
+        path.push({ options, reached: probabilitySoFar(), taken: 0 });
+      }
+      const fork = path[depth++]!;
+      return fork.options[fork.taken]!.value;
+    };
+    const result = experiment({
+      below: (n) => choose(() => range(n).map(() => Fraction.of(1, n))),
+      pick: (listed) => choose(() => [...listed, Fraction.ONE.minus(Fraction.sum(listed))]),
+    });
+    yield { result, p: probabilitySoFar() };
+    while (path.length > 0 && ++path.at(-1)!.taken === path.at(-1)!.options.length) path.pop();
+  } while (path.length > 0);
+}

@@ -1,0 +1,97 @@
+import type { Counterexample } from "../formats/counterexample.js";
+import type { Check } from "../laws/check.js";
+import type { Witness } from "../laws/evidence.js";
+import type { Verdict } from "../laws/verdict.js";
+import type { Model } from "../online/agents.js";
+import { quantity, type Quantity } from "./quantity.js";
+
+export const RESULT_VERSION = 1;
+
+interface Result<Command extends string> {
+  readonly version: number;
+  readonly command: Command;
+  readonly seconds: number;
+}
+
+export interface OptResult extends Result<"opt"> {
+  readonly subject: string;
+  readonly k: number;
+  readonly agents: number;
+  /** The expectation, where an agent is random. */
+  readonly opt: Quantity;
+  readonly lp?: Quantity;
+  /** Worth `opt`, or its low end. Null where an agent is random. */
+  readonly assignment:
+    | readonly { readonly agent: string; readonly element: string; readonly weight: Quantity }[]
+    | null;
+  readonly note?: string;
+}
+
+export interface RatioResult extends Result<"ratio"> {
+  readonly subject: string;
+  readonly model: Model;
+  readonly algorithm: string;
+  readonly method: "exact" | "simulate";
+  readonly k: number;
+  readonly agents: number;
+  readonly trials: number;
+  readonly seed: string;
+  readonly alpha: number;
+  readonly alg: Quantity;
+  readonly opt: Quantity;
+  readonly ratio: Quantity;
+  readonly bound?: Quantity;
+  readonly finiteBound?: Quantity;
+  readonly verdict?: Verdict;
+  readonly note?: string;
+  /** The arrivals that led to an infeasible move. */
+  readonly witness?: Witness;
+}
+
+export interface CheckResult {
+  readonly law: string;
+  readonly subject: string;
+  readonly model?: Model;
+  readonly verdict: Verdict;
+  readonly cases: number;
+  readonly exercised: Readonly<Record<string, number>>;
+  /** What `measured` and `claimed` are: k, γ or the ratio. */
+  readonly measures?: string;
+  readonly measured?: Quantity;
+  readonly claimed?: Quantity;
+  readonly note?: string;
+  readonly counterexample?: Counterexample;
+  /** Where the counterexample was saved. */
+  readonly saved?: string;
+  readonly seconds: number;
+}
+
+export interface VerifyResult extends Result<"verify" | "replay"> {
+  readonly verdict: Verdict;
+  readonly seed: string;
+  readonly alpha: number;
+  readonly checks: readonly CheckResult[];
+}
+
+export function checkResult(
+  check: Check,
+  counterexample?: Counterexample,
+  saved?: string,
+): CheckResult {
+  const { law, subject, model, verdict, cases, measure, note, seconds } = check;
+  return {
+    law,
+    subject,
+    model,
+    verdict,
+    cases,
+    exercised: Object.fromEntries(check.exercised),
+    measures: measure?.name,
+    measured: measure && quantity(measure.measured),
+    claimed: measure && quantity(measure.claimed),
+    note,
+    counterexample,
+    saved,
+    seconds,
+  };
+}

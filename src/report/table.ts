@@ -1,0 +1,46 @@
+import colours from "picocolors";
+import stringWidth from "string-width";
+import type { Verdict } from "../laws/verdict.js";
+
+/** A user's text with whatever could move the cursor or reorder the line written out as escapes. */
+export function plain(text: string): string {
+  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, (character) => {
+    return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  });
+}
+
+export interface Style {
+  bold(text: string): string;
+  dim(text: string): string;
+  verdict(verdict: Verdict): string;
+}
+
+export function style(coloured: boolean): Style {
+  const { bold, dim, green, red, yellow } = colours.createColors(coloured);
+  const paint = { proved: green, supported: green, refuted: red, inconclusive: yellow };
+  return { bold, dim, verdict: (verdict) => paint[verdict](verdict) };
+}
+
+/** Aligns cells, which may hold colour, in columns. Those listed in `right` hold numbers. */
+export function table(
+  rows: readonly (readonly string[])[],
+  right: readonly number[] = [],
+): string[] {
+  const widths: number[] = [];
+  for (const row of rows)
+    row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, stringWidth(cell))));
+  return rows.map((row) =>
+    row
+      .map((cell, i) => {
+        const padding = " ".repeat(widths[i]! - stringWidth(cell));
+        return right.includes(i) ? padding + cell : cell + padding;
+      })
+      .join("  ")
+      .trimEnd(),
+  );
+}
+
+/** An argument as a shell needs it. */
+export function shellWord(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}

@@ -1,0 +1,33 @@
+import type { Chance } from "../math/chance.js";
+import { Fraction } from "../math/fraction.js";
+import type { Certificate } from "../systems/certifier.js";
+import type { Profile } from "./profile.js";
+
+/** An agent's distribution over certificates. What is left of 1 is the chance of (⊥, ⊥). */
+export type Lottery = readonly { readonly certificate: Certificate; readonly p: Fraction }[];
+
+/** Each agent's lottery, by its identity. An agent that is absent gets (⊥, ⊥). */
+export type Lotteries = ReadonlyMap<number, Lottery>;
+
+/** Definitions 2 and 3. It gives distributions, not draws, so γ and k are computed exactly. */
+export interface Sampler {
+  readonly gamma: Fraction;
+  lotteries(profile: Profile): Lotteries;
+  /** The same up to rounding, and quicker on large profiles. Simulations use it. */
+  readonly approximate?: (profile: Profile) => Lotteries;
+}
+
+export function drawFrom(lottery: Lottery | undefined, chance: Chance): Certificate | undefined {
+  return lottery?.[chance.pick(lottery.map(({ p }) => p))]?.certificate;
+}
+
+/** E[Σ_a w_a(e_a)], the left side of Definition 3 (i). */
+export function expectedWeight(profile: Profile, lotteries: Lotteries): Fraction {
+  return Fraction.sum(
+    profile.flatMap(({ agent, weights }) =>
+      (lotteries.get(agent) ?? []).map(({ certificate, p }) =>
+        p.times(weights.of(certificate.element)),
+      ),
+    ),
+  );
+}

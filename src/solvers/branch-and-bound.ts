@@ -1,0 +1,73 @@
+import { tick } from "../math/deadline.js";
+import { positions } from "../math/lists.js";
+import type { Offer } from "./offers.js";
+
+/** Whether `element` can join `taken`, given that it could before the last of them was taken. */
+export type StillFits = (taken: readonly number[], element: number) => boolean;
+
+/**
+ * The best assignment in any independence system, in exact arithmetic and exponential time.
+ * It stops after looking at `work` offers, and `complete` says whether it had finished.
+ */
+export function branchAndBound(
+  offers: readonly Offer[],
+  stillFits: StillFits,
+  work = Infinity,
+): { best: Offer[]; complete: boolean } {
+  const agentPlace = positions([...new Set(offers.map(({ agent }) => agent))]);
+  const elementPlace = positions([...new Set(offers.map(({ element }) => element))]);
+  const sorted = offers
+    .filter(({ element }) => stillFits([], element))
+    .sort((a, b) => (a.worth > b.worth ? -1 : a.worth < b.worth ? 1 : 0))
+    .map((offer) => ({
+      offer,
+      agent: agentPlace.get(offer.agent)!,
+      element: elementPlace.get(offer.element)!,
+    }));
+  type Candidates = typeof sorted;
+  const agentBest = [...agentPlace].map(() => 0n);
+  const elementBest = [...elementPlace].map(() => 0n);
+
+  /** For each suffix, the lesser of its agents' best worths summed and its elements' best. */
+  const suffixBounds = (candidates: Candidates): bigint[] => {
+    const bounds = candidates.map(() => 0n);
+    let [byAgents, byElements] = [0n, 0n];
+    for (const { agent, element } of candidates) agentBest[agent] = elementBest[element] = 0n;
+    for (let i = candidates.length - 1; i >= 0; i--) {
+      const { offer, agent, element } = candidates[i]!;
+      byAgents += offer.worth - agentBest[agent]!;
+      byElements += offer.worth - elementBest[element]!;
+      agentBest[agent] = elementBest[element] = offer.worth;
+      bounds[i] = byAgents < byElements ? byAgents : byElements;
+    }
+    return bounds;
+  };
+
+  const [path, taken]: [Offer[], number[]] = [[], []];
+  let [best, bestWorth, complete]: [Offer[], bigint, boolean] = [[], 0n, true];
+  const search = (candidates: Candidates, worth: bigint): void => {
+    if (worth > bestWorth) [best, bestWorth] = [[...path], worth];
+    const bounds = suffixBounds(candidates);
+    for (let i = 0; i < candidates.length && worth + bounds[i]! > bestWorth; i++) {
+      if ((work -= candidates.length - i) < 0) {
+        complete = false;
+        return;
+      }
+      const { offer, agent, element } = candidates[i]!;
+      path.push(offer);
+      taken.push(offer.element);
+      const rest: Candidates = [];
+      for (let j = i + 1; j < candidates.length; j++) {
+        tick();
+        const other = candidates[j]!;
+        if (other.agent === agent || other.element === element) continue;
+        if (stillFits(taken, other.offer.element)) rest.push(other);
+      }
+      search(rest, worth + offer.worth);
+      path.pop();
+      taken.pop();
+    }
+  };
+  search(sorted, 0n);
+  return { best, complete };
+}

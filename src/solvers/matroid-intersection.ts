@@ -1,0 +1,128 @@
+import { tick } from "../math/deadline.js";
+import { Heap } from "../math/heap.js";
+import type { Offer } from "./offers.js";
+
+/**
+ * For an independent set I and an element e outside it: the members of I that e can replace,
+ * which with e form its circuit, or undefined where I + e is independent.
+ */
+export type Exchanges = (
+  set: readonly number[],
+) => (element: number) => readonly number[] | undefined;
+
+/** One step of an alternating path. Without an element, the path ends: an agent goes unserved. */
+interface Step {
+  readonly distance: bigint;
+  readonly length: number;
+  readonly element: number | undefined;
+  /** The agent that moves in this step, and the offer that it takes. An exchange has neither. */
+  readonly agent?: number;
+  readonly offer?: Offer;
+  readonly previous: Step | undefined;
+}
+
+/**
+ * Weighted matroid intersection, for the agents' partition matroid and a matroid on the elements
+ * (Iri and Tomizawa's independent assignment). Each new agent costs one shortest-path search.
+ *
+ * Invariant: an agent's surplus plus an element's price is at least its offer, with equality for
+ * the offers taken; and the taken elements are an independent set of greatest total price.
+ */
+export class MatroidAssignment {
+  readonly #offers = new Map<number, readonly Offer[]>();
+  readonly #surplus = new Map<number, bigint>();
+  readonly #price = new Map<number, bigint>();
+  /** The offer taken on each element. */
+  readonly #taken = new Map<number, Offer>();
+  #replaceable: ReturnType<Exchanges> | undefined;
+
+  constructor(private readonly exchanges: Exchanges) {}
+
+  get assignment(): Offer[] {
+    return [...this.#taken.values()];
+  }
+
+  /** Adds an agent with its offers, and restores the optimum. */
+  add(agent: number, offers: readonly Offer[]): void {
+    let surplus = 0n;
+    for (const { element, worth } of offers) {
+      const gain = worth - this.#priceOf(element);
+      if (gain > surplus) surplus = gain;
+    }
+    this.#offers.set(agent, offers);
+    this.#surplus.set(agent, surplus);
+    if (surplus === 0n) return;
+
+    const settled = new Map<number, bigint>();
+    const end = this.#shortestPath(agent, settled);
+    this.#surplus.set(agent, surplus - end.distance);
+    for (const [element, distance] of settled) {
+      const rise = end.distance - distance;
+      this.#price.set(element, this.#priceOf(element) + rise);
+      const holder = this.#taken.get(element)?.agent;
+      if (holder !== undefined) this.#surplus.set(holder, this.#surplus.get(holder)! - rise);
+    }
+    this.#augment(end);
+  }
+
+  #priceOf(element: number): bigint {
+    return this.#price.get(element) ?? 0n;
+  }
+
+  /** Dijkstra's search. Of equally cheap paths it takes a shortest, which keeps the swaps valid. */
+  #shortestPath(newcomer: number, settled: Map<number, bigint>): Step {
+    const isBetter = (a: Step, b: Step): boolean =>
+      a.distance < b.distance || (a.distance === b.distance && a.length < b.length);
+    const frontier = new Heap<Step>(isBetter);
+    const reached = new Map<number | undefined, Step>();
+    const reach = (step: Step): void => {
+      const [rival, exit] = [reached.get(step.element), reached.get(undefined)];
+      if ((rival && !isBetter(step, rival)) || (exit && step.distance > exit.distance)) return;
+      reached.set(step.element, step);
+      frontier.push(step);
+    };
+    const move = (agent: number, previous: Step | undefined): void => {
+      const base = (previous?.distance ?? 0n) + this.#surplus.get(agent)!;
+      const length = (previous?.length ?? 0) + 1;
+      reach({ distance: base, length, element: undefined, agent, previous });
+      for (const offer of this.#offers.get(agent)!) {
+        const { element, worth } = offer;
+        if (settled.has(element)) continue;
+        const distance = base + this.#priceOf(element) - worth;
+        reach({ distance, length, element, agent, offer, previous });
+      }
+    };
+
+    move(newcomer, undefined);
+    for (;;) {
+      tick();
+      const step = frontier.pop()!;
+      const { element } = step;
+      if (element === undefined) return step;
+      if (settled.has(element)) continue;
+      settled.set(element, step.distance);
+      const holder = this.#taken.get(element);
+      if (holder) {
+        move(holder.agent, step);
+        continue;
+      }
+      const members = (this.#replaceable ??= this.exchanges([...this.#taken.keys()]))(element);
+      if (!members) return step;
+      const base = step.distance - this.#priceOf(element);
+      for (const member of members) {
+        if (settled.has(member)) continue;
+        const distance = base + this.#priceOf(member);
+        reach({ distance, length: step.length + 1, element: member, previous: step });
+      }
+    }
+  }
+
+  #augment(end: Step): void {
+    for (let step: Step | undefined = end; step; step = step.previous) {
+      if (step.element === undefined) continue;
+      if (!step.offer || !this.#taken.has(step.element)) this.#replaceable = undefined;
+      if (step.offer) this.#taken.set(step.element, step.offer);
+      else this.#taken.delete(step.element);
+    }
+  }
+}
