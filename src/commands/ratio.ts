@@ -60,6 +60,7 @@ export async function ratio(input: Input, options: RatioOptions): Promise<RatioR
     trials,
     bound,
     width,
+    finestWidth: width / 4,
     effort: FULL_EFFORT,
     onProgress: (done, latest) =>
       options.onProgress?.({
@@ -118,10 +119,16 @@ function judge(
   const cut = cutShort
     ? `the time budget ended the run after ${trials}${wanted ? ` of ${wanted}` : ""} trials; raise --time to go on`
     : undefined;
+  const remedy =
+    method === "exact"
+      ? "they agree to 25 digits"
+      : wanted
+        ? "run more --trials"
+        : "ask for a smaller --width";
   if (holds === undefined)
     return {
       verdict: "inconclusive",
-      note: ["the interval straddles the bound", cut].filter(Boolean).join(", and "),
+      note: `the interval straddles the bound; ${cut ?? remedy}`,
     };
   return { verdict: !holds ? "refuted" : method === "exact" ? "proved" : "supported", note: cut };
 }

@@ -23,6 +23,8 @@ export interface RatioRequest {
   /** Otherwise it runs until it is clear of this bound, and its noise is down to `width`. */
   readonly bound?: Interval;
   readonly width: number;
+  /** At this noise it stops even astride the bound, which it may never clear if the bound is tight. */
+  readonly finestWidth: number;
   readonly onProgress?: (trials: number, ratio: Interval | undefined) => void;
 }
 
@@ -64,7 +66,17 @@ export function exactRatio(
 }
 
 function simulatedRatio(request: RatioRequest): Measurement {
-  const { experiment, seed, alpha, effort, trials = Infinity, bound, width, onProgress } = request;
+  const {
+    experiment,
+    seed,
+    alpha,
+    effort,
+    trials = Infinity,
+    bound,
+    width,
+    finestWidth,
+    onProgress,
+  } = request;
   const simulation = new Simulation(experiment, seed, effort);
   let infeasible: Run | undefined;
   let latest: Interval | undefined;
@@ -83,7 +95,8 @@ function simulatedRatio(request: RatioRequest): Measurement {
       const { ratio, opt, noise } = simulation.estimate(alpha);
       latest = ratio;
       const isClear = !bound || isAtLeast(ratio, bound) !== undefined;
-      if (trials === Infinity && (opt.high.sign === 0 || (isClear && noise <= width))) break;
+      if (trials === Infinity && (opt.high.sign === 0 || noise <= (isClear ? width : finestWidth)))
+        break;
     }
     return true;
   });

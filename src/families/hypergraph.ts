@@ -31,7 +31,8 @@ export const hypergraphFamily: Family = {
         listOf(fc, someLetters(fc, 4, 1, 2), 1, MOST_ELEMENTS),
         listOf(fc, edge, 1, MOST_ELEMENTS),
         // Odd cycles make the LP fractional.
-        fc.tuple(cycle(fc, 3, 5), listOf(fc, edge, 0, 1)).map((parts) => parts.flat()),
+        fc.tuple(cycle(fc, 3, 3), listOf(fc, edge, 0, 3)).map((parts) => parts.flat()),
+        cycle(fc, 3, 5),
         // A bundle beside its single items can be blocked k times over.
         edge.map((bundle) => [bundle, ...bundle.map((item) => [item])]),
       )

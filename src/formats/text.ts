@@ -56,12 +56,11 @@ function decode(bytes: Buffer, name: string, warn: (message: string) => void): s
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    if (
-      encoding !== "utf-8" ||
-      bytes.includes(0) ||
-      bytes.subarray(0, 3).toString("hex") === "efbbbf"
-    ) {
-      throw new InputError(`${name}: this is not valid text; save it as UTF-8`);
+    const lenient = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+    // Valid UTF-8 beside the bad bytes means damage or another script, and not Windows-1252.
+    if (encoding !== "utf-8" || bytes.includes(0) || /[\u0080-\ufffc]/.test(lenient)) {
+      const line = lenient.slice(0, lenient.indexOf("\ufffd")).split("\n").length;
+      throw new InputError(`${name}:${line}: this is not valid text; save it as UTF-8`);
     }
     warn("not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8");
     // Node's own decoder reads Windows-1252 as Latin-1 in some releases.

@@ -11,7 +11,7 @@ import type { Instance } from "../families/instance.js";
 import { finiteBound, secretaryBoundsByTau, type TemplateModel } from "../math/bounds.js";
 import { oneOf } from "../math/chance.js";
 import { bestGuess, isAtLeast, scaled } from "../math/interval.js";
-import { distributionsIn, drawProfile } from "../online/agents.js";
+import { distributionsIn, drawProfile, type Distribution } from "../online/agents.js";
 import { play } from "../online/arrivals.js";
 import { TRIAL_EFFORT } from "../samplers/optimum.js";
 import { searchSize, type Law } from "./law.js";
@@ -35,6 +35,14 @@ export function templateTrial(
   };
 }
 
+/** A run costs about m solves, each of which grows with the profile. */
+function runCost(agents: readonly Distribution[]): number {
+  return agents.length * Math.max(1, widestProfile(agents) / 12);
+}
+
+/** Where runs are this cheap, a simulation goes on past its verdict to a ratio worth reading. */
+const CHEAP_RUN = 400;
+
 /** Conditions (I) and (II), held to the oracle on runs of the template itself. */
 export const feasible: Law = {
   id: "template.feasible",
@@ -42,9 +50,11 @@ export const feasible: Law = {
   check(instance, context) {
     const { evidence, chance } = context;
     const { model, distributions, algorithm } = templateTrial(instance, context.model!).experiment;
-    // A run costs about m solves, each of which grows with the profile.
-    const cost = distributions.length * Math.max(1, widestProfile(distributions) / 12);
-    const runs = searchSize(context, Math.max(3, Math.min(500, Math.floor(6_000 / cost))));
+
+    const runs = searchSize(
+      context,
+      Math.max(3, Math.min(500, Math.floor(25_000 / runCost(distributions)))),
+    );
     let anyServed = false;
     // A template may rightly serve nobody in most runs, so it is given more until it does.
     for (let i = 0; i < runs || (!anyServed && context.role === "alone" && i < 100 * runs); i++) {
@@ -97,7 +107,8 @@ export const ratio: Law = {
             alpha,
             effort: TRIAL_EFFORT,
             bound,
-            width: 1,
+            width: runCost(trial.experiment.distributions) <= CHEAP_RUN ? 0.15 : 1,
+            finestWidth: 0.002,
           });
     if (!result) return;
     if (result.infeasible)

@@ -67,6 +67,6 @@ export function full(q: Quantity): string {
   const inRange = q.value !== 0 && Math.abs(q.value) < Number.MAX_VALUE;
   if (!inRange) return q.exact;
   return q.exact.length <= 60
-    ? `${digits(q.value, 6)} = ${q.exact}`
+    ? `${digits(q.value, Math.abs(q.value) < 10 ? 6 : 12)} = ${q.exact}`
     : `${digits(q.value, 10)} (--json has the fraction)`;
 }

@@ -1,0 +1,64 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import * as fc from "fast-check";
+import { onTestFinished } from "vitest";
+import { main } from "../../dist/cli/main.js";
+import { FAMILIES } from "../../dist/families/built-in.js";
+import { buildInstance } from "../../dist/families/instance.js";
+import { instancesOf } from "../../dist/laws/verify.js";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+export const reference = (name) => join(ROOT, "fixtures/reference", `${name}.json`);
+export const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
+export const family = (name) => FAMILIES.find((known) => known.name === name);
+export const instances = (name, model?) => instancesOf(family(name), buildInstance, model);
+
+/** A seeded property. */
+export function forAll(arbitrary, check, numRuns = 100) {
+  fc.assert(
+    fc.property(arbitrary, (value) => void check(value)),
+    { seed: 20260101, numRuns },
+  );
+}
+
+/** A folder that lasts until the test ends. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), "prophet-check-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export function fileWith(content, name = "input.json") {
+  const path = join(scratch(), name);
+  const isRaw = typeof content === "string" || Buffer.isBuffer(content);
+  writeFileSync(path, isRaw ? content : JSON.stringify(content, null, 2));
+  return path;
+}
+
+/** Runs the command line in this process. */
+export async function cli(...args) {
+  const seen = { stdout: "", stderr: "" };
+  const stream = (name) => ({ write: (text) => (seen[name] += text) });
+  const code = await main(args.map(String), {
+    stdout: stream("stdout"),
+    stderr: stream("stderr"),
+    env: {},
+  });
+  return { code, ...seen };
+}
+
+export async function cliJson(...args) {
+  const { code, stdout, stderr } = await cli(...args, "--json");
+  if (stdout === "") throw new Error(`exit ${code}: ${stderr}`);
+  return { code, ...JSON.parse(stdout) };
+}
+
+/** The profile of each agent's first outcome. */
+export const firstProfile = ({ agents }) =>
+  agents.map(([{ weights }], agent) => ({ agent, weights }));
+
+export const withoutTimings = (result) =>
+  JSON.parse(JSON.stringify(result, (key, value) => (key === "seconds" ? undefined : value)));
