@@ -6,7 +6,7 @@ export const DEFAULTS = {
   out: "reports",
   /** Seconds. `verify` has that many for each file, and for each family. */
   time: 60,
-  cases: 400,
+  cases: 200,
   width: 0.02,
 } as const;
 

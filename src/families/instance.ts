@@ -9,7 +9,7 @@ import type { Market, Setting } from "../samplers/setting.js";
 import { canonicalCertifier, type Certifier } from "../systems/certifier.js";
 import { greedy } from "../systems/system.js";
 import { FAMILIES } from "./built-in.js";
-import type { Member } from "./family.js";
+import { readerOf, type Member } from "./family.js";
 import { readAgents, type Agents } from "./read-agents.js";
 
 export const INSTANCE_VERSION = 1;
@@ -30,8 +30,8 @@ export function buildInstance(json: unknown, overrides: Overrides = {}): Instanc
   const root = new Field(json);
   root.version("instance", INSTANCE_VERSION);
   const { system, agents } = root.fields("$schema", "version", "system", "agents");
-  const family = system.get("type").oneOf(FAMILIES.map(({ name }) => name));
-  const member = FAMILIES.find(({ name }) => name === family)!.read(system);
+  const member = readerOf(FAMILIES)(system);
+  const family = system.get("type").text();
   const chosen = chooseCertifier(member, family, overrides.certifier);
   return {
     family,

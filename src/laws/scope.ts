@@ -1,3 +1,4 @@
+import { ifItFits } from "../evaluate/exact.js";
 import { oneOf, shuffled, type Chance } from "../math/chance.js";
 import { perObject, range, takeUpTo } from "../math/lists.js";
 import type { Certificate, Certifier } from "../systems/certifier.js";
@@ -9,8 +10,8 @@ const MOST_CERTIFICATES = 3_000;
 /** All of 𝒩, or undefined where it is too large to check completely. */
 export const allCertificates = perObject(
   (certifier: Certifier): readonly Certificate[] | undefined => {
-    const { items, complete } = takeUpTo(certifier.certificates(), MOST_CERTIFICATES);
-    return complete ? items : undefined;
+    const listed = ifItFits(() => takeUpTo(certifier.certificates(), MOST_CERTIFICATES));
+    return listed?.complete ? listed.items : undefined;
   },
 );
 

@@ -1,9 +1,9 @@
 import * as fc from "fast-check";
-import type { Family } from "../families/family.js";
+import { typed, type Family } from "../families/family.js";
 import { INSTANCE_VERSION, type Instance } from "../families/instance.js";
 import { agentsDraft } from "../generators/agents.js";
 import type { Arbitrary } from "../generators/pieces.js";
-import type { JsonObject } from "../input/field.js";
+
 import { TEMPLATE_MODELS, type TemplateModel } from "../math/bounds.js";
 import { seededChance } from "../math/chance.js";
 import { attempt, secondsLeft, withinSeconds } from "../math/deadline.js";
@@ -43,10 +43,7 @@ export function instancesOf(
 }
 
 function systemsOf(family: Family): Arbitrary<InstanceJson> {
-  return family.generate(fc).map((fields: JsonObject) => ({
-    version: INSTANCE_VERSION,
-    system: { type: family.name, ...fields },
-  }));
+  return typed(family, fc).map((system) => ({ version: INSTANCE_VERSION, system }));
 }
 
 /** Agents for a system that came without any. In a large one they bid where elements compete. */

@@ -57,7 +57,9 @@ export function optimum(market: Market, profile: Profile, effort = FULL_EFFORT):
 
 function solve({ system, relaxation }: Market, offers: readonly Offer[], effort: Effort): Bracket {
   if (system.isMatroid || !relaxation) return settled(bestAssignment(system, offers));
-  const work = offers.length <= MOST_OFFERS_SEARCHED ? effort.search : 0;
+  // An oracle call costs some twenty tests of a pair.
+  const work =
+    offers.length > MOST_OFFERS_SEARCHED ? 0 : effort.search / (system.conflict ? 1 : 20);
   const searched = branchAndBound(offers, stillFits(system), work);
   if (searched.complete) return settled(searched.best);
 
@@ -84,7 +86,9 @@ function byIntegerProgram(
   const isCoarse = top / unit <= LARGEST_INTEGER_COST;
   const step = isCoarse ? unit : top / LARGEST_INTEGER_COST;
   const costs = offers.map(({ worth }) => quotient(worth, step));
-  let { limits, columns } = relaxation.polytope(offers);
+  const rows = attempt(Infinity, () => relaxation.polytope(offers));
+  if (!rows) return known;
+  let { limits, columns } = rows;
   let { best, bound } = known;
   do {
     const solution = solveInteger({ limits, columns }, costs, nodes);

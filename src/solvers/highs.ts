@@ -1,6 +1,6 @@
 import highsModule, { type Highs, type Model, type ModelData } from "highs";
 import { OutOfTime, secondsLeft } from "../math/deadline.js";
-import { forEachEntry, type Basis, type Polytope } from "./linear-program.js";
+import type { Basis, Polytope } from "./linear-program.js";
 
 // The package's types describe its CommonJS build, where the loader sits one level deeper.
 const highs = await (highsModule as unknown as () => Promise<Highs>)();
@@ -126,12 +126,9 @@ function basisOf(model: Model): Basis {
 
 function modelData({ limits, columns }: Polytope, costs: readonly number[]): ModelData {
   const [numRows, numCols] = [limits.length, columns.length];
-  const [starts, indices, values]: [number[], number[], number[]] = [[0], [], []];
+  const [starts, indices] = [[0], [] as number[]];
   for (const column of columns) {
-    forEachEntry(column, (row, entry) => {
-      indices.push(row);
-      values.push(entry);
-    });
+    for (const row of column.rows) indices.push(row);
     starts.push(indices.length);
   }
   return {
@@ -143,6 +140,13 @@ function modelData({ limits, columns }: Polytope, costs: readonly number[]): Mod
     colUpper: new Float64Array(numCols).fill(highs.infinity),
     rowLower: new Float64Array(numRows).fill(-highs.infinity),
     rowUpper: limits,
-    matrix: { format: "csc", numRows, numCols, starts, indices, values },
+    matrix: {
+      format: "csc",
+      numRows,
+      numCols,
+      starts,
+      indices,
+      values: new Float64Array(indices.length).fill(1),
+    },
   };
 }

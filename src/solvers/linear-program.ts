@@ -1,9 +1,8 @@
 import type { Fraction } from "../math/fraction.js";
 
-/** A column of the constraint matrix: +1 in `rows` and −1 in `negativeRows`. */
+/** A column of the constraint matrix, which is 1 in `rows` and 0 elsewhere. */
 export interface Column {
   readonly rows: readonly number[];
-  readonly negativeRows?: readonly number[];
 }
 
 /** Ax ≤ limits and x ≥ 0. The limits are integers and not negative, so x = 0 is feasible. */
@@ -27,9 +26,4 @@ export interface ExactSolution {
 export interface Basis {
   readonly columns: readonly number[];
   readonly rows: readonly number[];
-}
-
-export function forEachEntry(column: Column, visit: (row: number, entry: 1 | -1) => void): void {
-  for (const row of column.rows) visit(row, 1);
-  for (const row of column.negativeRows ?? []) visit(row, -1);
 }

@@ -2,7 +2,6 @@ import { checkDeadline } from "../math/deadline.js";
 import { Fraction, lcm } from "../math/fraction.js";
 import { positions } from "../math/lists.js";
 import {
-  forEachEntry,
   type Basis,
   type Column,
   type ExactSolution,
@@ -35,7 +34,7 @@ export function solveFromBasis(program: LinearProgram, guess: Basis = SLACK_BASI
       return { x: program.columns.map((_, j) => vertex.get(j) ?? Fraction.ZERO), duals };
     }
     const direction = program.limits.map(() => 0);
-    forEachEntry(columnOf(program, entering), (row, entry) => (direction[row] = entry));
+    for (const row of columnOf(program, entering).rows) direction[row] = 1;
     const leaving = leavingVariable(values, basicValues(program, basis, direction)!);
     stalled = values.get(leaving)!.sign === 0 ? stalled + 1 : 0;
     basis = {
@@ -62,9 +61,7 @@ function basicValues(
     return new Map(target[row] ? [[sideKey(0), BigInt(target[row])]] : []);
   });
   basis.columns.forEach((j, unknown) =>
-    forEachEntry(columns[j]!, (row, entry) => {
-      equations[place.get(row) ?? -1]?.set(unknown, BigInt(entry));
-    }),
+    columns[j]!.rows.forEach((row) => equations[place.get(row) ?? -1]?.set(unknown, 1n)),
   );
   const [solution] = solveEquations(equations, 1) ?? [];
   if (!solution) return undefined;
@@ -73,10 +70,7 @@ function basicValues(
   const slacks = target.map((limit) => BigInt(limit) * denominator);
   const values = new Map(basis.columns.map((j, unknown) => [j, solution[unknown]!]));
   basis.columns.forEach((j, unknown) =>
-    forEachEntry(
-      columns[j]!,
-      (row, entry) => (slacks[row]! -= BigInt(entry) * numerators[unknown]!),
-    ),
+    columns[j]!.rows.forEach((row) => (slacks[row]! -= numerators[unknown]!)),
   );
   slacks.forEach((slack, row) => {
     if (!place.has(row)) values.set(columns.length + row, Fraction.of(slack, denominator));
@@ -88,9 +82,7 @@ function prices({ columns, limits, objectives }: LinearProgram, basis: Basis): F
   const place = positions(basis.rows);
   const equations = basis.columns.map((j) => {
     const equation: Equation = new Map();
-    forEachEntry(columns[j]!, (row, entry) => {
-      if (place.has(row)) equation.set(place.get(row)!, BigInt(entry));
-    });
+    for (const row of columns[j]!.rows) if (place.has(row)) equation.set(place.get(row)!, 1n);
     objectives.forEach((costs, side) => costs[j] && equation.set(sideKey(side), costs[j]));
     return equation;
   });
@@ -109,9 +101,7 @@ function enteringVariable(
   for (let variable = 0; variable < program.columns.length + program.limits.length; variable++) {
     for (const [level, { numerators, denominator }] of levels.entries()) {
       let gain = (program.objectives[level]![variable] ?? 0n) * denominator;
-      forEachEntry(columnOf(program, variable), (row, entry) => {
-        gain = entry > 0 ? gain - numerators[row]! : gain + numerators[row]!;
-      });
+      for (const row of columnOf(program, variable).rows) gain -= numerators[row]!;
       if (gain === 0n) continue;
       if (gain > 0n && blandsRule) return variable;
       const isBetter = !best || level < best.level || (level === best.level && gain > best.gain);

@@ -1,7 +1,7 @@
 import { tick } from "../math/deadline.js";
 import { Fraction } from "../math/fraction.js";
 import { range } from "../math/lists.js";
-import { forEachEntry, type ExactSolution, type LinearProgram } from "./linear-program.js";
+import type { ExactSolution, LinearProgram } from "./linear-program.js";
 
 /** After this many pivots in a row without progress, Bland's rule takes over to prevent cycling. */
 const PATIENCE = 20;
@@ -13,9 +13,7 @@ const PATIENCE = 20;
 export function solveByTableau({ limits, columns, objectives }: LinearProgram): ExactSolution {
   const [height, width] = [limits.length, columns.length];
   const table = limits.map((limit) => [...columns.map(() => 0n), BigInt(limit)]);
-  columns.forEach((column, j) =>
-    forEachEntry(column, (i, entry) => (table[i]![j] = BigInt(entry))),
-  );
+  columns.forEach((column, j) => column.rows.forEach((i) => (table[i]![j] = 1n)));
   const costs = objectives.map((objective) => [...objective.map((cost) => -cost), 0n]);
   const allRows = [...table, ...costs];
   // Variable j < width is column j, and variable width + i is the slack of row i.

@@ -18,7 +18,7 @@ export interface Certifier {
   /** Whether it claims conditions (d) and (e) of Definition 4. */
   readonly isDirected: boolean;
   blocks(earlier: Certificate, later: Certificate): boolean;
-  /** All of 𝒩, lazily. */
+  /** All of 𝒩, lazily. It may throw `TooLarge` where even that is out of reach. */
   certificates(): Iterable<Certificate>;
   contains(certificate: Certificate): boolean;
   /** A random certificate of `element`, with a set drawn from `nearby`. A loop has none. */
@@ -78,4 +78,23 @@ export function tokenBlocking(
   const shutsOut = ({ set, element }: Certificate, other: number): boolean =>
     supports[other]!.includes(tokens(set).get(element)!);
   return { shutsOut, blocks: (earlier, later) => shutsOut(earlier, later.element) };
+}
+
+/**
+ * The other common construction. Each independent set has a fixed witness, in which each element
+ * has a piece: its matching edge, its path or its copy. Certificates block where their pieces meet.
+ */
+export function pieceBlocking(
+  piecesOf: (set: ElementSet) => ReadonlyMap<number, readonly number[]>,
+): Pick<Blocking, "blocks" | "shutsOut"> {
+  const pieces = perObject(piecesOf);
+  return {
+    blocks(a, b) {
+      const other = pieces(b.set).get(b.element)!;
+      return pieces(a.set)
+        .get(a.element)!
+        .some((point) => other.includes(point));
+    },
+    shutsOut: (earlier, element) => earlier.element === element,
+  };
 }

@@ -12,6 +12,8 @@ export interface System {
   isIndependent(set: ElementSet): boolean;
   /** For a matroid, a quicker way to fundamental circuits than the oracle. */
   readonly exchanges?: Exchanges;
+  /** The maximal independent sets, where the system is given by them. */
+  readonly maximal?: readonly ElementSet[];
   /** Where every circuit has two elements: whether these two form one. */
   readonly conflict?: (a: number, b: number) => boolean;
 }

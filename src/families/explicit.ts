@@ -1,0 +1,29 @@
+import { listOf, someLetters } from "../generators/pieces.js";
+import { largest } from "../math/lists.js";
+import { canonicalCertifier } from "../systems/certifier.js";
+import { explicitSystem } from "../systems/explicit.js";
+import { numbering, type Family } from "./family.js";
+
+export const explicitFamily: Family = {
+  name: "explicit",
+  read(field) {
+    const { maximal } = field.fields("type", "maximal");
+    const sets = maximal.list().map((set) => set.names());
+    const elements = numbering(sets.flat(), maximal);
+    const system = explicitSystem(
+      elements.names,
+      sets.map((set) => set.map((name) => elements.of(name))),
+    );
+    return {
+      system,
+      certifier: canonicalCertifier(
+        system,
+        largest(
+          sets.map(({ length }) => length),
+          0,
+        ),
+      ),
+    };
+  },
+  generate: (fc) => listOf(fc, someLetters(fc, 6, 1, 4), 1, 4).map((maximal) => ({ maximal })),
+};

@@ -1,0 +1,52 @@
+import { directedCertifier, pieceBlocking, type Certifier } from "./certifier.js";
+import type { ElementSet } from "./system.js";
+import { transversalMatroid, type TransversalMatroid } from "./transversal.js";
+
+/** How disjoint copies of the graphs of a family ℋ can cover the vertices of one graph. */
+export interface Packing {
+  /** h, the most vertices in a copy. */
+  readonly largestCopy: number;
+  /** For each vertex, its slots in a transversal matroid with the same independent sets. */
+  readonly slots: readonly (readonly number[])[];
+  /** Fixed disjoint copies that cover these vertices, each as its vertices, if any do. */
+  cover(vertices: readonly number[]): (readonly number[])[] | undefined;
+}
+
+/** The sets of terminals that disjoint copies can cover. With ℋ = {K₂}, it is a matching matroid. */
+export interface PackingMatroid extends TransversalMatroid {
+  readonly largestCopy: number;
+  /** For an independent set, the copy that covers each element. */
+  copiesFor(set: ElementSet): Map<number, readonly number[]>;
+}
+
+export function packingMatroid(
+  elements: readonly string[],
+  terminals: readonly number[],
+  packing: Packing,
+): PackingMatroid {
+  const verticesOf = (set: ElementSet): number[] => set.map((element) => terminals[element]!);
+  return {
+    ...transversalMatroid(
+      elements,
+      terminals.map((vertex) => packing.slots[vertex]!),
+    ),
+    largestCopy: packing.largestCopy,
+    // The oracle builds the copies, so that the laws test the slots instead of assuming them.
+    isIndependent: (set) => packing.cover(verticesOf(set)) !== undefined,
+    copiesFor(set) {
+      const copyAt = new Map(
+        packing.cover(verticesOf(set))!.flatMap((copy) => copy.map((vertex) => [vertex, copy])),
+      );
+      return new Map(set.map((element) => [element, copyAt.get(terminals[element]!)!]));
+    },
+  };
+}
+
+/** Certificates block where their copies meet. A copy meets at most h others, of h elements each. */
+export function coveringCertifier(system: PackingMatroid, name: string): Certifier {
+  return directedCertifier(system, {
+    name,
+    k: system.largestCopy ** 2,
+    ...pieceBlocking((set) => system.copiesFor(set)),
+  });
+}
