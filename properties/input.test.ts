@@ -61,6 +61,49 @@ describe("bad input exits 2 with the file, the place and the cause", () => {
       { system: { type: "partition", parts: [["x"], ["x"]] } },
       /parts\[1\]\[0\]: "x" is already in parts\[0\]/,
     ],
+    [{ system: { type: "sparse", modulus: 561, columns: {} } }, /modulus must be a prime/],
+    [
+      { system: { type: "sparse", modulus: 3, columns: { e: { r: "1/3" } } } },
+      /divides by 0 modulo 3/,
+    ],
+    [
+      {
+        system: {
+          type: "matchoid",
+          matroids: [{ type: "explicit", maximal: [["a"], ["b", "c"]] }],
+        },
+      },
+      /matroids\[0\]: this must be a matroid/,
+    ],
+    [
+      {
+        system: {
+          type: "framed",
+          matroid: { type: "partition", parts: [["a"], ["b"]] },
+          frame: ["a"],
+        },
+      },
+      /frame does not span "b"/,
+    ],
+    [
+      {
+        system: {
+          type: "packing",
+          edges: [],
+          critical: [
+            [
+              [0, 1],
+              [1, 2],
+            ],
+          ],
+        },
+      },
+      /not factor-critical/,
+    ],
+    [
+      { system: { type: "packing", edges: [["a", "b"]], terminals: ["c"] } },
+      /terminals\[0\]: "c" is not a vertex/,
+    ],
     [{ system: { type: "tree" } }, /system\.type: "tree" is not one of hypergraph/],
     [{}, /:1:1: system: missing/],
     [{ system }, /needs at least one agent/],

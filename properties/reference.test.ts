@@ -1,12 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { FAMILIES } from "../dist/families/built-in.js";
+
 import { opt, ratio, verify } from "../dist/index.js";
 import { TEMPLATE_MODELS } from "../dist/math/bounds.js";
 import { readJson, reference } from "./support/harness.js";
 
-const cases = Object.entries(readJson(reference("expected"))).filter(([name]) =>
-  FAMILIES.some((family) => family.name === readJson(reference(name)).system.type),
-);
+const cases = Object.entries(readJson(reference("expected")));
 
 function expectQuantity(found, expected) {
   expect(found.exact).toBe(expected.exact);

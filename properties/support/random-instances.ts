@@ -32,3 +32,24 @@ export function randomGraph(seed, { vertices, edges: size, agents }) {
     agents: bidders(chance, Object.keys(edges), agents, 4),
   };
 }
+
+export function randomMatchoid(seed, { elements: size, agents }) {
+  const chance = seededChance("matchoid", seed);
+  const elements = range(size).map((i) => `e${i}`);
+  const each = (make) => Object.fromEntries(elements.map((name) => [name, make()]));
+  const two = () => shuffled(chance, range(Math.ceil(size / 3) + 1)).slice(0, 2);
+  const matroids = [
+    { type: "graphic", edges: each(two) },
+    { type: "graphic", edges: each(two) },
+    {
+      type: "sparse",
+      modulus: 2,
+      columns: each(() => Object.fromEntries(two().map((row) => [row, 1]))),
+    },
+  ];
+  return {
+    version: 1,
+    system: { type: "matchoid", matroids },
+    agents: bidders(chance, elements, agents, 2),
+  };
+}

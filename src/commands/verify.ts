@@ -9,7 +9,7 @@ import { InputError, quote } from "../input/errors.js";
 import { LAWS } from "../laws/all.js";
 import { checkInstance, type Check } from "../laws/check.js";
 import { worst } from "../laws/verdict.js";
-import { verifySubjects, type Subject } from "../laws/verify.js";
+import { hasCertifier, verifySubjects, type Subject } from "../laws/verify.js";
 import { stopwatch, withinSeconds } from "../math/deadline.js";
 import {
   checkResult,
@@ -62,15 +62,17 @@ function subjectsOf(inputs: readonly Input[], options: VerifyOptions): Subject[]
       throw new InputError("--family picks generated instances, so it does not go with a file");
     return inputs.map((input) => ({ ...open(input, options), build }));
   }
+  const all = FAMILIES.map(({ name }) => name);
+  const suited = FAMILIES.filter((family) => hasCertifier(family, build)).map(({ name }) => name);
   const names = options.family?.length
     ? [...new Set(options.family)]
-    : FAMILIES.map(({ name }) => name);
+    : suited.length > 0
+      ? suited
+      : all;
   return names.map((name) => {
     const family = FAMILIES.find((known) => known.name === name);
     if (family) return { name, family, build };
-    throw new InputError(
-      `--family: ${quote(name)} is not one of ${FAMILIES.map((known) => known.name).join(", ")}`,
-    );
+    throw new InputError(`--family: ${quote(name)} is not one of ${all.join(", ")}`);
   });
 }
 

@@ -4,13 +4,14 @@ import { perObject, range, takeUpTo } from "../math/lists.js";
 import type { Certificate, Certifier } from "../systems/certifier.js";
 import { firstCircuit, type ElementSet, type System } from "../systems/system.js";
 
-/** Up to this many certificates, every pair of them is checked. */
-const MOST_CERTIFICATES = 3_000;
+/** Up to this many certificates are checked completely. Condition (e) looks at every pair. */
+const MOST_CERTIFICATES = { directed: 3_000, other: 10_000 };
 
 /** All of 𝒩, or undefined where it is too large to check completely. */
 export const allCertificates = perObject(
   (certifier: Certifier): readonly Certificate[] | undefined => {
-    const listed = ifItFits(() => takeUpTo(certifier.certificates(), MOST_CERTIFICATES));
+    const most = MOST_CERTIFICATES[certifier.isDirected ? "directed" : "other"];
+    const listed = ifItFits(() => takeUpTo(certifier.certificates(), most));
     return listed?.complete ? listed.items : undefined;
   },
 );

@@ -4,6 +4,7 @@ import { INSTANCE_VERSION, type Instance } from "../families/instance.js";
 import { agentsDraft } from "../generators/agents.js";
 import type { Arbitrary } from "../generators/pieces.js";
 
+import { InputError } from "../input/errors.js";
 import { TEMPLATE_MODELS, type TemplateModel } from "../math/bounds.js";
 import { seededChance } from "../math/chance.js";
 import { attempt, secondsLeft, withinSeconds } from "../math/deadline.js";
@@ -67,11 +68,23 @@ function agentsFor(
     .map(([pool, draft]) => ({ ...json, agents: draft(pool) }));
 }
 
+function examplesOf(family: Family, build: Builder): Instance[] {
+  return fc.sample(systemsOf(family), { seed: 0, numRuns: 20 }).map(build);
+}
+
+/** Whether the certifier that `build` asks for exists in this family. */
+export function hasCertifier(family: Family, build: Builder): boolean {
+  try {
+    return examplesOf(family, build).length > 0;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
 function lawsFor(subject: Subject): Law[] {
   const examples =
-    "instance" in subject
-      ? [subject.instance]
-      : fc.sample(systemsOf(subject.family), { seed: 0, numRuns: 10 }).map(subject.build);
+    "instance" in subject ? [subject.instance] : examplesOf(subject.family, subject.build);
   return LAWS.filter(({ applies }) => !applies || examples.some(applies));
 }
 

@@ -15,7 +15,7 @@ export function isPrime(n: bigint): boolean {
   });
 }
 
-function powerModulo(base: bigint, exponent: bigint, modulus: bigint): bigint {
+export function powerModulo(base: bigint, exponent: bigint, modulus: bigint): bigint {
   if (exponent === 0n) return 1n;
   const half = powerModulo((base * base) % modulus, exponent / 2n, modulus);
   return exponent % 2n === 0n ? half : (half * base) % modulus;

@@ -1,79 +1,15 @@
 import { Fraction } from "../math/fraction.js";
 import { groupBy, product, range } from "../math/lists.js";
-import { decompose, type Decomposition } from "../solvers/decomposition.js";
-import type { Polytope } from "../solvers/linear-program.js";
-import type { Offer } from "../solvers/offers.js";
-import { solveExactly } from "../solvers/solve.js";
+import type { Decomposition } from "../solvers/decomposition.js";
+
 import { bundleOf, type Matchoid } from "../systems/matchoid.js";
 import type { ElementSet } from "../systems/system.js";
-import { offersOf, tieRank } from "./profile.js";
+import { solveMatchoid } from "./matchoid-program.js";
+import { offersOf } from "./profile.js";
 import type { Sampler } from "./sampler.js";
 import type { Relaxation } from "./setting.js";
 
 const { ZERO, ONE } = Fraction;
-
-export interface MatchoidOptimum {
-  readonly x: readonly Fraction[];
-  /** For each member, y on its elements as a convex combination of its independent sets. */
-  readonly decompositions: readonly Decomposition["sets"][];
-  /** The rows that were needed. */
-  readonly polytope: Polytope;
-}
-
-/**
- * Matchoid(w), exactly, by cutting planes. The attempt to decompose y is also the separation: it
- * either succeeds or shows a flat that y overfills, whose rank inequality becomes a row.
- */
-export function solveMatchoid({ members }: Matchoid, offers: readonly Offer[]): MatchoidOptimum {
-  const offersOn = groupBy(offers.keys(), (j) => offers[j]!.element);
-  const wanted = members.map((member) =>
-    [...offersOn.keys()].filter((element) => member.has(element)),
-  );
-  const polytope = {
-    limits: [] as number[],
-    columns: offers.map(() => ({ rows: [] as number[] })),
-  };
-  const known = new Set<string>();
-  const addRow = (columns: readonly number[], limit: number): void => {
-    const key = `${limit}:${columns.join()}`;
-    if (known.has(key)) return;
-    known.add(key);
-    for (const j of columns) polytope.columns[j]!.rows.push(polytope.limits.length);
-    polytope.limits.push(limit);
-  };
-  for (const own of groupBy(offers.keys(), (j) => offers[j]!.agent).values()) addRow(own, 1);
-  for (const rivals of offersOn.values()) if (rivals.length > 1) addRow(rivals, 1);
-
-  const objectives = [
-    offers.map(({ worth }) => worth),
-    offers.map((offer) => BigInt(tieRank(offer))),
-  ];
-  for (;;) {
-    const { x } = solveExactly({ ...polytope, objectives });
-    const y = new Map(
-      [...offersOn].map(([element, columns]) => [element, Fraction.sum(columns.map((j) => x[j]!))]),
-    );
-    const attempts = members.map(({ exchanges }, i) => {
-      const support = wanted[i]!.filter((element) => y.get(element)!.sign > 0);
-      return decompose(exchanges, new Map(support.map((element) => [element, y.get(element)!])));
-    });
-    if (attempts.every(({ overfull }) => overfull.length === 0)) {
-      return { x, decompositions: attempts.map(({ sets }) => sets), polytope };
-    }
-    attempts.forEach(({ overfull }, i) => {
-      for (const basis of overfull) {
-        const replaceable = members[i]!.exchanges(basis);
-        const flat = wanted[i]!.filter(
-          (element) => basis.includes(element) || replaceable(element),
-        );
-        addRow(
-          flat.flatMap((element) => offersOn.get(element)!),
-          basis.length,
-        );
-      }
-    });
-  }
-}
 
 export type SetLottery = readonly { readonly set: ElementSet; readonly p: Fraction }[];
 
@@ -142,7 +78,7 @@ export function matchoidRelaxation(system: Matchoid): Relaxation {
   };
   return {
     guide,
-    polytope: (offers) => solveMatchoid(system, offers).polytope,
+    polytope: (offers) => solveMatchoid(system, offers).polytope(),
     value(profile) {
       const { offers, denominator } = offersOf(profile);
       return guide(offers).bound.over(Fraction.of(denominator));

@@ -1,6 +1,7 @@
 import { tick } from "../math/deadline.js";
 import { Fraction, lcm } from "../math/fraction.js";
 import { ascending, once } from "../math/lists.js";
+import { UnionFind } from "../math/union-find.js";
 import type { Exchanges } from "./matroid-intersection.js";
 
 export interface Decomposition {
@@ -12,7 +13,7 @@ export interface Decomposition {
 
 interface Part {
   readonly set: readonly number[];
-  readonly replaceable: () => ReturnType<Exchanges>;
+  readonly replaceable: ReturnType<Exchanges>;
   weight: bigint;
 }
 
@@ -35,12 +36,12 @@ export function decompose(exchanges: Exchanges, y: ReadonlyMap<number, Fraction>
     const set = ascending(members);
     const known = parts.get(set.join());
     if (known) known.weight += weight;
-    else parts.set(set.join(), { set, weight, replaceable: once(() => exchanges(set)) });
+    else parts.set(set.join(), { set, weight, replaceable: remembering(exchanges, set) });
   };
   put([], whole);
 
   const overfull = new Map<string, readonly number[]>();
-  for (const [element, value] of [...y].sort(([e, a], [f, b]) => b.compare(a) || e - f)) {
+  for (const [element, value] of inDescendingOrder(y)) {
     for (let lacking = value.numerator * (whole / value.denominator); lacking > 0n;) {
       const { path, reached } = shortestPath([...parts.values()], element);
       if (!path) {
@@ -75,6 +76,20 @@ export function decompose(exchanges: Exchanges, y: ReadonlyMap<number, Fraction>
   };
 }
 
+/** Many searches put the same question to one part. The answers are sorted, to fix their order. */
+function remembering(exchanges: Exchanges, set: readonly number[]): ReturnType<Exchanges> {
+  const ask = once(() => exchanges(set));
+  const answers = new Map<number, readonly number[] | undefined>();
+  return (element) => {
+    if (!answers.has(element))
+      answers.set(
+        element,
+        ask()(element)?.toSorted((a, b) => a - b),
+      );
+    return answers.get(element);
+  };
+}
+
 function shortestPath(
   parts: Part[],
   start: number,
@@ -86,16 +101,56 @@ function shortestPath(
     for (const part of parts) {
       tick();
       if (part.set.includes(element)) continue;
-      const members = part.replaceable()(element);
+      const members = part.replaceable(element);
       if (!members) {
         const path: Move[] = [];
         for (let move: Move | undefined = { element, part }; move; move = reached.get(move.element))
           path.push(move);
         return { path, reached };
       }
-      for (const displaced of ascending(members))
+      for (const displaced of members)
         if (!reached.has(displaced)) reached.set(displaced, { element, part, displaced });
     }
   }
   return { reached };
+}
+
+/**
+ * Some of the overfull spans, far more cheaply than `decompose` finds them, and possibly none. It
+ * takes a greedy basis, and tries each fundamental circuit and each group of circuits that overlap.
+ */
+export function plainlyOverfull(
+  exchanges: Exchanges,
+  y: ReadonlyMap<number, Fraction>,
+): (readonly number[])[] {
+  const basis: number[] = [];
+  const spanned: { circuit: readonly number[]; value: Fraction }[] = [];
+  let replaceable = exchanges([]);
+  for (const [element, value] of inDescendingOrder(y)) {
+    tick();
+    const circuit = replaceable(element);
+    if (circuit) spanned.push({ circuit, value });
+    else replaceable = exchanges(basis.slice(0, basis.push(element)));
+  }
+  const groups = new UnionFind();
+  const candidates = spanned.flatMap(({ circuit }) => {
+    for (const member of circuit) groups.join(circuit[0]!, member);
+    return [
+      ascending(circuit),
+      ascending(basis.filter((member) => groups.find(member) === groups.find(circuit[0] ?? -1))),
+    ];
+  });
+  return [...new Map(candidates.map((set) => [set.join(), set])).values()].filter((set) => {
+    const inside = new Set(set);
+    const others = spanned.filter(({ circuit }) => circuit.every((member) => inside.has(member)));
+    const load = Fraction.sum([
+      ...set.map((member) => y.get(member)!),
+      ...others.map(({ value }) => value),
+    ]);
+    return load.compare(Fraction.of(set.length)) > 0;
+  });
+}
+
+function inDescendingOrder(y: ReadonlyMap<number, Fraction>): [number, Fraction][] {
+  return [...y].sort(([e, a], [f, b]) => b.compare(a) || e - f);
 }

@@ -10,23 +10,12 @@ export class Echelon {
 
   constructor(private readonly modulus: bigint | undefined) {}
 
-  /**
-   * Adds a vector if it is independent of the earlier ones. With a label, later calls of
-   * `dependenciesOf` can name it: labels ride along as negative rows.
-   */
-  add(vector: Vector, label?: number): boolean {
-    const rest = this.#reduce(
-      label === undefined ? vector : new Map([...vector, [-1 - label, 1n]]),
-    );
-    const row = firstRow(rest);
+  /** Adds a vector if it is independent of the earlier ones, and says whether it was. */
+  add(vector: Vector): boolean {
+    const rest = this.#reduce(vector);
+    const [row] = rest.keys();
     if (row !== undefined) this.#pivots.push({ row, vector: rest });
     return row !== undefined;
-  }
-
-  /** The labels of the vectors that combine to this one, or undefined where it is independent. */
-  dependenciesOf(vector: Vector): number[] | undefined {
-    const rest = this.#reduce(vector);
-    return firstRow(rest) === undefined ? [...rest.keys()].map((key) => -1 - key) : undefined;
   }
 
   #reduce(start: Vector): Vector {
@@ -51,9 +40,4 @@ export class Echelon {
     for (const [key, value] of rest) rest.set(key, value / content);
     return rest;
   }
-}
-
-function firstRow(vector: Vector): number | undefined {
-  for (const key of vector.keys()) if (key >= 0) return key;
-  return undefined;
 }

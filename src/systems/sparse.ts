@@ -1,6 +1,7 @@
 import { ascending, largest } from "../math/lists.js";
 import { matchAll } from "../solvers/bipartite.js";
 import { Echelon, type Vector } from "../solvers/echelon.js";
+import { linearExchanges } from "../solvers/inverse-basis.js";
 import { directedCertifier, tokenBlocking, type Certifier } from "./certifier.js";
 import type { System } from "./system.js";
 
@@ -23,11 +24,7 @@ export function sparseMatroid(
       const echelon = new Echelon(modulus);
       return set.every((element) => echelon.add(columns[element]!));
     },
-    exchanges(set) {
-      const echelon = new Echelon(modulus);
-      for (const element of set) echelon.add(columns[element]!, element);
-      return (element) => echelon.dependenciesOf(columns[element]!);
-    },
+    exchanges: linearExchanges(columns, modulus),
   };
 }
 

@@ -1,0 +1,101 @@
+import { tick } from "../math/deadline.js";
+import { gcd, lcm } from "../math/fraction.js";
+import { powerModulo } from "../math/primes.js";
+import type { Vector } from "./echelon.js";
+import type { Exchanges } from "./matroid-intersection.js";
+
+/** Coordinates by position in a basis, as integers over `scale`. */
+interface Coordinates {
+  readonly entries: Vector;
+  readonly scale: bigint;
+}
+
+/** A basis of the whole space. A position without a member still holds its row's unit vector. */
+interface Basis {
+  readonly members: ReadonlyMap<number, number>;
+  /** The coordinates of each unit vector that is no longer in the basis. */
+  readonly inverse: ReadonlyMap<number, Coordinates>;
+}
+
+const UNIT_VECTORS: Basis = { members: new Map(), inverse: new Map() };
+
+/**
+ * Fundamental circuits of a linear matroid. Callers ask about sets that differ in a few columns, so
+ * the last basis is kept and pivoted, which is far quicker than eliminating anew.
+ */
+export function linearExchanges(
+  columns: readonly Vector[],
+  modulus: bigint | undefined,
+): Exchanges {
+  const reduced = (entries: Map<number, bigint>, scale: bigint): Coordinates => {
+    const inverse = modulus && scale !== 1n ? powerModulo(scale, modulus - 2n, modulus) : 1n;
+    let content = modulus ? 1n : scale;
+    for (const value of entries.values())
+      if (content === 1n || (content = gcd(value, content)) === 1n) break;
+    for (const [position, value] of entries) {
+      const entry = modulus ? (value * inverse) % modulus : value / content;
+      if (entry === 0n) entries.delete(position);
+      else entries.set(position, entry);
+    }
+    return { entries, scale: modulus ? 1n : scale / content };
+  };
+
+  const coordinates = ({ inverse }: Basis, element: number): Coordinates => {
+    const terms = [...columns[element]!].map(([row, value]) => ({
+      value,
+      ...(inverse.get(row) ?? unit(row)),
+    }));
+    const scale = terms.reduce((common, term) => lcm(common, term.scale), 1n);
+    const sum = new Map<number, bigint>();
+    for (const term of terms) addMultiple(sum, term.entries, term.value * (scale / term.scale));
+    return reduced(sum, scale);
+  };
+
+  const pivoted = (basis: Basis, element: number, kept: ReadonlySet<number>): Basis => {
+    const entering = coordinates(basis, element);
+    const position = [...entering.entries.keys()].find(
+      (at) => !kept.has(basis.members.get(at) ?? -1),
+    )!;
+    const pivot = entering.entries.get(position)!;
+    const inverse = new Map(basis.inverse);
+    if (!inverse.has(position)) inverse.set(position, unit(position));
+    for (const [row, { entries, scale }] of inverse) {
+      const amount = entries.get(position);
+      if (amount === undefined) continue;
+      tick();
+      const next = new Map<number, bigint>();
+      addMultiple(next, entries, pivot);
+      addMultiple(next, entering.entries, -amount);
+      inverse.set(row, reduced(next.set(position, amount * entering.scale), scale * pivot));
+    }
+    return { members: new Map(basis.members).set(position, element), inverse };
+  };
+
+  let last = UNIT_VECTORS;
+  return (set) => {
+    const kept = new Set(set);
+    const present = new Set([...last.members.values()].filter((member) => kept.has(member)));
+    // Members left over from other sets only make the inverse denser.
+    const isNear = 2 * present.size >= last.members.size;
+    const missing = isNear ? set.filter((element) => !present.has(element)) : set;
+    const basis = (last = missing.reduce(
+      (so, element) => pivoted(so, element, kept),
+      isNear ? last : UNIT_VECTORS,
+    ));
+    return (element) => {
+      const used = [...coordinates(basis, element).entries.keys()].map(
+        (at) => basis.members.get(at) ?? -1,
+      );
+      return used.every((member) => kept.has(member)) ? used : undefined;
+    };
+  };
+}
+
+function unit(row: number): Coordinates {
+  return { entries: new Map([[row, 1n]]), scale: 1n };
+}
+
+function addMultiple(sum: Map<number, bigint>, vector: Vector, factor: bigint): void {
+  for (const [position, value] of vector)
+    sum.set(position, (sum.get(position) ?? 0n) + value * factor);
+}
