@@ -1,4 +1,5 @@
 export { opt } from "./commands/opt.js";
+export { paper, type PaperOptions } from "./commands/paper.js";
 export { ratio, type RatioOptions } from "./commands/ratio.js";
 export type { CommonOptions } from "./commands/settings.js";
 export { replay, verify, type VerifyOptions } from "./commands/verify.js";

@@ -1,9 +1,11 @@
 import { Option, type Command } from "commander";
+import type { PaperOptions } from "../commands/paper.js";
 import type { RatioOptions } from "../commands/ratio.js";
 import { DEFAULTS, type CommonOptions } from "../commands/settings.js";
 import type { VerifyOptions } from "../commands/verify.js";
 import { parseNumber } from "../input/numbers.js";
 import { MODELS } from "../online/agents.js";
+import { showPaper } from "../report/paper.js";
 import { showOpt, showRatio, showVerify } from "../report/terminal.js";
 import type { Console } from "./console.js";
 import { betweenZeroAndOne, FLAGS, parsing, wholeUpTo } from "./flags.js";
@@ -96,6 +98,24 @@ export function addCommands(program: Command, console: Console): void {
   }).action(async (file: string, flags: Flags<CommonOptions>) => {
     const { opt } = await import("../commands/opt.js");
     console.show(await opt(file, { ...flags, ...hooks }), flags.json, showOpt);
+  });
+
+  define(program, {
+    usage: "paper",
+    description: "check the paper, statement by statement, and refute its errata",
+    options: [
+      new Option("--cases <n>", "generated instances for each family and model")
+        .argParser(wholeUpTo(1000))
+        .default(DEFAULTS.paperCases),
+      FLAGS.seed(),
+      FLAGS.alpha(),
+      FLAGS.time(),
+      FLAGS.out(),
+    ],
+    examples: ["paper", "paper --seed 7 --cases 200 --time 300 --json"],
+  }).action(async (flags: Flags<PaperOptions>) => {
+    const { paper } = await import("../commands/paper.js");
+    console.show(await paper({ ...flags, ...hooks }), flags.json, showPaper);
   });
 
   define(program, {

@@ -7,6 +7,7 @@ export const DEFAULTS = {
   /** Seconds. `verify` has that many for each file, and for each family. */
   time: 60,
   cases: 200,
+  paperCases: 100,
   width: 0.02,
 } as const;
 

@@ -1,0 +1,61 @@
+import { join } from "node:path";
+import { buildInstance } from "../families/instance.js";
+import { writeAtomically } from "../formats/files.js";
+import { InputError } from "../input/errors.js";
+import { attempt, stopwatch, withinSeconds } from "../math/deadline.js";
+import { checkStatement, STATEMENTS, verdictOf } from "../paper/check.js";
+import { Lab } from "../paper/lab.js";
+import { tableEntries } from "../paper/ratios.js";
+import { hardSeries } from "../paper/upper-bound.js";
+import { paperMarkdown } from "../report/paper.js";
+import {
+  claimResult,
+  seriesResult,
+  tableResult,
+  type PaperResult,
+} from "../report/paper-result.js";
+import { RESULT_VERSION } from "../report/results.js";
+import { DEFAULTS, type CommonOptions } from "./settings.js";
+
+export interface PaperOptions extends Omit<CommonOptions, "k" | "certifier"> {
+  /** Generated instances for each family and model. */
+  readonly cases?: number;
+  /** Where `paper.md` is saved. Without it, nothing is written. */
+  readonly out?: string;
+}
+
+/** Checks the paper, statement by statement. */
+export async function paper(options: PaperOptions = {}): Promise<PaperResult> {
+  const elapsed = stopwatch();
+  const { seed = DEFAULTS.seed, alpha = DEFAULTS.alpha, cases = DEFAULTS.paperCases } = options;
+  const lab = new Lab({ build: buildInstance, seed, alpha, cases });
+  const { rows, table } = withinSeconds(options.time ?? DEFAULTS.time, () => ({
+    rows: STATEMENTS.map((statement, done) => {
+      options.onProgress?.({ done, total: STATEMENTS.length, label: statement.id });
+      return checkStatement(statement, lab);
+    }),
+    table: attempt(Infinity, () => tableEntries(lab)) ?? [],
+  }));
+  const result: PaperResult = {
+    version: RESULT_VERSION,
+    command: "paper",
+    verdict: verdictOf(rows),
+    seed,
+    alpha,
+    claims: rows.map(claimResult),
+    table1: table.map(tableResult),
+    theorem1: hardSeries(lab).map(seriesResult),
+    seconds: elapsed(),
+  };
+  if (options.out === undefined) return result;
+  const saved = join(options.out, "paper.md");
+  try {
+    writeAtomically(saved, paperMarkdown(result));
+    return { ...result, saved };
+  } catch (error) {
+    // The verdicts matter more than the file.
+    if (!(error instanceof InputError)) throw error;
+    options.onWarning?.(error.message);
+    return result;
+  }
+}

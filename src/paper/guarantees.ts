@@ -1,0 +1,89 @@
+import type { Instance } from "../families/instance.js";
+import { domain, sameElement } from "../laws/certifier-laws.js";
+import { independent } from "../laws/independence-law.js";
+import type { Law } from "../laws/law.js";
+import { approximation, blocking } from "../laws/sampler-laws.js";
+import { TEMPLATE_MODELS } from "../math/bounds.js";
+import { Fraction } from "../math/fraction.js";
+import { competitive, isAuction } from "./ratios.js";
+import type { Statement } from "./statement.js";
+
+type Kind = (instance: Instance) => boolean;
+
+const isMatchoid: Kind = ({ family }) => family === "matchoid";
+const isDirected: Kind = ({ certifier }) => certifier.isDirected;
+const isDirectedMatroid: Kind = (instance) => isDirected(instance) && instance.system.isMatroid;
+
+/** The laws hold a sampler to the γ that it claims, and section 5 says that this is 1. */
+const claimsWholeOptimum: Law = {
+  id: "gamma",
+  about: "system",
+  check({ sampler: { gamma } }, { evidence }) {
+    if (gamma.compare(Fraction.ONE) < 0)
+      evidence.refute({ summary: `the sampler claims only γ = ${gamma.toString()}` });
+  },
+};
+
+function inEveryModel(kind: Kind): Statement["check"] {
+  return (findings, lab) => {
+    for (const model of TEMPLATE_MODELS) {
+      for (const law of [claimsWholeOptimum, competitive])
+        findings.apply(law, lab.cases(model, kind), lab, model);
+    }
+  };
+}
+
+function obeys(kind: Kind, laws: readonly Law[]): Statement["check"] {
+  return (findings, lab) => {
+    for (const law of laws) findings.apply(law, lab.cases("secretary", kind), lab);
+  };
+}
+
+const DEFINITION_3 = [claimsWholeOptimum, approximation, blocking];
+const THREE_RATIOS = "the ratios (1 − e^−k)/k, 1/(k + 1) and α_k";
+
+/** Section 5, in the paper's order. Its claims of polynomial time are not checked. */
+export const GUARANTEES: readonly Statement[] = [
+  {
+    id: "theorem-5",
+    says: `k-bounded auctions have ${THREE_RATIOS}`,
+    scope: "hypergraphs: the exact ratio in each model",
+    check: inEveryModel(isAuction),
+  },
+  {
+    id: "theorem-6",
+    says: `Matroids with a k-directed certifier have ${THREE_RATIOS}`,
+    scope: "every family of matroids: the exact ratio in each model",
+    check: inEveryModel(isDirectedMatroid),
+  },
+  {
+    id: "theorem-7",
+    says: `Matchoids have ${THREE_RATIOS}, for k = max_e Σ_i k_i(e)`,
+    scope: "matchoids: the exact ratio in each model",
+    check: inEveryModel(isMatchoid),
+  },
+  {
+    id: "lemma-8",
+    says: "Algorithm 4 is a (1, k)-sampler for k-hypergraph matchings",
+    scope: "hypergraphs: Definition 3 on the agents' profiles, exactly",
+    check: obeys(isAuction, DEFINITION_3),
+  },
+  {
+    id: "lemma-9",
+    says: "Algorithm 5 is a (1, k)-sampler for a k-directed certifier",
+    scope: "every directed certifier: Definition 3 on the agents' profiles, exactly",
+    check: obeys(isDirected, DEFINITION_3),
+  },
+  {
+    id: "lemma-10",
+    says: "The bundles of certificates form a certifier of the matchoid",
+    scope: "matchoids: Definition 1 (a), (b) and (c)",
+    check: obeys(isMatchoid, [domain, sameElement, independent]),
+  },
+  {
+    id: "lemma-11",
+    says: "Algorithm 6 is a (1, k)-sampler for the matchoid",
+    scope: "matchoids: Definition 3 on the agents' profiles, exactly",
+    check: obeys(isMatchoid, DEFINITION_3),
+  },
+];
