@@ -10,6 +10,7 @@ const shared = {
 
 export default defineConfig({
   test: {
+    maxWorkers: 2,
     projects: [
       { test: { ...shared, name: "properties", include: ["properties/*.test.ts"] } },
       { test: { ...shared, name: "real", include: ["properties/real/*.test.ts"] } },
