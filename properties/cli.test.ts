@@ -100,9 +100,14 @@ test("an interval that straddles the bound exits 3", async () => {
   expect([code, stdout]).toEqual([3, expect.stringContaining("100 trials")]);
 });
 
-test.each(["verify", "ratio", "opt", "replay"])("%s --help has examples", async (command) => {
-  expect((await cli(command, "--help")).stdout).toContain(`Examples:\n  prophet-check ${command}`);
-});
+test.each(["verify", "ratio", "opt", "replay", "init"])(
+  "%s --help has examples",
+  async (command) => {
+    expect((await cli(command, "--help")).stdout).toContain(
+      `Examples:\n  prophet-check ${command}`,
+    );
+  },
+);
 
 test("one seed gives one document", async () => {
   const run = async () =>
@@ -150,7 +155,7 @@ describe("the terminal", () => {
   test.each([true, false])("has colour and a progress bar where isTTY is %s", async (isTTY) => {
     const seen = { stdout: "", stderr: "" };
     const stream = (name) => ({ isTTY, columns: 80, write: (text) => (seen[name] += text) });
-    await main(["verify", reference("triangle")], {
+    await main(["verify", reference("triangle"), "--out", scratch()], {
       stdout: stream("stdout"),
       stderr: stream("stderr"),
       env: {},

@@ -1,9 +1,23 @@
 export { opt } from "./commands/opt.js";
 export { paper, type PaperOptions } from "./commands/paper.js";
 export { ratio, type RatioOptions } from "./commands/ratio.js";
+export { replay } from "./commands/replay.js";
 export type { CommonOptions } from "./commands/settings.js";
-export { replay, verify, type VerifyOptions } from "./commands/verify.js";
+export { verify } from "./commands/verify.js";
+export type { VerifyOptions } from "./commands/verify-plan.js";
 export { InputError } from "./input/errors.js";
 export type { Verdict } from "./laws/verdict.js";
+export {
+  defineAlgorithm,
+  definePlugin,
+  type Algorithm,
+  type CertifierDefinition,
+  type FamilyDefinition,
+  type Plugin,
+  type SamplerDefinition,
+} from "./plugins/api.js";
+export { instanceArbitrary, systemArbitrary } from "./plugins/arbitraries.js";
 export type { Quantity } from "./report/quantity.js";
 export type { CheckResult, OptResult, RatioResult, VerifyResult } from "./report/results.js";
+export type { Certificate } from "./systems/certifier.js";
+export type { ElementSet, System } from "./systems/system.js";

@@ -2,7 +2,8 @@ import { Option, type Command } from "commander";
 import type { PaperOptions } from "../commands/paper.js";
 import type { RatioOptions } from "../commands/ratio.js";
 import { DEFAULTS, type CommonOptions } from "../commands/settings.js";
-import type { VerifyOptions } from "../commands/verify.js";
+import type { VerifyOptions } from "../commands/verify-plan.js";
+import { MOST_ELEMENTS_EXHAUSTED } from "../generators/every-incidence.js";
 import { parseNumber } from "../input/numbers.js";
 import { MODELS } from "../online/agents.js";
 import { showPaper } from "../report/paper.js";
@@ -42,14 +43,25 @@ export function addCommands(program: Command, console: Console): void {
       new Option("--cases <n>", "generated instances for each check")
         .argParser(wholeUpTo(1e8))
         .default(DEFAULTS.cases),
+      new Option(
+        "--exhaustive <n>",
+        "check the certifier on every system of up to n elements",
+      ).argParser(wholeUpTo(MOST_ELEMENTS_EXHAUSTED)),
       FLAGS.k(),
       FLAGS.certifier(),
+      FLAGS.plugin(),
       FLAGS.seed(),
       FLAGS.alpha(),
       FLAGS.out(),
       FLAGS.time(`${DEFAULTS.time} for each file or family`),
     ],
-    examples: ["verify", "verify --family graphic --k 1", "verify auction.txt --seed 7 --json"],
+    examples: [
+      "verify",
+      "verify --family graphic --k 1",
+      "verify auction.txt --seed 7 --json",
+      "verify --plugin certifier.ts --exhaustive 5",
+      "verify system.json --certifier table.json",
+    ],
   }).action(async (files: string[], flags: Flags<VerifyOptions>) => {
     const { verify } = await import("../commands/verify.js");
     console.show(await verify(files, { ...flags, ...hooks }), flags.json, showVerify);
@@ -60,6 +72,7 @@ export function addCommands(program: Command, console: Console): void {
     description: "measure E[ALG]/E[OPT], against the theorem or a bound of your own",
     options: [
       new Option("--model <model>", "how the agents arrive").choices(MODELS).makeOptionMandatory(),
+      FLAGS.algorithm(),
       new Option("--method <method>", "exact fractions, or an interval")
         .choices(["auto", "exact", "simulate"])
         .default("auto"),
@@ -75,6 +88,7 @@ export function addCommands(program: Command, console: Console): void {
         .default(DEFAULTS.width),
       FLAGS.k(),
       FLAGS.certifier(),
+      FLAGS.plugin(),
       FLAGS.seed(),
       FLAGS.alpha(),
       FLAGS.time(),
@@ -93,7 +107,7 @@ export function addCommands(program: Command, console: Console): void {
   define(program, {
     usage: "opt <file>",
     description: "find the offline optimum with its assignment, and the LP's value",
-    options: [FLAGS.time(), FLAGS.seed(), FLAGS.alpha(), FLAGS.out()],
+    options: [FLAGS.plugin(), FLAGS.time(), FLAGS.seed(), FLAGS.alpha(), FLAGS.out()],
     examples: ["opt auction.txt", "opt hard-auction.txt --time 600 --json"],
   }).action(async (file: string, flags: Flags<CommonOptions>) => {
     const { opt } = await import("../commands/opt.js");
@@ -119,12 +133,22 @@ export function addCommands(program: Command, console: Console): void {
   });
 
   define(program, {
+    usage: "init [dir]",
+    description: "write a working certifier and algorithm to start from, with a test and a CI job",
+    options: [],
+    examples: ["init mine", "verify --plugin mine/certifier.ts"],
+  }).action(async (folder: string | undefined, flags: Flags<object>) => {
+    const { init, showInit } = await import("../commands/init.js");
+    console.show(init(folder ?? "."), flags.json, showInit);
+  });
+
+  define(program, {
     usage: "replay <file>",
     description: "check a saved counterexample again",
-    options: [FLAGS.k(), FLAGS.certifier(), FLAGS.time(), FLAGS.out()],
+    options: [FLAGS.k(), FLAGS.certifier(), FLAGS.plugin(), FLAGS.time(), FLAGS.out()],
     examples: ["replay reports/counterexamples/certifier.directed-5d41402abc.json"],
   }).action(async (file: string, flags: Flags<CommonOptions>) => {
-    const { replay } = await import("../commands/verify.js");
+    const { replay } = await import("../commands/replay.js");
     console.show(await replay(file, { ...flags, ...hooks }), flags.json, showVerify);
   });
 }

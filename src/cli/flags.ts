@@ -56,5 +56,17 @@ export const FLAGS = {
       wholeUpTo(LIMITS.k),
     ),
   certifier: (): Option =>
-    new Option("--certifier <name>", "use another certifier, such as canonical"),
+    new Option(
+      "--certifier <name-or-table>",
+      "use another certifier, such as canonical, or a table's file",
+    ),
+  plugin: (): Option =>
+    new Option(
+      "--plugin <file>",
+      "use your own family, certifier or sampler; it runs with your rights",
+    ),
+  algorithm: (): Option =>
+    new Option("--algorithm <name-or-file>", "template, best-online or your own file").default(
+      "template",
+    ),
 };

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../input/errors.js";
+import { OutOfTime } from "../math/deadline.js";
 import { plain } from "../report/table.js";
 import { addCommands } from "./commands.js";
 import { Console, EXIT, type Streams } from "./console.js";
@@ -38,6 +39,12 @@ export async function main(args: readonly string[], streams: Streams): Promise<n
     return console.exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.passed : EXIT.badInput;
+    if (error instanceof OutOfTime) {
+      console.complain(
+        "inconclusive: the time budget ran out before there was anything to report; raise --time",
+      );
+      return EXIT.inconclusive;
+    }
     if (error instanceof InputError) {
       console.complain(`error: ${error.message}`);
       return EXIT.badInput;

@@ -1,33 +1,119 @@
-import { buildInstance } from "../families/instance.js";
+import { existsSync } from "node:fs";
+import type { Family } from "../families/family.js";
+import { buildInstance, type Overrides } from "../families/instance.js";
+import { tableCertifier } from "../families/table.js";
+import { locating, parseJson } from "../formats/json.js";
 import { loadInstance, type Loaded } from "../formats/load.js";
+import { readSource } from "../formats/text.js";
 import { InputError } from "../input/errors.js";
-import type { JsonObject } from "../input/field.js";
+import type { Json, JsonObject } from "../input/field.js";
+import { watched } from "../input/foreign.js";
 import type { Builder } from "../laws/check.js";
 import type { InstanceJson } from "../laws/shrink.js";
 import { attempt } from "../math/deadline.js";
+import { perObject } from "../math/lists.js";
+import type { System } from "../systems/system.js";
 import { DEFAULTS, type CommonOptions } from "./settings.js";
 
 /** A file's path, or an instance in its JSON form. */
 export type Input = string | JsonObject;
 
-export function builderFor({ k, certifier }: CommonOptions): Builder {
-  return (json) => buildInstance(json, { k, certifier });
+/** The user's own parts, loaded, and the builder that puts them in force. */
+export interface Parts {
+  readonly build: Builder;
+  readonly plugin?: Family;
+  readonly table?: Json;
+  /** Whether a failure's system must stay whole: a smaller one may not suit these parts. */
+  readonly keepsSystem: boolean;
 }
 
-export function open(input: Input, options: CommonOptions, build = builderFor(options)): Loaded {
+export function warner(options: CommonOptions): (message: string) => void {
+  return (message) => options.onWarning?.(message);
+}
+
+export async function loadParts(options: CommonOptions): Promise<Parts> {
+  const { plugin: given, certifier } = options;
+  let plugin: Family | undefined;
+  if (given !== undefined) {
+    const [{ adoptPlugin }, { loadDefault }] = await Promise.all([
+      import("../plugins/plugin.js"),
+      import("../plugins/load.js"),
+    ]);
+    plugin =
+      typeof given === "string"
+        ? adoptPlugin(given, await loadDefault(given))
+        : adoptPlugin("the plug-in", given);
+  }
+  const isTable =
+    certifier !== undefined &&
+    (/[./\\]/.test(certifier) || (certifier !== "canonical" && existsSync(certifier)));
+  if (!isTable) return partsOf({ k: options.k, certifier, plugin });
+  const source = readSource(certifier, warner(options));
+  const table = parseJson(source) as Json;
+  return {
+    ...partsOf({
+      k: options.k,
+      plugin,
+      certifier: (system) => locating(source, () => tableCertifier(table, system)),
+    }),
+    table,
+  };
+}
+
+export function partsOf(overrides: Overrides): Parts {
+  const { plugin, certifier } = overrides;
+  if (typeof certifier !== "function") {
+    return {
+      build: (json) => buildInstance(json, overrides),
+      plugin,
+      keepsSystem: plugin?.isForeign ?? false,
+    };
+  }
+  // A table is for one system, so it is read once however many agents are generated for it.
+  const known = perObject((_json: JsonObject) => ({
+    certifier: undefined as ReturnType<typeof certifier> | undefined,
+  }));
+  const build: Builder = (json) =>
+    buildInstance(json, {
+      ...overrides,
+      certifier: (system: System) =>
+        (known(json.system as JsonObject).certifier ??= certifier(system)),
+    });
+  return { build, plugin, keepsSystem: true };
+}
+
+export function open(input: Input, options: CommonOptions, { build }: Parts): Loaded {
   const name = typeof input === "string" ? input : "instance";
-  const loaded = attempt(Math.max(options.time ?? DEFAULTS.time, 10), () =>
+  const load = (): Loaded =>
     typeof input === "string"
-      ? loadInstance(input, build, (message) => options.onWarning?.(message))
-      : { name, json: input as InstanceJson, instance: build(input) },
+      ? loadInstance(input, build, warner(options))
+      : { name, json: input as InstanceJson, instance: build(input) };
+  const loaded = attempt(Infinity, () =>
+    watched(Math.max((options.time ?? DEFAULTS.time) / 4, 10), load),
   );
   if (!loaded)
     throw new InputError(`${name}: the system could not be set up in time; raise --time`);
   return loaded;
 }
 
-export function openWithAgents(input: Input, options: CommonOptions, command: string): Loaded {
-  const loaded = open(input, options);
+export function openWithAgents(
+  input: Input,
+  options: CommonOptions,
+  parts: Parts,
+  command: string,
+): Loaded {
+  const loaded = open(input, options, parts);
   if (loaded.instance.agents.length > 0) return loaded;
   throw new InputError(`${loaded.name}: agents: ${command} needs at least one agent`);
+}
+
+/** Saves a by-product. The verdict matters more than the file, so a failure is only a warning. */
+export function saveOrWarn<T>(options: CommonOptions, save: () => T): T | undefined {
+  try {
+    return save();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    options.onWarning?.(error.message);
+    return undefined;
+  }
 }

@@ -2,13 +2,14 @@ import { meanOverProfiles, expectedOptimum, solvingCost } from "../evaluate/expe
 import { ALL_ROOM } from "../evaluate/exact.js";
 import { Simulation } from "../evaluate/simulation.js";
 import type { Instance } from "../families/instance.js";
-import { attempt, checkDeadline, secondsLeft, stopwatch, withinSeconds } from "../math/deadline.js";
+import { watched } from "../input/foreign.js";
+import { attempt, checkDeadline, secondsLeft, stopwatch } from "../math/deadline.js";
 import { exactly, isExact, type Interval } from "../math/interval.js";
 import { profileCount } from "../online/agents.js";
 import { quantity } from "../report/quantity.js";
 import { RESULT_VERSION, type OptResult } from "../report/results.js";
 import { optimum, TRIAL_EFFORT } from "../samplers/optimum.js";
-import { openWithAgents, type Input } from "./open.js";
+import { loadParts, openWithAgents, type Input } from "./open.js";
 import { DEFAULTS, type CommonOptions } from "./settings.js";
 
 const SAMPLED_PROFILES = 20_000;
@@ -16,9 +17,9 @@ const SAMPLED_PROFILES = 20_000;
 /** The offline optimum with its assignment, and the LP's value where the family has one. */
 export async function opt(input: Input, options: CommonOptions = {}): Promise<OptResult> {
   const elapsed = stopwatch();
-  const { name, instance } = openWithAgents(input, options, "opt");
+  const { name, instance } = openWithAgents(input, options, await loadParts(options), "opt");
   const solve = profileCount(instance.agents) === 1 ? ofOneProfile : inExpectation;
-  const found = withinSeconds((options.time ?? DEFAULTS.time) - elapsed(), () =>
+  const found = watched((options.time ?? DEFAULTS.time) - elapsed(), () =>
     solve(instance, options),
   );
   const { certifier, agents } = instance;

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { buildInstance } from "../families/instance.js";
 import { writeAtomically } from "../formats/files.js";
-import { InputError } from "../input/errors.js";
+
 import { attempt, stopwatch, withinSeconds } from "../math/deadline.js";
 import { checkStatement, STATEMENTS, verdictOf } from "../paper/check.js";
 import { Lab } from "../paper/lab.js";
@@ -15,9 +15,10 @@ import {
   type PaperResult,
 } from "../report/paper-result.js";
 import { RESULT_VERSION } from "../report/results.js";
+import { saveOrWarn } from "./open.js";
 import { DEFAULTS, type CommonOptions } from "./settings.js";
 
-export interface PaperOptions extends Omit<CommonOptions, "k" | "certifier"> {
+export interface PaperOptions extends Omit<CommonOptions, "k" | "certifier" | "plugin"> {
   /** Generated instances for each family and model. */
   readonly cases?: number;
   /** Where `paper.md` is saved. Without it, nothing is written. */
@@ -49,13 +50,8 @@ export async function paper(options: PaperOptions = {}): Promise<PaperResult> {
   };
   if (options.out === undefined) return result;
   const saved = join(options.out, "paper.md");
-  try {
-    writeAtomically(saved, paperMarkdown(result));
-    return { ...result, saved };
-  } catch (error) {
-    // The verdicts matter more than the file.
-    if (!(error instanceof InputError)) throw error;
-    options.onWarning?.(error.message);
-    return result;
-  }
+  return {
+    ...result,
+    saved: saveOrWarn(options, () => writeAtomically(saved, paperMarkdown(result))),
+  };
 }

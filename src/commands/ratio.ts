@@ -4,23 +4,31 @@ import {
   type METHODS,
   type RatioRequest,
 } from "../evaluate/ratio.js";
+import type { Loaded } from "../formats/load.js";
 import { InputError } from "../input/errors.js";
+import { watched } from "../input/foreign.js";
 import { parseNumber } from "../input/numbers.js";
+import { sameElement } from "../laws/certifier-laws.js";
+import { applyLaw } from "../laws/check.js";
+import type { Witness } from "../laws/evidence.js";
+import { independent } from "../laws/independence-law.js";
 import { Naming } from "../laws/naming.js";
-import { templateTrial } from "../laws/template-laws.js";
 import type { Verdict } from "../laws/verdict.js";
-import { finiteBound, theoremBound } from "../math/bounds.js";
-import { OutOfTime, stopwatch, TooLarge, withinSeconds } from "../math/deadline.js";
-import { exactly, isAtLeast, scaled, type Interval } from "../math/interval.js";
+import { attempt, OutOfTime, secondsLeft, stopwatch, TooLarge } from "../math/deadline.js";
+import { exactly, isAtLeast, type Interval } from "../math/interval.js";
 import type { Model } from "../online/agents.js";
+import type { Algorithm } from "../plugins/api.js";
 import { brief, quantity } from "../report/quantity.js";
 import { RESULT_VERSION, type RatioResult } from "../report/results.js";
 import { FULL_EFFORT } from "../samplers/optimum.js";
-import { openWithAgents, type Input } from "./open.js";
+import { loadContender, type Contender } from "./contender.js";
+import { loadParts, openWithAgents, type Input, type Parts } from "./open.js";
 import { DEFAULTS, type CommonOptions } from "./settings.js";
 
 export interface RatioOptions extends CommonOptions {
   readonly model: Model;
+  /** `template`, `best-online`, the path of an algorithm, or the algorithm itself. */
+  readonly algorithm?: string | Algorithm;
   readonly method?: (typeof METHODS)[number];
   /** The claim to test, in place of the theorem's. */
   readonly bound?: string;
@@ -28,107 +36,142 @@ export interface RatioOptions extends CommonOptions {
   readonly width?: number;
 }
 
-/** E[ALG]/E[OPT] of a template, against its theorem or a given bound. */
+/** E[ALG]/E[OPT] of an algorithm, against a template's theorem or a given bound. */
 export async function ratio(input: Input, options: RatioOptions): Promise<RatioResult> {
   const elapsed = stopwatch();
   const {
     model,
-    method = "auto",
     trials,
     seed = DEFAULTS.seed,
     alpha = DEFAULTS.alpha,
     width = DEFAULTS.width,
   } = options;
-  if (model === "prophet") throw new InputError("the model prophet has no template");
-  if (method === "exact" && trials !== undefined)
-    throw new InputError("--trials does not go with --method exact");
-  const { name, instance } = openWithAgents(input, options, "ratio");
-  const {
-    certifier: { k },
-    sampler: { gamma },
-    agents: { length: m },
-  } = instance;
-  const bound =
-    options.bound === undefined
-      ? scaled(theoremBound(model, k), gamma)
-      : exactly(parseNumber(options.bound));
-  const request: RatioRequest = {
-    ...templateTrial(instance, model),
-    method,
-    seed,
-    alpha,
-    trials,
-    bound,
-    width,
-    finestWidth: width / 4,
-    effort: FULL_EFFORT,
-    onProgress: (done, latest) =>
-      options.onProgress?.({
-        done,
-        total: trials,
-        label: latest ? `ratio ${brief(quantity(latest))}` : "trials",
-      }),
-  };
-  const measurement = measureInTime(request, (options.time ?? DEFAULTS.time) - elapsed(), name);
+  const [parts, contender] = [
+    await loadParts(options),
+    await loadContender(model, options.algorithm),
+  ];
+  const method = methodFor(contender, options);
+  const loaded = openWithAgents(input, options, parts, "ratio");
+  const { name, instance } = loaded;
+  const bounds = contender.bounds?.(instance);
+  const bound = options.bound === undefined ? bounds?.theorem : exactly(parseNumber(options.bound));
+  const onProgress: RatioRequest["onProgress"] = (done, latest) =>
+    options.onProgress?.({
+      done,
+      total: trials,
+      label: latest ? `ratio ${brief(quantity(latest))}` : "",
+    });
+
+  const { measurement, witness } = watched((options.time ?? DEFAULTS.time) - elapsed(), () => {
+    const unsound = bounds && certifierFault(loaded, parts, seed);
+    const request = {
+      ...contender.on(instance),
+      method,
+      seed,
+      alpha,
+      trials,
+      bound,
+      width,
+      finestWidth: width / 4,
+      effort: FULL_EFFORT,
+      onProgress,
+    };
+    const found = measureOrRefuse(request, name, contender);
+    return {
+      measurement: found,
+      witness: found.infeasible ? new Naming(instance).infeasibleRun(found.infeasible) : unsound,
+    };
+  });
   return {
     version: RESULT_VERSION,
     command: "ratio",
     subject: name,
     model,
-    algorithm: "template",
+    algorithm: contender.name,
     method: measurement.method,
-    k,
-    agents: m,
+    k: instance.certifier.k,
+    agents: instance.agents.length,
     trials: measurement.trials,
     seed,
     alpha,
     alg: quantity(measurement.alg),
     opt: quantity(measurement.opt),
     ratio: quantity(measurement.ratio),
-    bound: quantity(bound),
-    finiteBound: quantity(scaled(finiteBound(model, k, m), gamma)),
-    ...judge(measurement, bound, trials),
-    witness: measurement.infeasible && new Naming(instance).infeasibleRun(measurement.infeasible),
+    bound: bound && quantity(bound),
+    finiteBound: bounds && quantity(bounds.finite),
+    ...(witness
+      ? { verdict: "refuted", note: "the algorithm can make an infeasible move", witness }
+      : judge(measurement, bound, trials)),
     seconds: elapsed(),
   };
 }
 
-function measureInTime(request: RatioRequest, seconds: number, name: string): Measurement {
+function methodFor(
+  { name, plays }: Contender,
+  { method = "auto", trials }: RatioOptions,
+): RatioRequest["method"] {
+  if (method === "exact" && trials !== undefined)
+    throw new InputError("--trials does not go with --method exact");
+  if (plays) return method;
+  if (method === "simulate" || trials !== undefined)
+    throw new InputError(`${name} is computed exactly, and cannot be simulated`);
+  return "exact";
+}
+
+/** The dynamic programs trust the certifier for feasibility, so a user's own is checked first. */
+export function certifierFault(
+  { name, instance }: Loaded,
+  { build, plugin, table }: Parts,
+  seed: string,
+): Witness | undefined {
+  if (!plugin && !table) return undefined;
+  const check = (): Witness | undefined =>
+    [sameElement, independent]
+      .map(
+        (law) => applyLaw({ law, subject: name, build, seed, alpha: 1 }, instance, "alone").witness,
+      )
+      .find(Boolean);
+  return attempt(secondsLeft() / 4, check);
+}
+
+function measureOrRefuse(request: RatioRequest, name: string, contender: Contender): Measurement {
   try {
-    return withinSeconds(seconds, () => measureRatio(request));
+    return measureRatio(request);
   } catch (error) {
     if (!(error instanceof TooLarge || error instanceof OutOfTime)) throw error;
     const { model, distributions } = request.experiment;
-    const remedy = error instanceof OutOfTime ? " within the time budget; raise --time, or" : ";";
-    throw new InputError(
-      `${name}: these ${distributions.length} agents are too large an instance for --method exact in ${model}${remedy} use --method simulate`,
-    );
+    const causes = [
+      `these ${distributions.length} agents are too large an instance for --method exact in ${model}`,
+      error instanceof OutOfTime && " within the time budget",
+      contender.plays &&
+        !contender.bounds &&
+        ", or the algorithm's randomness cannot be enumerated",
+      contender.plays && "; use --method simulate",
+    ];
+    throw new InputError(`${name}: ${causes.filter(Boolean).join("")}`);
   }
 }
 
 function judge(
   measurement: Measurement,
-  bound: Interval,
+  bound: Interval | undefined,
   wanted: number | undefined,
-): { verdict: Verdict; note?: string } {
-  const { method, opt, trials, cutShort, infeasible } = measurement;
-  if (infeasible) return { verdict: "refuted", note: "the algorithm made an infeasible move" };
-  if (opt.high.sign === 0)
-    return { verdict: "inconclusive", note: "E[OPT] is 0, so there is no ratio" };
-  const holds = isAtLeast(measurement.ratio, bound);
+): { verdict?: Verdict; note?: string } {
+  const { method, opt, trials, cutShort } = measurement;
   const cut = cutShort
     ? `the time budget ended the run after ${trials}${wanted ? ` of ${wanted}` : ""} trials; raise --time to go on`
     : undefined;
+  if (opt.high.sign === 0)
+    return { verdict: bound && "inconclusive", note: "E[OPT] is 0, so there is no ratio" };
+  if (!bound) return { note: cut };
+  const holds = isAtLeast(measurement.ratio, bound);
+  if (holds !== undefined)
+    return { verdict: !holds ? "refuted" : method === "exact" ? "proved" : "supported", note: cut };
   const remedy =
     method === "exact"
       ? "they agree to 25 digits"
       : wanted
         ? "run more --trials"
         : "ask for a smaller --width";
-  if (holds === undefined)
-    return {
-      verdict: "inconclusive",
-      note: `the interval straddles the bound; ${cut ?? remedy}`,
-    };
-  return { verdict: !holds ? "refuted" : method === "exact" ? "proved" : "supported", note: cut };
+  return { verdict: "inconclusive", note: `the interval straddles the bound; ${cut ?? remedy}` };
 }

@@ -1,4 +1,4 @@
-import type { Overrides } from "../families/instance.js";
+import type { Plugin } from "../plugins/api.js";
 
 export const DEFAULTS = {
   seed: "0",
@@ -19,7 +19,12 @@ export interface Progress {
 }
 
 /** What every command takes. Each field is the flag of the same name. */
-export interface CommonOptions extends Overrides {
+export interface CommonOptions {
+  readonly k?: number;
+  /** A certifier's name, or the path of a certifier table. */
+  readonly certifier?: string;
+  /** A plug-in's path, or the plug-in itself. */
+  readonly plugin?: string | Plugin;
   readonly seed?: string;
   readonly alpha?: number;
   readonly time?: number;

@@ -16,6 +16,8 @@ export interface Experiment {
 }
 
 export function drawOf({ sampler }: Setting, arithmetic: "exact" | "rounded"): Draw {
+  const { draw } = sampler;
+  if (draw) return (profile, agent, chance) => draw(profile, chance).get(agent)?.[0]?.certificate;
   const lotteries = perProfile((profile) =>
     arithmetic === "rounded" && sampler.approximate
       ? sampler.approximate(profile)

@@ -3,7 +3,7 @@ import { isAtLeast, share, type Interval } from "../math/interval.js";
 import type { Run } from "../online/arrivals.js";
 import type { Effort } from "../samplers/optimum.js";
 import { ALL_ROOM, ifItFits, SOME_ROOM, type ExactValue, type Room } from "./exact.js";
-import { expectedOptimum } from "./expected-optimum.js";
+import { expectedOptimum, solvingCost } from "./expected-optimum.js";
 import type { Experiment } from "./experiment.js";
 import { Simulation } from "./simulation.js";
 
@@ -52,6 +52,7 @@ export function exactRatio(
   room: Room,
 ): Measurement {
   const value = exactValue(room);
+  if (solvingCost(experiment.distributions) > room.profiles) throw new TooLarge();
   const opt = expectedOptimum(experiment.market, experiment.distributions);
   checkDeadline();
   if (!opt.low.equals(opt.high) && room !== ALL_ROOM) throw new TooLarge();

@@ -1,3 +1,4 @@
+import { EVERY_SYSTEM } from "./every-system.js";
 import { explicitFamily } from "./explicit.js";
 import type { Family } from "./family.js";
 import { framedFamily } from "./framed.js";
@@ -24,4 +25,4 @@ export const FAMILIES: readonly Family[] = [
   packingFamily,
   explicitFamily,
   matchoidFamily,
-];
+].map((family) => ({ ...family, every: EVERY_SYSTEM[family.name] }));

@@ -6,14 +6,18 @@ import { ascending, positions, sortedNames } from "../math/lists.js";
 import type { Sampler } from "../samplers/sampler.js";
 import type { Market } from "../samplers/setting.js";
 import type { Certifier } from "../systems/certifier.js";
+import type { System } from "../systems/system.js";
 
 /** One system of a family, with what the family offers for it. */
 export interface Member extends Market {
-  readonly certifier: Certifier;
+  /** A system without one gets the canonical certifier. */
+  readonly certifier?: Certifier;
   /** Other certifiers that `--certifier` can name. */
   readonly alternatives?: readonly Certifier[];
   /** The sampler for `certifier`. A directed certifier needs none: it gets Algorithm 5. */
   readonly sampler?: Sampler;
+  /** The sampler's k, where it is not the certifier's. */
+  readonly k?: number;
 }
 
 export type SystemReader = (system: Field) => Member;
@@ -25,6 +29,10 @@ export interface Family {
   read(system: Field, readSystem: SystemReader): Member;
   /** The fields beside `type`. They are valid by construction, and shrink. */
   generate(fc: Fc): Arbitrary<JsonObject>;
+  /** Every system with this many elements, in the same form. */
+  readonly every?: (size: number) => Iterable<JsonObject>;
+  /** Set for a user's family, whose reader may accept systems that are not of the family. */
+  readonly isForeign?: boolean;
 }
 
 /** Numbers names in code-unit order, so that the layout of a file cannot change a result. */
@@ -54,23 +62,30 @@ export function readIncidence(
   return { elements, names: named.names, lists };
 }
 
+export function withType({ name }: Family, fields: JsonObject): JsonObject {
+  return Object.assign({ type: name }, fields, { type: name });
+}
+
 /** A family's systems, with their `type`. */
 export function typed(family: Family, fc: Fc): Arbitrary<JsonObject> {
-  return family.generate(fc).map((fields) => ({ type: family.name, ...fields }));
+  return family.generate(fc).map((fields) => withType(family, fields));
 }
 
 /** Reads a system of any of these families. */
 export function readerOf(families: readonly Family[]): SystemReader {
   const read: SystemReader = (field) => {
-    const name = field.get("type").oneOf(families.map((family) => family.name));
+    const name = field.get("type").oneOf([...new Set(families.map((family) => family.name))]);
     return families.find((family) => family.name === name)!.read(field, read);
   };
   return read;
 }
 
-export function readMatroid(field: Field, readSystem: SystemReader): Member {
-  const member = readSystem(field);
-  if (member.system.isMatroid && member.certifier.isDirected) return member;
+export function readMatroid(
+  field: Field,
+  readSystem: SystemReader,
+): { system: System; certifier: Certifier } {
+  const { system, certifier } = readSystem(field);
+  if (system.isMatroid && certifier?.isDirected) return { system, certifier };
   return field.fail("this must be a matroid with a directed certifier, and is not known to be one");
 }
 

@@ -7,51 +7,75 @@ import { optimum, TRIAL_EFFORT } from "../samplers/optimum.js";
 import { Weights } from "../samplers/profile.js";
 import type { Market, Setting } from "../samplers/setting.js";
 import { canonicalCertifier, type Certifier } from "../systems/certifier.js";
-import { greedy } from "../systems/system.js";
+import { greedy, type System } from "../systems/system.js";
 import { FAMILIES } from "./built-in.js";
-import { readerOf, type Member } from "./family.js";
+import { readerOf, type Family, type Member } from "./family.js";
 import { readAgents, type Agents } from "./read-agents.js";
 
 export const INSTANCE_VERSION = 1;
 
-/** An instance that is ready to run. */
+/** An instance that is ready to run. Its certifier's k is the one claimed for the sampler. */
 export interface Instance extends Setting, Agents {
   readonly family: string;
+  /** The claim of Definition 4 (e), where the sampler makes another. */
+  readonly directedK?: number;
 }
 
-/** What the user puts in place of a family's own certifier and claim. */
+/** What the user puts in place of a family's own parts. */
 export interface Overrides {
   readonly k?: number;
-  readonly certifier?: string;
+  /** A certifier's name, or the way to make one. */
+  readonly certifier?: string | ((system: System) => Certifier);
+  readonly plugin?: Family;
 }
 
 /** Checks and builds an instance from its JSON value. */
-export function buildInstance(json: unknown, overrides: Overrides = {}): Instance {
+export function buildInstance(json: unknown, { k, certifier, plugin }: Overrides = {}): Instance {
   const root = new Field(json);
   root.version("instance", INSTANCE_VERSION);
   const { system, agents } = root.fields("$schema", "version", "system", "agents");
-  const member = readerOf(FAMILIES)(system);
+  let usesPlugin = false;
+  const noticed: Family | undefined = plugin && {
+    ...plugin,
+    read(field, readSystem) {
+      usesPlugin = true;
+      return plugin.read(field, readSystem);
+    },
+  };
+  const member = readerOf(noticed ? [noticed, ...FAMILIES] : FAMILIES)(system);
   const family = system.get("type").text();
-  const chosen = chooseCertifier(member, family, overrides.certifier);
+  if (plugin && !usesPlugin)
+    system
+      .get("type")
+      .fail(`the plug-in is for ${quote(plugin.name)}, so it would not be checked on this system`);
+  const chosen =
+    typeof certifier === "function"
+      ? certifier(member.system)
+      : chooseCertifier(member, family, certifier);
+  const keepsSampler = chosen === member.certifier || member.certifier?.isDirected !== false;
   return {
     family,
     system: member.system,
     relaxation: member.relaxation,
-    certifier: { ...chosen, k: overrides.k ?? chosen.k },
-    sampler: (chosen === member.certifier && member.sampler) || optimumSampler(member.system),
+    certifier: { ...chosen, k: k ?? member.k ?? chosen.k },
+    directedK: k ?? (member.k && chosen.k),
+    sampler: (keepsSampler && member.sampler) || optimumSampler(member.system),
     ...readAgents(agents, member.system.elements),
   };
 }
 
-function chooseCertifier(member: Member, family: string, name: string | undefined): Certifier {
-  const offered = [member.certifier, ...(member.alternatives ?? [])];
-  const chosen =
-    name === undefined ? member.certifier : offered.find((certifier) => certifier.name === name);
+function chooseCertifier(
+  member: Member,
+  family: string,
+  name = member.certifier?.name ?? "canonical",
+): Certifier {
+  const offered = [...(member.certifier ? [member.certifier] : []), ...(member.alternatives ?? [])];
+  const chosen = offered.find((certifier) => certifier.name === name);
   if (chosen) return chosen;
   if (name === "canonical") return canonicalCertifier(member.system, rankBound(member));
   const names = new Set([...offered.map((certifier) => certifier.name), "canonical"]);
   throw new InputError(
-    `the family ${family} has no certifier ${quote(name!)}; it has ${[...names].join(", ")}`,
+    `the family ${family} has no certifier ${quote(name)}; it has ${[...names].join(", ")}`,
   );
 }
 

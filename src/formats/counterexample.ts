@@ -1,68 +1,98 @@
-import type { Overrides } from "../families/instance.js";
-import { Field } from "../input/field.js";
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { InputError, systemCause } from "../input/errors.js";
+import { Field, type Json } from "../input/field.js";
 import { LIMITS } from "../input/limits.js";
 import { LAWS } from "../laws/all.js";
-import type { Check } from "../laws/check.js";
 import type { Witness } from "../laws/evidence.js";
 import type { InstanceJson } from "../laws/shrink.js";
 import { TEMPLATE_MODELS, type TemplateModel } from "../math/bounds.js";
 import { locating, parseJson } from "./json.js";
-import type { Source } from "./text.js";
+import { readSource, type Source } from "./text.js";
 
-const VERSION = 1;
+export const COUNTEREXAMPLE_VERSION = 1;
 
 /** All that it takes to see a failure again. A seed alone would not outlast a change of generator. */
-export interface Counterexample extends Overrides {
+export interface Counterexample {
   readonly version: number;
   readonly law: string;
   readonly model?: TemplateModel;
+  readonly k?: number;
+  readonly certifier?: string;
+  /** The plug-in's path from the counterexample's folder, or true where it had no file. */
+  readonly plugin?: string | true;
   readonly seed: string;
   readonly alpha: number;
   readonly witness: Witness;
   readonly instance: InstanceJson;
+  /** The whole certifier table, where the certifier was one. */
+  readonly table?: Json;
 }
 
-export function counterexampleOf(
-  { law, model, failure }: Check,
-  seed: string,
-  { k, certifier }: Overrides,
-): Counterexample | undefined {
-  if (!failure) return undefined;
-  const { alpha, witness, instance } = failure;
-  return { version: VERSION, law, model, k, certifier, seed, alpha, witness, instance };
+export function counterexampleFolder(out: string): string {
+  return join(out, "counterexamples");
 }
 
 export function readCounterexample(source: Source): Counterexample {
   const root = new Field(parseJson(source));
   return locating(source, () => {
-    root.version("counterexample", VERSION);
+    root.version("counterexample", COUNTEREXAMPLE_VERSION);
     if (!root.get("law").isPresent) root.fail("this is not a counterexample that verify saved");
-    const { law, model, k, certifier, seed, alpha, witness, instance } = root.fields(
-      ...([
-        "version",
-        "law",
-        "model",
-        "k",
-        "certifier",
-        "seed",
-        "alpha",
-        "witness",
-        "instance",
-      ] as const),
+    const fields = root.fields(
+      "version",
+      "law",
+      "model",
+      "k",
+      "certifier",
+      "plugin",
+      "seed",
+      "alpha",
+      "witness",
+      "instance",
+      "table",
     );
-    const id = law.oneOf(LAWS.map((known) => known.id));
-    const error = alpha.number().toNumber();
-    if (!(error > 0 && error < 1)) alpha.fail("expected a number between 0 and 1");
+    const { model, k, certifier, plugin } = fields;
+    const law = fields.law.oneOf(LAWS.map(({ id }) => id));
+    const alpha = fields.alpha.number().toNumber();
+    if (!(alpha > 0 && alpha < 1)) fields.alpha.fail("expected a number between 0 and 1");
+    fields.instance.get("system").get("type").text();
     return {
-      version: VERSION,
-      law: id,
-      model: id.startsWith("template.") ? model.oneOf(TEMPLATE_MODELS) : undefined,
+      version: COUNTEREXAMPLE_VERSION,
+      law,
+      model: law.startsWith("template.") ? model.oneOf(TEMPLATE_MODELS) : undefined,
       k: k.isPresent ? k.integer(1, LIMITS.k) : undefined,
       certifier: certifier.isPresent ? certifier.text() : undefined,
-      seed: seed.text(),
-      alpha: error,
-      witness: witness.value as Witness,
-      instance: instance.value as InstanceJson,
+      plugin: plugin.value === true || (plugin.isPresent ? plugin.text() : undefined),
+      seed: fields.seed.text(),
+      alpha,
+      witness: fields.witness.value as Witness,
+      instance: fields.instance.value as InstanceJson,
+      table: fields.table.value as Json | undefined,
     };
   });
+}
+
+/** The counterexamples in a folder, by name. One that cannot be read is reported and left as it is. */
+export function savedCounterexamples(
+  folder: string,
+  warn: (message: string) => void,
+): Counterexample[] {
+  const readOrWarn = <T>(read: () => T[]): T[] => {
+    try {
+      return read();
+    } catch (error) {
+      warn(
+        error instanceof InputError
+          ? `skipped ${error.message}`
+          : `${folder}: cannot be read: ${systemCause(error)}`,
+      );
+      return [];
+    }
+  };
+  return readOrWarn(() => (existsSync(folder) ? readdirSync(folder) : []))
+    .filter((name) => name.endsWith(".json"))
+    .sort()
+    .flatMap((name) =>
+      readOrWarn(() => [readCounterexample(readSource(join(folder, name), warn))]),
+    );
 }

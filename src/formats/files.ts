@@ -3,13 +3,14 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync 
 import { dirname, join } from "node:path";
 import { InputError, systemCause } from "../input/errors.js";
 
-/** Writes beside the target and renames, so that no reader ever sees half a file. */
-export function writeAtomically(path: string, text: string): void {
+/** Writes beside the target and renames, so that no reader ever sees half a file. Gives the path. */
+export function writeAtomically(path: string, text: string): string {
   const draft = join(dirname(path), `.${randomUUID()}.tmp`);
   try {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(draft, text);
     renameSync(draft, path);
+    return path;
   } catch (error) {
     if (existsSync(draft)) rmSync(draft);
     throw new InputError(`${path}: cannot be written: ${systemCause(error)}`);

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type * as Jsonc from "jsonc-parser";
-import { FieldError, InputError, quote, type Path } from "../input/errors.js";
+import { FieldError, InputError, PlacedError, quote, type Path } from "../input/errors.js";
 import { LIMITS } from "../input/limits.js";
 import { failAtOffset, type Source } from "./text.js";
 
@@ -70,10 +70,10 @@ export function locating<T>(source: Source, read: () => T, within: Path = []): T
   try {
     return read();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError) || error instanceof PlacedError) throw error;
     const tree =
       error instanceof FieldError && /^\s*[{[]/.test(source.text) && jsonc.parseTree(source.text);
-    if (!tree) throw new InputError(`${source.name}: ${error.message}`);
+    if (!tree) throw new PlacedError(`${source.name}: ${error.message}`);
     // A missing field has no place of its own, so it is reported at what should hold it.
     let node = tree;
     for (const step of [...within, ...error.path]) {

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { createRequire } from "node:module";
-import { InputError, systemCause } from "../input/errors.js";
+import { InputError, PlacedError, systemCause } from "../input/errors.js";
 import { LIMITS } from "../input/limits.js";
 
 /** A file's text, with line ends as "\n". */
@@ -12,7 +12,7 @@ export interface Source {
 }
 
 export function failAt({ name }: Source, line: number, cause: string, column?: number): never {
-  throw new InputError(`${name}:${line}${column ? `:${column}` : ""}: ${cause}`);
+  throw new PlacedError(`${name}:${line}${column ? `:${column}` : ""}: ${cause}`);
 }
 
 export function failAtOffset(source: Source, offset: number, cause: string): never {

@@ -1,6 +1,9 @@
 /** A fault in what the user gave. Its message is complete, and is shown without a stack trace. */
 export class InputError extends Error {}
 
+/** A fault whose message already names its file. */
+export class PlacedError extends InputError {}
+
 export type Path = readonly (string | number)[];
 
 /** A fault at one place of a JSON value. Whoever holds the text adds the file and the line. */

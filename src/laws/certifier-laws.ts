@@ -114,6 +114,7 @@ export const directed: Law = {
     const { system, certifier } = instance;
     const { evidence, chance } = context;
     const naming = new Naming(instance);
+    const k = instance.directedK ?? certifier.k;
     let most = -1;
     const compare = (owners: readonly Certificate[], targets: readonly Certificate[]): void => {
       for (const target of targets) {
@@ -122,11 +123,11 @@ export const directed: Law = {
         evidence.count("a block", blockers.length > 0);
         if (blockers.length <= most) continue;
         most = blockers.length;
-        evidence.measure(exactly(Fraction.of(most)), "at most", exactly(Fraction.of(certifier.k)));
-        if (most <= certifier.k) continue;
+        evidence.measure(exactly(Fraction.of(most)), "at most", exactly(Fraction.of(k)));
+        if (most <= k) continue;
         evidence.refute(
           {
-            summary: `${naming.certificate(target)} is blocked by ${most} elements of one set, more than k = ${certifier.k}: ${naming.certificates(blockers)}`,
+            summary: `${naming.certificate(target)} is blocked by ${most} elements of one set, more than k = ${k}: ${naming.certificates(blockers)}`,
             blocked: naming.certificateJson(target),
             blockers: blockers.map(naming.certificateJson),
           },

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import type { Instance } from "../families/instance.js";
 import type { Arbitrary, Fc } from "../generators/pieces.js";
 import type { JsonObject } from "../input/field.js";
+import { hasForeignCode, PluginError, watched } from "../input/foreign.js";
 import type { TemplateModel } from "../math/bounds.js";
 import { seededChance } from "../math/chance.js";
 import { attempt, checkDeadline, OutOfTime, secondsLeft, stopwatch } from "../math/deadline.js";
@@ -93,8 +94,14 @@ export function checkInstance(
   const evidence = new Evidence();
   if (!attempt(Infinity, () => applyLaw(task, instance, role, evidence)))
     evidence.doubt = OUT_OF_TIME;
-  const failure = evidence.witness && smallestFailure(task, json, instance, evidence);
+  const failure = evidence.witness && smallestFailure(task, { json, instance, evidence, role });
   return toCheck(task, evidence, false, failure, elapsed());
+}
+
+/** Checks a law on a saved instance. A generated one failed on a shorter search, so both are tried. */
+export function recheck(task: Task, json: InstanceJson, instance: Instance): Check {
+  const brief = checkInstance(task, json, instance, "among-many");
+  return brief.failure ? brief : checkInstance(task, json, instance);
 }
 
 /** Checks a law on generated instances. A failure shrinks by the generator, and then by its form. */
@@ -105,19 +112,21 @@ export function checkGenerated(
   const elapsed = stopwatch();
   const evidence = new Evidence();
   const perCase = { ...task, alpha: task.alpha / cases };
-  let failing: { json: InstanceJson; instance: Instance; evidence: Evidence } | undefined;
+  let failing: Failing | undefined;
   let stopped: { error: unknown } | undefined;
   let shrinksLeft = MOST_GENERATOR_SHRINKS;
   const holds = (json: InstanceJson): boolean => {
     if (stopped || (failing && shrinksLeft-- <= 0)) return true;
     try {
       checkDeadline();
-      const instance = task.build(json);
-      const seen = failing
-        ? applyLaw(perCase, instance, "shrinking")
-        : applyLaw(perCase, instance, "among-many", evidence);
-      if (seen.witness) failing = { json, instance, evidence: seen };
-      return !seen.witness;
+      const role = failing ? "shrinking" : "among-many";
+      // A generated case is small, so a stuck plug-in is stopped long before the check's budget ends.
+      return watched(hasForeignCode() ? Math.max(3, secondsLeft() / 4) : Infinity, () => {
+        const instance = task.build(json);
+        const seen = applyLaw(perCase, instance, role, failing ? new Evidence() : evidence);
+        if (seen.witness) failing = { json, instance, evidence: seen, role };
+        return !seen.witness;
+      });
     } catch (error) {
       // fast-check would take any exception for a counterexample.
       stopped = { error };
@@ -128,21 +137,74 @@ export function checkGenerated(
     .update([task.seed, task.law.id, task.model].join())
     .digest()
     .readInt32LE();
-  fc.check(fc.property(arbitrary, holds), { seed, numRuns: cases, unbiased: true });
+  const run = (): unknown =>
+    fc.check(fc.property(arbitrary, holds), { seed, numRuns: cases, unbiased: true });
+  if (!attempt(Infinity, run)) evidence.doubt = OUT_OF_TIME;
   if (stopped && !(stopped.error instanceof OutOfTime)) throw stopped.error;
   if (stopped) evidence.doubt = OUT_OF_TIME;
   evidence.scope = undefined;
-  const failure =
-    failing && smallestFailure(perCase, failing.json, failing.instance, failing.evidence);
+  const failure = failing && smallestFailure(perCase, failing);
   return toCheck(task, evidence, variesSystem, failure, elapsed());
 }
 
-function smallestFailure(
-  task: Task,
-  json: InstanceJson,
-  { system }: Instance,
-  evidence: Evidence,
-): Check["failure"] {
+/** Checks a law on every one of some systems. It is proved only if it was on each. */
+export function checkEach(task: Task, systems: Iterable<InstanceJson>, scope: string): Check {
+  const elapsed = stopwatch();
+  const evidence = new Evidence();
+  let failing: Failing | undefined;
+  let allProved = true;
+  const finished = attempt(Infinity, () => {
+    for (const json of systems) {
+      checkDeadline();
+      const instance = task.build(json);
+      evidence.scope = undefined;
+      applyLaw(task, instance, "alone", evidence).note("a system", true);
+      allProved &&= evidence.scope !== undefined || task.law.applies?.(instance) === false;
+      if (evidence.witness) return (failing = { json, instance, evidence, role: "alone" });
+    }
+    return true;
+  });
+  if (!finished) evidence.doubt = OUT_OF_TIME;
+  evidence.scope = allProved ? scope : undefined;
+  return toCheck(task, evidence, false, failing && smallestFailure(task, failing), elapsed());
+}
+
+export function outOfTime(task: Task, seconds: number): Check {
+  return toCheck(
+    task,
+    Object.assign(new Evidence(), { doubt: OUT_OF_TIME }),
+    false,
+    undefined,
+    seconds,
+  );
+}
+
+interface Failing {
+  readonly json: InstanceJson;
+  readonly instance: Instance;
+  readonly evidence: Evidence;
+  readonly role: Context["role"];
+}
+
+/** A failure that the same input does not bring back says nothing about the law. */
+function confirmRepeats(task: Task, { json, instance, evidence, role }: Failing): void {
+  if (!hasForeignCode() || instance.sampler.draw || task.law.id === "sampler.order-invariant")
+    return;
+  const again = attempt(Infinity, () => applyLaw(task, task.build(json), role));
+  if (again && !again.witness) {
+    throw new PluginError(
+      `${task.subject}: the plug-in is flaky: ${task.law.id} failed, and then held on the same input. It failed because ${evidence.witness!.summary}`,
+    );
+  }
+}
+
+function smallestFailure(task: Task, failing: Failing): Check["failure"] {
+  confirmRepeats(task, failing);
+  const {
+    json,
+    instance: { system },
+    evidence,
+  } = failing;
   const start = task.law.about === "system" ? { version: json.version, system: json.system } : json;
   const search = (): { instance: InstanceJson; failure: Witness } =>
     shrink(start, evidence.witness!, {

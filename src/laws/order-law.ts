@@ -1,24 +1,17 @@
 import { shuffled } from "../math/chance.js";
 import { Fraction } from "../math/fraction.js";
-import { inAgentOrder, offerCount, Weights, type Profile } from "../samplers/profile.js";
+import { inAgentOrder, offerCount, type Profile } from "../samplers/profile.js";
 import type { Lotteries, Lottery } from "../samplers/sampler.js";
 import { certificateKey } from "../systems/certifier.js";
 import type { Law } from "./law.js";
 import { Naming, showNumber } from "./naming.js";
-import { randomProfiles } from "./profiles.js";
+import { drawnOrderInvariance } from "./drawn-laws.js";
+import { flattened, randomProfiles } from "./profiles.js";
 
 /** How far a simulation's rounded probabilities may lie from the exact ones. */
 const ROUNDING = 1e-6;
 /** Flattened profiles are as degenerate as can be, so only modest ones are solved exactly. */
 const MOST_OFFERS_FLATTENED = 150;
-
-/** The same wishes at equal weights, where only the tie-break decides. */
-function flattened(profile: Profile): Profile {
-  return profile.map(({ agent, weights }) => ({
-    agent,
-    weights: new Weights([...weights.byElement.keys()].map((element) => [element, Fraction.ONE])),
-  }));
-}
 
 function hasTie(profile: Profile): boolean {
   const weights = profile.flatMap((bid) => [...bid.weights.byElement.values()].map(String));
@@ -46,6 +39,7 @@ export const orderInvariant: Law = {
   about: "agents",
   check(instance, context) {
     const { sampler } = instance;
+    if (sampler.draw) return drawnOrderInvariance(instance, context);
     const { evidence, chance } = context;
     const naming = new Naming(instance);
     const show = (lottery: Lottery = []): string =>

@@ -1,10 +1,19 @@
+import { solvingCost } from "../evaluate/expected-optimum.js";
 import type { Instance } from "../families/instance.js";
 import { oneOf, shuffled, type Chance } from "../math/chance.js";
+import { Fraction } from "../math/fraction.js";
+import { exactly } from "../math/interval.js";
 import { range } from "../math/lists.js";
 import { everySubProfile, subProfileCount, type Distribution } from "../online/agents.js";
-import { solvingCost } from "../evaluate/expected-optimum.js";
-import type { Profile } from "../samplers/profile.js";
+import { stillFits } from "../samplers/best-assignment.js";
+import { LEAST_EFFORT, optimum } from "../samplers/optimum.js";
+import { offersOf, Weights, type Profile } from "../samplers/profile.js";
+import type { Lotteries } from "../samplers/sampler.js";
+import { branchAndBound } from "../solvers/branch-and-bound.js";
+import { totalWorth } from "../solvers/offers.js";
+import type { Evidence } from "./evidence.js";
 import { searchSize, type Context } from "./law.js";
+import { Naming, showNumber } from "./naming.js";
 
 const MOST_PROFILES = 5_000;
 
@@ -47,5 +56,58 @@ function randomProfile(
   return present.map((agent) => ({
     agent,
     weights: oneOf(chance, agents[mixed ? oneOf(chance, present) : agent]!).weights,
+  }));
+}
+
+/** Definition 2: the output must be distributions over 𝒩 before either bound means anything. */
+export function isWellFormed(
+  instance: Instance,
+  profile: Profile,
+  lotteries: Lotteries,
+  evidence: Evidence,
+): boolean {
+  const naming = new Naming(instance);
+
+  const weightsOf = new Map(profile.map(({ agent, weights }) => [agent, weights]));
+  for (const [agent, lottery] of lotteries) {
+    const weights = weightsOf.get(agent);
+    const stray = lottery.find(({ certificate }) => !instance.certifier.contains(certificate));
+    const unwanted = lottery.find(
+      ({ certificate, p }) => p.sign > 0 && !weights?.byElement.has(certificate.element),
+    );
+    const total = Fraction.sum(lottery.map(({ p }) => p));
+    let fault: string;
+    if (stray) fault = `${naming.certificate(stray.certificate)}, which is not a certificate`;
+    else if (unwanted)
+      fault = `${naming.element(unwanted.certificate.element)}, for which it has no weight`;
+    else if (lottery.some(({ p }) => p.sign < 0)) fault = "a negative probability";
+    else if (total.compare(Fraction.ONE) > 0)
+      fault = `probabilities that sum to ${showNumber(total)}`;
+    else continue;
+    const summary = `on ${naming.profile(profile)}, the sampler gives ${naming.agent(agent)} ${fault}`;
+    evidence.refute({ summary, profile: naming.profileJson(profile) });
+    return false;
+  }
+  return true;
+}
+
+/** OPT by a search that shares no code with the samplers, where the profile is small enough. */
+export function independentOptimum(
+  instance: Instance,
+  profile: Profile,
+): { low: Fraction; high: Fraction } {
+  const { offers, denominator } = offersOf(profile);
+  const { best, complete } = branchAndBound(offers, stillFits(instance.system), 30_000);
+  const found = Fraction.of(totalWorth(best), denominator);
+  if (complete) return exactly(found);
+  const { low, high } = optimum(instance, profile, LEAST_EFFORT).value;
+  return { low: low.max(found), high: high.max(found) };
+}
+
+/** The same wishes at equal weights, where only the tie-break decides. */
+export function flattened(profile: Profile): Profile {
+  return profile.map(({ agent, weights }) => ({
+    agent,
+    weights: new Weights([...weights.byElement.keys()].map((element) => [element, Fraction.ONE])),
   }));
 }

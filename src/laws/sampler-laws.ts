@@ -3,63 +3,15 @@ import { tick } from "../math/deadline.js";
 import { Fraction } from "../math/fraction.js";
 import { exactly, isExact } from "../math/interval.js";
 import { groupBy, perObject } from "../math/lists.js";
-import { stillFits } from "../samplers/best-assignment.js";
-import { LEAST_EFFORT, optimum } from "../samplers/optimum.js";
-import { offersOf, type Profile } from "../samplers/profile.js";
-import { expectedWeight, type Lotteries } from "../samplers/sampler.js";
-import { branchAndBound } from "../solvers/branch-and-bound.js";
-import { totalWorth } from "../solvers/offers.js";
+import type { Profile } from "../samplers/profile.js";
+import { expectedWeight } from "../samplers/sampler.js";
 import { certificateKey, type Certificate } from "../systems/certifier.js";
 import { involvedIn } from "./certifier-laws.js";
-import type { Evidence } from "./evidence.js";
+import { drawnApproximation, drawnBlocking } from "./drawn-laws.js";
 import type { Context, Law } from "./law.js";
 import { Naming, showNumber } from "./naming.js";
-import { profilesFor } from "./profiles.js";
+import { independentOptimum, isWellFormed, profilesFor } from "./profiles.js";
 import { allCertificates, drawCertificates } from "./scope.js";
-
-/** Definition 2: the output must be distributions over 𝒩 before either bound means anything. */
-function checkedLotteries(
-  instance: Instance,
-  profile: Profile,
-  evidence: Evidence,
-): Lotteries | undefined {
-  const naming = new Naming(instance);
-  const lotteries = instance.sampler.lotteries(profile);
-  const weightsOf = new Map(profile.map(({ agent, weights }) => [agent, weights]));
-  for (const [agent, lottery] of lotteries) {
-    const weights = weightsOf.get(agent);
-    const stray = lottery.find(({ certificate }) => !instance.certifier.contains(certificate));
-    const unwanted = lottery.find(
-      ({ certificate, p }) => p.sign > 0 && !weights?.byElement.has(certificate.element),
-    );
-    const total = Fraction.sum(lottery.map(({ p }) => p));
-    let fault: string;
-    if (stray) fault = `${naming.certificate(stray.certificate)}, which is not a certificate`;
-    else if (unwanted)
-      fault = `${naming.element(unwanted.certificate.element)}, for which it has no weight`;
-    else if (lottery.some(({ p }) => p.sign < 0)) fault = "a negative probability";
-    else if (total.compare(Fraction.ONE) > 0)
-      fault = `probabilities that sum to ${showNumber(total)}`;
-    else continue;
-    const summary = `on ${naming.profile(profile)}, the sampler gives ${naming.agent(agent)} ${fault}`;
-    evidence.refute({ summary, profile: naming.profileJson(profile) });
-    return undefined;
-  }
-  return lotteries;
-}
-
-/** OPT by a search that shares no code with the samplers, where the profile is small enough. */
-function independentOptimum(
-  instance: Instance,
-  profile: Profile,
-): { low: Fraction; high: Fraction } {
-  const { offers, denominator } = offersOf(profile);
-  const { best, complete } = branchAndBound(offers, stillFits(instance.system), 30_000);
-  const found = Fraction.of(totalWorth(best), denominator);
-  if (complete) return exactly(found);
-  const { low, high } = optimum(instance, profile, LEAST_EFFORT).value;
-  return { low: low.max(found), high: high.max(found) };
-}
 
 /** Definition 3 (i). */
 export const approximation: Law = {
@@ -67,14 +19,15 @@ export const approximation: Law = {
   about: "agents",
   measures: "γ",
   check(instance, context) {
+    if (instance.sampler.draw) return drawnApproximation(instance, context);
     const { evidence } = context;
     const { gamma } = instance.sampler;
     const naming = new Naming(instance);
     const { profiles, scope } = profilesFor(instance, context);
     let allSettled = true;
     for (const profile of profiles) {
-      const lotteries = checkedLotteries(instance, profile, evidence);
-      if (!lotteries) return;
+      const lotteries = instance.sampler.lotteries(profile);
+      if (!isWellFormed(instance, profile, lotteries, evidence)) return;
       const value = expectedWeight(profile, lotteries);
       const opt = independentOptimum(instance, profile);
       const falls = value.compare(gamma.times(opt.low)) < 0;
@@ -103,6 +56,7 @@ export const blocking: Law = {
   about: "agents",
   measures: "k",
   check(instance, context) {
+    if (instance.sampler.draw) return drawnBlocking(instance, context);
     const { certifier } = instance;
     const { evidence } = context;
     const naming = new Naming(instance);
@@ -112,8 +66,8 @@ export const blocking: Law = {
     const seen = new Set<string>();
     let most = Fraction.ZERO;
     for (const profile of profiles) {
-      const lotteries = checkedLotteries(instance, profile, evidence);
-      if (!lotteries) return;
+      const lotteries = instance.sampler.lotteries(profile);
+      if (!isWellFormed(instance, profile, lotteries, evidence)) return;
       const issued = [
         ...groupBy([...lotteries.values()].flat(), ({ certificate }) =>
           certificateKey(certificate),

@@ -10,6 +10,7 @@ const MOST_CERTIFICATES = { directed: 3_000, other: 10_000 };
 /** All of 𝒩, or undefined where it is too large to check completely. */
 export const allCertificates = perObject(
   (certifier: Certifier): readonly Certificate[] | undefined => {
+    if (certifier.listed) return certifier.listed;
     const most = MOST_CERTIFICATES[certifier.isDirected ? "directed" : "other"];
     const listed = ifItFits(() => takeUpTo(certifier.certificates(), most));
     return listed?.complete ? listed.items : undefined;

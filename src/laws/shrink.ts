@@ -1,5 +1,6 @@
 import { InputError } from "../input/errors.js";
 import { Field, isObject, type Json, type JsonObject } from "../input/field.js";
+import { PluginError } from "../input/foreign.js";
 import { writeNumber } from "../input/numbers.js";
 import { attempt, checkDeadline } from "../math/deadline.js";
 import { Fraction } from "../math/fraction.js";
@@ -48,7 +49,7 @@ export function shrink<Failure>(
       if (found !== undefined) best = { instance: candidate, failure: found };
       return found !== undefined;
     } catch (error) {
-      if (error instanceof InputError) return false;
+      if (error instanceof InputError && !(error instanceof PluginError)) return false;
       throw error;
     }
   };

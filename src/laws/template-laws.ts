@@ -42,6 +42,8 @@ function runCost(agents: readonly Distribution[]): number {
 
 /** Where runs are this cheap, a simulation goes on past its verdict to a ratio worth reading. */
 const CHEAP_RUN = 400;
+/** The trials on each generated instance, for a sampler that only draws. */
+const GLIMPSE_TRIALS = 400;
 
 /** Conditions (I) and (II), held to the oracle on runs of the template itself. */
 export const feasible: Law = {
@@ -97,6 +99,7 @@ export const ratio: Law = {
     const { k } = instance.certifier;
     const bound = scaled(finiteBound(model, k, instance.agents.length), instance.sampler.gamma);
     const trial = templateTrial(instance, model);
+    const isGlimpse = role === "among-many" && instance.sampler.draw !== undefined;
     const result =
       role === "shrinking"
         ? ifItFits(() => exactRatio(trial, SOME_ROOM))
@@ -107,6 +110,8 @@ export const ratio: Law = {
             alpha,
             effort: TRIAL_EFFORT,
             bound,
+            // Among many instances, some are tight, and no number of trials would clear their bound.
+            trials: isGlimpse ? GLIMPSE_TRIALS : undefined,
             width: runCost(trial.experiment.distributions) <= CHEAP_RUN ? 0.15 : 1,
             finestWidth: 0.002,
           });
@@ -122,7 +127,8 @@ export const ratio: Law = {
     if (role !== "among-many" || instance.agents.length > 1 || !holds)
       evidence.measure(result.ratio, "at least", bound);
     if (holds === undefined) {
-      evidence.doubt = `the interval straddles the bound${result.cutShort ? "; raise --time" : ""}`;
+      if (!isGlimpse || result.cutShort)
+        evidence.doubt = `the interval straddles the bound${result.cutShort ? "; raise --time" : ""}`;
     } else if (holds) {
       if (isExact) evidence.scope = "the exact expectation";
     } else {

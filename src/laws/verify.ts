@@ -1,32 +1,47 @@
 import * as fc from "fast-check";
-import { typed, type Family } from "../families/family.js";
+import { typed, withType, type Family } from "../families/family.js";
 import { INSTANCE_VERSION, type Instance } from "../families/instance.js";
 import { agentsDraft } from "../generators/agents.js";
 import type { Arbitrary } from "../generators/pieces.js";
 
 import { InputError } from "../input/errors.js";
+import { PluginError, watched } from "../input/foreign.js";
 import { TEMPLATE_MODELS, type TemplateModel } from "../math/bounds.js";
 import { seededChance } from "../math/chance.js";
-import { attempt, secondsLeft, withinSeconds } from "../math/deadline.js";
+import { attempt, secondsLeft } from "../math/deadline.js";
 import { LAWS } from "./all.js";
-import { checkGenerated, checkInstance, type Builder, type Check, type Task } from "./check.js";
+import {
+  checkEach,
+  checkGenerated,
+  checkInstance,
+  outOfTime,
+  recheck,
+  type Builder,
+  type Check,
+  type Task,
+} from "./check.js";
 import type { Law } from "./law.js";
 import { neighbourhoods } from "./scope.js";
 import type { InstanceJson } from "./shrink.js";
 
 /** What to check: one instance, or generated ones of a family. */
-export type Subject = { readonly name: string; readonly build: Builder } & (
-  { readonly json: InstanceJson; readonly instance: Instance } | { readonly family: Family }
-);
+export type Subject = Pick<Task, "build" | "keepsSystem"> & { readonly name: string } & (
+    { readonly json: InstanceJson; readonly instance: Instance } | { readonly family: Family }
+  );
 
 export interface VerifySettings {
   readonly seed: string;
   readonly alpha: number;
-  readonly seconds: number;
+
   /** Generated instances for each check. */
   readonly cases: number;
-  readonly onProgress?: (done: number, total: number, next: string) => void;
+  /** Checks the laws about systems alone, on every system of up to this many elements. */
+  readonly exhaustive?: number;
+  /** Instances that broke this law before. They run ahead of the generated ones. */
+  readonly savedFor?: (task: Task, family: Family) => readonly InstanceJson[];
 }
+
+const SECONDS_FOR_EXAMPLES = 5;
 
 /** Instances of a family in their file form. The agents suit `model`'s exact evaluation. */
 export function instancesOf(
@@ -69,7 +84,12 @@ function agentsFor(
 }
 
 function examplesOf(family: Family, build: Builder): Instance[] {
-  return fc.sample(systemsOf(family), { seed: 0, numRuns: 20 }).map(build);
+  const draw = (): Instance[] => fc.sample(systemsOf(family), { seed: 0, numRuns: 20 }).map(build);
+  const examples = attempt(Infinity, () => watched(SECONDS_FOR_EXAMPLES, draw));
+  if (examples) return examples;
+  throw new PluginError(
+    `${family.name}: 20 systems took over ${SECONDS_FOR_EXAMPLES} s to generate; make them smaller, and filter less`,
+  );
 }
 
 /** Whether the certifier that `build` asks for exists in this family. */
@@ -82,20 +102,51 @@ export function hasCertifier(family: Family, build: Builder): boolean {
   }
 }
 
-function lawsFor(subject: Subject): Law[] {
+function lawsFor(subject: Subject, { exhaustive }: VerifySettings): Law[] {
   const examples =
     "instance" in subject ? [subject.instance] : examplesOf(subject.family, subject.build);
-  return LAWS.filter(({ applies }) => !applies || examples.some(applies));
+  return LAWS.filter(
+    ({ applies, about }) =>
+      (!exhaustive || about === "system") && (!applies || examples.some(applies)),
+  );
 }
 
-function run(task: Task, subject: Subject, cases: number): Check {
+function* everySystem(family: Family, most: number): Generator<InstanceJson> {
+  for (let size = 1; size <= most; size++) {
+    for (const fields of family.every!(size))
+      yield { version: INSTANCE_VERSION, system: withType(family, fields) };
+  }
+}
+
+/** The first saved counterexample that still fails. One that no longer builds is of another family. */
+function firstToRecur(task: Task, saved: readonly InstanceJson[]): Check | undefined {
+  for (const json of saved) {
+    try {
+      const check = recheck(task, json, task.build(json));
+      if (check.failure) return { ...check, note: "a saved counterexample still fails" };
+    } catch (error) {
+      if (!(error instanceof InputError) || error instanceof PluginError) throw error;
+    }
+  }
+  return undefined;
+}
+
+function run(task: Task, subject: Subject, { cases, exhaustive, savedFor }: VerifySettings): Check {
   const { law, model, build } = task;
   if ("family" in subject) {
+    const { family } = subject;
+    if (exhaustive)
+      return checkEach(
+        task,
+        everySystem(family, exhaustive),
+        `every system of up to ${exhaustive} elements, up to renaming`,
+      );
     const arbitrary =
-      law.about === "system"
-        ? systemsOf(subject.family)
-        : instancesOf(subject.family, build, model);
-    return checkGenerated(task, { fc, arbitrary, cases, variesSystem: true });
+      law.about === "system" ? systemsOf(family) : instancesOf(family, build, model);
+    return (
+      firstToRecur(task, savedFor?.(task, family) ?? []) ??
+      checkGenerated(task, { fc, arbitrary, cases, variesSystem: true })
+    );
   }
   const { json, instance } = subject;
   if (law.about === "system" || instance.agents.length > 0)
@@ -113,11 +164,14 @@ function run(task: Task, subject: Subject, cases: number): Check {
   });
 }
 
-/** Checks every law that applies, on every subject. */
-export function verifySubjects(subjects: readonly Subject[], settings: VerifySettings): Check[] {
-  const { seed, seconds, cases, onProgress } = settings;
+export interface PlannedCheck extends Task {
+  run(seconds: number): Check;
+}
+
+/** Every check that applies, on every subject. Each is independent of the others. */
+export function planChecks(subjects: readonly Subject[], settings: VerifySettings): PlannedCheck[] {
   const plan = subjects.flatMap((subject) =>
-    lawsFor(subject).flatMap((law) =>
+    lawsFor(subject, settings).flatMap((law) =>
       (law.about === "models" ? TEMPLATE_MODELS : [undefined]).map((model) => ({
         subject,
         law,
@@ -125,15 +179,16 @@ export function verifySubjects(subjects: readonly Subject[], settings: VerifySet
       })),
     ),
   );
-  const alpha =
-    settings.alpha / Math.max(1, plan.filter(({ law }) => law.measures === "ratio").length);
-  return withinSeconds(seconds, () =>
-    plan.map(({ subject, law, model }, done) => {
-      onProgress?.(done, plan.length, `${subject.name} ${law.id}`);
-      const task = { law, model, subject: subject.name, build: subject.build, seed, alpha };
-      // Most checks end early, so each may take well over an even share of what is left.
-      const share = Math.max(1 / (plan.length - done), 0.3);
-      return withinSeconds(secondsLeft() * share, () => run(task, subject, cases));
-    }),
-  );
+  const mayErr = plan.filter(({ law }) => law.about !== "system");
+  const alpha = settings.alpha / Math.max(1, mayErr.length);
+  return plan.map(({ subject, law, model }) => {
+    const { name, build, keepsSystem } = subject;
+    const task = { law, model, subject: name, build, keepsSystem, seed: settings.seed, alpha };
+    return {
+      ...task,
+      run: (seconds) =>
+        attempt(Infinity, () => watched(seconds, () => run(task, subject, settings))) ??
+        outOfTime(task, seconds),
+    };
+  });
 }

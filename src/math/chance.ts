@@ -5,6 +5,8 @@ import { range } from "./lists.js";
 
 /** All the randomness of an algorithm, so that the same code can be simulated or enumerated. */
 export interface Chance {
+  /** Set where every outcome is being tried, so that a choice among very many is out of reach. */
+  readonly enumerates?: boolean;
   /** A uniform integer from 0 to n − 1. */
   below(n: number): number;
   /** Index i with probability `probabilities[i]`, and their count with what is left of 1. */
@@ -72,6 +74,7 @@ export function* everyRun<T>(
       return fork.options[fork.taken]!.value;
     };
     const result = experiment({
+      enumerates: true,
       below: (n) => choose(() => range(n).map(() => Fraction.of(1, n))),
       pick: (listed) => choose(() => [...listed, Fraction.ONE.minus(Fraction.sum(listed))]),
     });

@@ -74,6 +74,14 @@ export function lawLabel({ law, model }: Pick<CheckResult, "law" | "model">): st
   return model ? `${law} (${model})` : law;
 }
 
+export function tally(checks: readonly CheckResult[]): string {
+  const counts = VERDICTS.toReversed().flatMap((kind) => {
+    const count = checks.filter((check) => check.verdict === kind).length;
+    return count > 0 ? [`${count} ${kind}`] : [];
+  });
+  return `${counted(checks.length, "check")} (${counts.join(", ")})`;
+}
+
 export function showVerify(
   { checks, verdict, seconds, seed }: VerifyResult,
   style: Style,
@@ -94,18 +102,16 @@ export function showVerify(
     style.dim(title),
   );
   const [heading = "", ...lines] = table([titles, ...rows.flatMap(({ cells }) => cells)], [2]);
-  const tally = VERDICTS.toReversed().flatMap((kind) => {
-    const count = checks.filter((check) => check.verdict === kind).length;
-    return count > 0 ? [`${count} ${kind}`] : [];
-  });
+
   return [
     ...rows.flatMap(({ title, cells }) => [title, heading, ...lines.splice(0, cells.length), ""]),
     ...checks.flatMap((check) => showTrouble(check, style)),
-    `${style.verdict(verdict)}: ${counted(checks.length, "check")} (${tally.join(", ")}) in ${seconds.toFixed(1)} s, seed ${plain(shellWord(seed))}`,
+    ...(verdict === "proved" ? [...new Set(checks.map(({ note }) => `Scope: ${note}.`))] : []),
+    `${style.verdict(verdict)}: ${tally(checks)} in ${seconds.toFixed(1)} s, seed ${plain(shellWord(seed))}`,
   ];
 }
 
-function showTrouble(check: CheckResult, style: Style): string[] {
+export function showTrouble(check: CheckResult, style: Style): string[] {
   const { verdict, subject, note, counterexample, saved } = check;
   const heading = `${style.verdict(verdict)}: ${lawLabel(check)} on ${plain(subject)}`;
   if (verdict === "inconclusive") return [`${heading}: ${plain(note ?? "")}`, ""];

@@ -15,6 +15,8 @@ export interface Sampler {
   lotteries(profile: Profile): Lotteries;
   /** The same up to rounding, and quicker on large profiles. Simulations use it. */
   readonly approximate?: (profile: Profile) => Lotteries;
+  /** One run of a sampler that cannot give its distribution. Its `lotteries` throws `TooLarge`. */
+  readonly draw?: (profile: Profile, chance: Chance) => Lotteries;
 }
 
 export function drawFrom(lottery: Lottery | undefined, chance: Chance): Certificate | undefined {

@@ -1,5 +1,5 @@
 import { shuffled, type Chance } from "../math/chance.js";
-import { ascending, perObject } from "../math/lists.js";
+import { ascending, groupBy, perObject } from "../math/lists.js";
 import { greedy, independentSets, type ElementSet, type System } from "./system.js";
 
 /** A node (S, e) of a certifier's digraph. */
@@ -20,6 +20,8 @@ export interface Certifier {
   blocks(earlier: Certificate, later: Certificate): boolean;
   /** All of 𝒩, lazily. It may throw `TooLarge` where even that is out of reach. */
   certificates(): Iterable<Certificate>;
+  /** All of 𝒩, where it is already in memory. */
+  readonly listed?: readonly Certificate[];
   contains(certificate: Certificate): boolean;
   /** A random certificate of `element`, with a set drawn from `nearby`. A loop has none. */
   draw(element: number, nearby: ElementSet, chance: Chance): Certificate | undefined;
@@ -39,7 +41,10 @@ const setKey = perObject((set: ElementSet): string => set.join());
 /** Definition 4: the certificates are all pairs (I, e) with e in I, and only the arcs are left. */
 export function directedCertifier(system: System, blocking: Blocking): Certifier {
   const isValidSet = perObject((set: ElementSet): boolean => {
-    return set.every((element, i) => i === 0 || set[i - 1]! < element) && system.isIndependent(set);
+    return (
+      set.every((element, i) => (set[i - 1] ?? -1) < element && element < system.elements.length) &&
+      system.isIndependent(set)
+    );
   });
   return {
     ...blocking,
@@ -96,5 +101,22 @@ export function pieceBlocking(
         .some((point) => other.includes(point));
     },
     shutsOut: (earlier, element) => earlier.element === element,
+  };
+}
+
+/** A certifier whose certificates are given one by one, and so are all checked however many. */
+export function listedCertifier(
+  certificates: readonly Certificate[],
+  rest: Blocking & Pick<Certifier, "isDirected">,
+): Certifier {
+  const keys = new Set(certificates.map(certificateKey));
+  const byElement = groupBy(certificates, ({ element }) => element);
+  return {
+    ...rest,
+    listed: certificates,
+    certificates: () => certificates,
+    contains: (certificate) => keys.has(certificateKey(certificate)),
+    draw: (element, _nearby, chance) =>
+      byElement.get(element)?.[chance.below(byElement.get(element)!.length)],
   };
 }

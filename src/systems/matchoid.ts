@@ -1,5 +1,14 @@
 import { TooLarge } from "../math/deadline.js";
-import { groupBy, largest, perObject, positions, product, takeUpTo, total } from "../math/lists.js";
+import {
+  ascending,
+  groupBy,
+  largest,
+  perObject,
+  positions,
+  product,
+  takeUpTo,
+  total,
+} from "../math/lists.js";
 import type { Exchanges } from "../solvers/matroid-intersection.js";
 import type { Certificate, Certifier } from "./certifier.js";
 import { exchangesOf, type ElementSet, type System } from "./system.js";
@@ -42,7 +51,6 @@ export function matchoid(
   };
 }
 
-/** Both numberings follow the names' order, so sorted sets stay sorted. */
 function renumbered(
   system: System,
   certifier: Certifier,
@@ -52,7 +60,8 @@ function renumbered(
   const inward = (set: ElementSet): number[] => set.flatMap((element) => local.get(element) ?? []);
   const outward = (set: ElementSet): number[] => set.map((element) => global[element]!);
   // The member keeps one witness for each set object, so each must map to one object.
-  const [sameInward, sameOutward] = [perObject(inward), perObject(outward)];
+  const sameInward = perObject((set: ElementSet) => ascending(inward(set)));
+  const sameOutward = perObject((set: ElementSet) => ascending(outward(set)));
   const own = ({ set, element }: Certificate): Certificate => ({
     set: sameInward(set),
     element: local.get(element)!,

@@ -1,0 +1,253 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import * as fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { everyIncidence } from "../dist/generators/every-incidence.js";
+import { instanceArbitrary, ratio, systemArbitrary, verify } from "../dist/index.js";
+import {
+  cli,
+  cliJson,
+  family,
+  fileWith,
+  readJson,
+  reference,
+  ROOT,
+  scratch,
+} from "./support/harness.js";
+
+const example = (name) => join(ROOT, "examples", `${name}.ts`);
+const lawsWith = (verdict, { checks }) =>
+  checks.filter((check) => check.verdict === verdict).map(({ law }) => law);
+const QUICK = ["--cases", 50];
+
+describe("the starter", () => {
+  test("passes, is refuted with --k 1 by a witness that replays, and overwrites nothing", async () => {
+    const [folder, out] = [join(scratch(), "mine"), scratch()];
+    const plugin = join(folder, "certifier.ts");
+    expect((await cliJson("init", folder)).written).toHaveLength(5);
+    expect(await cliJson("verify", "--plugin", plugin, ...QUICK)).toMatchObject({
+      code: 0,
+      verdict: "supported",
+    });
+    const { checks } = await cliJson(
+      "verify",
+      "--plugin",
+      plugin,
+      "--k",
+      1,
+      "--out",
+      out,
+      ...QUICK,
+    );
+    const { saved, counterexample } = checks.find(({ law }) => law === "certifier.directed");
+    expect(counterexample.instance.system.deadlines).toHaveLength(2);
+    expect(await cliJson("replay", saved)).toMatchObject({ code: 1, checks: [{ counterexample }] });
+    writeFileSync(plugin, "mine");
+    expect((await cli("init", folder)).stdout).toContain(`kept  ${plugin}`);
+    expect(readFileSync(plugin, "utf8")).toBe("mine");
+  });
+
+  test("is a gate in the user's own vitest suite, green and then red", async () => {
+    const folder = scratch();
+    await cli("init", folder);
+    mkdirSync(join(folder, "node_modules"));
+    symlinkSync(ROOT, join(folder, "node_modules/prophet-check"));
+    writeFileSync(
+      join(folder, "vitest.config.mjs"),
+      "export default { test: { server: { deps: { external: [/dist/] } } } }",
+    );
+    const run = () =>
+      spawnSync(process.execPath, [join(ROOT, "node_modules/vitest/vitest.mjs"), "run"], {
+        cwd: folder,
+        encoding: "utf8",
+        env: { NO_COLOR: "1" },
+      });
+    expect(run()).toMatchObject({ status: 0, stdout: expect.stringContaining("15 passed") });
+    const plugin = join(folder, "certifier.ts");
+    writeFileSync(plugin, readFileSync(plugin, "utf8").replace("k: 2", "k: 1"));
+    expect(run()).toMatchObject({ status: 1, stderr: expect.stringContaining("more than k = 1") });
+  });
+});
+
+describe("the examples", () => {
+  test.each(["graphic-right", "greedy-sampler", "lottery-sampler"])("%s passes", async (name) => {
+    expect(await cliJson("verify", "--plugin", example(name), ...QUICK)).toMatchObject({ code: 0 });
+  });
+
+  test("a wrong certifier's counterexample runs first the next time, and passes once it is right", async () => {
+    const out = scratch();
+    const run = (name, cases) =>
+      cliJson("verify", "--plugin", example(name), "--out", out, "--cases", cases);
+    expect(lawsWith("refuted", await run("graphic-wrong", 100))).toContain("certifier.directed");
+    const files = readdirSync(join(out, "counterexamples"));
+    const again = (await run("graphic-wrong", 1)).checks.find(
+      ({ law }) => law === "certifier.directed",
+    );
+    expect(again).toMatchObject({ verdict: "refuted", note: "a saved counterexample still fails" });
+    expect(readdirSync(join(out, "counterexamples"))).toEqual(expect.arrayContaining(files));
+    expect(await run("graphic-right", 50)).toMatchObject({ code: 0 });
+  });
+
+  test("a built-in family is a plug-in like any other", async () => {
+    expect(
+      (await verify([], { plugin: { family: family("transversal") }, cases: 50 })).verdict,
+    ).toBe("supported");
+  });
+});
+
+describe("a sampler that only draws is refuted from fresh samples", () => {
+  const first = (bids) =>
+    bids
+      .filter(({ weights }) => weights.length > 0)
+      .map(({ agent, weights: [{ element }] }) => ({
+        agent,
+        certificate: { set: [element], element },
+      }));
+  test.each([
+    ["sampler.approximation", (profile) => (Math.random() < 0.5 ? first(profile) : [])],
+    ["sampler.blocking", (profile, random) => first(profile).filter(() => random.flip(0.9))],
+    ["sampler.order-invariant", (profile) => first(profile).slice(0, 1)],
+  ])("%s", async (law, draw) => {
+    const plugin = { family: "partition", sampler: () => ({ gamma: 0.9, draw }) };
+    const instance = {
+      system: { type: "partition", parts: [["x"]] },
+      agents: [{ count: 2, weights: { x: 1 } }],
+    };
+    const one =
+      law === "sampler.approximation" ? { ...instance, agents: [{ weights: { x: 1 } }] } : instance;
+    expect(lawsWith("refuted", await verify([one], { plugin }))).toContain(law);
+  });
+});
+
+test("a certifier that lists its certificates is checked with the family's own sampler", async () => {
+  const plugin = (blocksAll) => ({
+    family: "hypergraph",
+    certifier: ({ bundles, conflict }) => ({
+      k: Math.max(...bundles.map(({ length }) => length)),
+      certificates: () => bundles.map((_, element) => ({ set: [element], element })),
+      blocks: (a, b) => conflict(a.element, b.element) && (blocksAll || a.element <= b.element),
+    }),
+  });
+  expect((await verify([reference("triangle")], { plugin: plugin(true) })).verdict).toBe(
+    "supported",
+  );
+  expect(
+    lawsWith("refuted", await verify([reference("triangle")], { plugin: plugin(false) })),
+  ).toContain("certifier.independent");
+  expect(await ratio(reference("triangle"), { model: "iid", plugin: plugin(false) })).toMatchObject(
+    { verdict: "refuted" },
+  );
+  await expect(verify([reference("graphic-1")], { plugin: plugin(true) })).rejects.toThrow(
+    "would not be checked",
+  );
+});
+
+describe("certifier tables", () => {
+  const system = reference("certifiers/cycle-4");
+  test.each(Object.entries(readJson(reference("certifiers/expected"))))(
+    "%s gets its verdicts and its k",
+    async (name, { refuted, measured }) => {
+      const { checks } = await cliJson(
+        "verify",
+        system,
+        "--certifier",
+        reference(`certifiers/${name}`),
+        ...QUICK,
+      );
+      const own = checks.filter(({ law }) => law.startsWith("certifier."));
+      expect(own.map(({ verdict }) => verdict)).toEqual(
+        own.map(({ law }) => (refuted.includes(law) ? "refuted" : "proved")),
+      );
+      expect(own.at(-1).measured.value).toBe(measured);
+      for (const { saved } of own.filter((check) => check.saved))
+        expect((await cli("replay", saved)).code).toBe(1);
+    },
+  );
+
+  const pair = { system: { type: "partition", parts: [["x", "y"]] } };
+  const [x, y] = ["x", "y"].map((element) => ({ set: [element], element }));
+  const run = (table) =>
+    cli("verify", fileWith(pair), "--certifier", fileWith({ k: 1, ...table }), ...QUICK);
+
+  test("a missing certificate refutes the domain", async () => {
+    expect(await run({ certificates: [x], blocks: [[0]] })).toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining("({y}, y) is missing"),
+    });
+  });
+
+  test.each([
+    [
+      { certificates: [x, y], blocks: [[0, 2], []] },
+      /:\d+:\d+: blocks\[0\]\[1\]: expected a whole number from 0 to 1/,
+    ],
+    [{ certificates: [x, y], blocks: [[0]] }, /1 lists for 2 certificates/],
+    [{ certificates: [x, x], blocks: [[], []] }, /repeats certificates\[0\]/],
+    [{ certificates: [{ set: ["z"], element: "z" }], blocks: [[]] }, /unknown element "z"/],
+  ])("a malformed one exits 2: %#", async (table, message) => {
+    expect(await run(table)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+  });
+});
+
+describe("--exhaustive", () => {
+  const count = (size, shape, keeps = (_incidence) => true) =>
+    [...everyIncidence(size, shape)].filter(keeps).length;
+  const covered = (incidence) => incidence.every(({ length }) => length > 0);
+
+  test("lists as many shapes as the OEIS does", () => {
+    // A007717, A002724 and A000088: multigraphs with loops, binary matrices and simple graphs.
+    expect(
+      [1, 2, 3, 4, 5].map((n) =>
+        count(n, { mostColumns: 2 * n, mostPerElement: 2, repeats: true }, covered),
+      ),
+    ).toEqual([2, 7, 23, 79, 274]);
+    expect([1, 2, 3, 4].map((n) => count(n, { mostColumns: n, repeats: true }))).toEqual([
+      2, 7, 36, 317,
+    ]);
+    expect(
+      [3, 4, 5].map((n) => count(n, { mostColumns: Infinity, repeats: false, columnSize: 2 })),
+    ).toEqual([4, 11, 34]);
+  });
+
+  test("proves the built-in certifiers, and finds a fault only from its size on", async () => {
+    const all = await cliJson("verify", "--exhaustive", 4);
+    expect([all.code, all.verdict, new Set(all.checks.map(({ subject }) => subject)).size]).toEqual(
+      [0, "proved", 6],
+    );
+    const wrong = (size) =>
+      cliJson("verify", "--plugin", example("graphic-wrong"), "--exhaustive", size);
+    expect([(await wrong(2)).verdict, (await wrong(3)).verdict]).toEqual(["proved", "refuted"]);
+    expect((await cli("verify", "--family", "gammoid", "--exhaustive", 3)).code).toBe(2);
+  });
+});
+
+test("JUnit and Markdown keep a user's names as text", async () => {
+  const out = scratch();
+  const name = '<b a="1">]]>|\u0001&';
+  const edges = { [name]: ["b", "a"], other: ["b", "c"] };
+  await cli(
+    "verify",
+    fileWith({ system: { type: "graphic", edges } }),
+    "--k",
+    1,
+    "--out",
+    out,
+    ...QUICK,
+  );
+  const [xml, markdown] = ["junit.xml", "summary.md"].map((file) =>
+    readFileSync(join(out, file), "utf8"),
+  );
+  expect(xml).toMatch(/<testsuites name="prophet-check" tests="15" failures="[1-9]"/);
+  expect(xml).toContain("&#60;b a=");
+  expect(markdown).toMatch(/^# prophet-check: refuted\n/);
+  for (const text of [xml, markdown])
+    expect(["<b", "]]>", "\u0001"].filter((raw) => text.includes(raw))).toEqual([]);
+});
+
+test("the exported arbitraries serve a user's own properties", async () => {
+  const [graph] = fc.sample(systemArbitrary("graphic"), { seed: 1, numRuns: 1 });
+  expect(graph.ends).toHaveLength(graph.elements.length);
+  const [instance] = fc.sample(instanceArbitrary("uniform", "iid"), { seed: 1, numRuns: 1 });
+  expect((await ratio(instance, { model: "iid" })).method).toBe("exact");
+});

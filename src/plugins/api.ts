@@ -1,0 +1,145 @@
+import type { Arbitrary, Fc } from "../generators/pieces.js";
+import type { Field, JsonObject } from "../input/field.js";
+import type { Model } from "../online/agents.js";
+import type { Certificate } from "../systems/certifier.js";
+import type { GraphicMatroid } from "../systems/graphic.js";
+import type { Hypergraph } from "../systems/hypergraph.js";
+import type { PartitionMatroid } from "../systems/partition.js";
+import type { FramedMatroid } from "../systems/sparse.js";
+import type { ElementSet, System } from "../systems/system.js";
+import type { TransversalMatroid } from "../systems/transversal.js";
+import type { UniformMatroid } from "../systems/uniform.js";
+
+/** A double, read as the simplest fraction that it rounds to, or exact text such as "1/3". */
+export type Probability = number | string;
+
+/** The randomness that the checker can seed, and enumerate for exact results. */
+export interface Randomness {
+  /** A uniform integer from 0 to n − 1. */
+  below(n: number): number;
+  /** True with probability p. */
+  flip(p: Probability): boolean;
+  /** Index i with probability `probabilities[i]`, and their count with what is left of 1. */
+  pick(probabilities: readonly Probability[]): number;
+  /** A uniform number in [0, 1). It cannot be enumerated, so results are then simulated. */
+  uniform(): number;
+}
+
+/** An agent's positive weights, in ascending order of element. */
+export type WeightList = readonly {
+  readonly element: number;
+  readonly value: number;
+  readonly exact: string;
+}[];
+
+export interface AgentBid {
+  /** The agent's fixed identity. Break ties by it, never by the order of the list. */
+  readonly agent: number;
+  readonly weights: WeightList;
+}
+
+export interface CertifierDefinition {
+  /** The claim: Definition 4 (e), and Definition 3 (ii) for the sampler. */
+  readonly k: number;
+  blocks(earlier: Certificate, later: Certificate): boolean;
+  /** All of 𝒩, for a certifier that is not directed. Without it, 𝒩 is every (I, e) with e in I. */
+  certificates?(): Iterable<Certificate>;
+}
+
+export interface Issued {
+  readonly agent: number;
+  readonly certificate: Certificate;
+}
+
+/** A sampler gives its distribution, which is checked exactly, or only draws from it. */
+export type SamplerDefinition = {
+  readonly gamma: Probability;
+  /** Where it differs from the certifier's. */
+  readonly k?: number;
+} & (
+  | {
+      distribution(
+        profile: readonly AgentBid[],
+      ): readonly (Issued & { readonly p?: Probability })[];
+    }
+  | { draw(profile: readonly AgentBid[], random: Randomness): readonly Issued[] }
+);
+
+/** A new family. The built-in ones have this same shape. */
+export interface FamilyDefinition<S extends System = System> {
+  /** The `type` of its systems in instance files. */
+  readonly name: string;
+  /** Small systems, as the fields of their file form. Up to 6 elements keep checks complete. */
+  generate(fc: Fc): Arbitrary<JsonObject>;
+  /** `field.value` is the system's JSON, and the field's methods read it with located errors. */
+  read(field: Field): { readonly system: S; readonly certifier?: CertifierDefinition };
+  /** Every system with this many elements, for `--exhaustive`. */
+  every?(size: number): Iterable<JsonObject>;
+}
+
+/** The built-in families whose systems show more than the oracle. */
+export interface BuiltInSystems {
+  hypergraph: Hypergraph;
+  partition: PartitionMatroid;
+  graphic: GraphicMatroid;
+  transversal: TransversalMatroid;
+  uniform: UniformMatroid;
+  "matching-matroid": TransversalMatroid;
+  packing: TransversalMatroid;
+  sparse: FramedMatroid;
+  framed: FramedMatroid;
+  gammoid: System;
+  explicit: System;
+  matchoid: System;
+}
+
+interface Parts<S> {
+  certifier?(system: S): CertifierDefinition;
+  sampler?(system: S): SamplerDefinition;
+}
+
+export interface Plugin extends Parts<System> {
+  readonly family: string | FamilyDefinition;
+}
+
+/** Gives a plug-in its types. Export the result as the file's default. */
+export function definePlugin<Name extends keyof BuiltInSystems>(
+  plugin: { family: Name } & Parts<BuiltInSystems[Name]>,
+): Plugin;
+export function definePlugin<S extends System>(
+  plugin: { family: FamilyDefinition<S> } & Parts<S>,
+): Plugin;
+export function definePlugin(plugin: Plugin): Plugin {
+  return plugin;
+}
+
+/** All that an online algorithm knows before the first arrival. */
+export interface AlgorithmContext {
+  readonly model: Model;
+  /** m, the number of arrivals. */
+  readonly agents: number;
+  readonly system: System;
+  readonly random: Randomness;
+  /** Each agent's outcomes. Absent in the secretary model. */
+  readonly distributions?: readonly (readonly {
+    readonly p: number;
+    readonly weights: WeightList;
+  }[])[];
+  /** A fresh sample of an agent's weights. Absent in the secretary model. */
+  readonly sample?: (agent: number) => WeightList;
+}
+
+export interface Arrival extends AgentBid {
+  /** The elements that this run has assigned so far. */
+  readonly taken: ElementSet;
+  /** Whether assigning this element now would be feasible. */
+  readonly fits: (element: number) => boolean;
+}
+
+/** Starts a run, and gives the rule that answers each arrival with an element or with nothing. */
+export type Algorithm = (context: AlgorithmContext) => (arrival: Arrival) => number | undefined;
+
+/** Gives an algorithm its types. Export the result as the file's default. */
+export function defineAlgorithm(algorithm: Algorithm): Algorithm {
+  return algorithm;
+}

@@ -1,0 +1,40 @@
+import { FAMILIES } from "../families/built-in.js";
+import type { Family } from "../families/family.js";
+import { buildInstance } from "../families/instance.js";
+import type { Arbitrary } from "../generators/pieces.js";
+import { InputError, quote } from "../input/errors.js";
+import type { JsonObject } from "../input/field.js";
+import { instancesOf } from "../laws/verify.js";
+import type { Model } from "../online/agents.js";
+import type { System } from "../systems/system.js";
+import type { BuiltInSystems, Plugin } from "./api.js";
+import { adoptPlugin } from "./plugin.js";
+
+function familyOf(given: string | Plugin): Family {
+  if (typeof given !== "string") return adoptPlugin("the plug-in", given);
+  const family = FAMILIES.find(({ name }) => name === given);
+  if (family) return family;
+  throw new InputError(`${quote(given)} is not a built-in family`);
+}
+
+/** Small instances in their JSON form, with agents few enough for exact ratios in `model`. */
+export function instanceArbitrary(family: string | Plugin, model?: Model): Arbitrary<JsonObject> {
+  const plugin = familyOf(family);
+  return instancesOf(
+    plugin,
+    (json) => buildInstance(json, { plugin }),
+    model === "iid" ? model : undefined,
+  );
+}
+
+/** Small systems, as a certifier receives them. */
+export function systemArbitrary<Name extends keyof BuiltInSystems>(
+  family: Name,
+): Arbitrary<BuiltInSystems[Name]>;
+export function systemArbitrary(family: Plugin): Arbitrary<System>;
+export function systemArbitrary(family: string | Plugin): Arbitrary<System> {
+  const plugin = familyOf(family);
+  return instanceArbitrary(family).map(
+    ({ system }) => buildInstance({ system }, { plugin }).system,
+  );
+}

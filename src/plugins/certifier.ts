@@ -1,0 +1,81 @@
+import { blame, callForeign, type ForeignCall } from "../input/foreign.js";
+import { LIMITS, showCount } from "../input/limits.js";
+import { Naming } from "../laws/naming.js";
+import { ascending, perObject, takeUpTo } from "../math/lists.js";
+import {
+  directedCertifier,
+  listedCertifier,
+  type Certificate,
+  type Certifier,
+} from "../systems/certifier.js";
+import type { System } from "../systems/system.js";
+import { method, predicate } from "./guard.js";
+import { frozen, showValue } from "./values.js";
+
+const MOST_LISTED = 200_000;
+
+export function claimedK(call: ForeignCall, k: unknown): number {
+  if (typeof k === "number" && Number.isInteger(k) && k >= 1 && k <= LIMITS.k) return k;
+  return blame(
+    call,
+    `gave ${showValue(k)} for k, not a whole number from 1 to ${showCount(LIMITS.k)}`,
+  );
+}
+
+const isNumbers = (value: unknown): value is number[] =>
+  Array.isArray(value) && value.every(Number.isInteger);
+
+/** A copy of a certificate from the user's code. Whether it lies in 𝒩 is for the laws to say. */
+export function toCertificate(
+  call: ForeignCall,
+  value: unknown,
+  sorted: (set: number[]) => number[] = ascending,
+): Certificate {
+  const { set, element, bundle } = (value ?? {}) as Record<string, unknown>;
+  const hasBundle = Array.isArray(bundle) && bundle.every(isNumbers);
+  if (!isNumbers(set) || !Number.isInteger(element) || (bundle !== undefined && !hasBundle)) {
+    blame(
+      call,
+      `gave ${showValue(value)} for a certificate, not { set, element } in element numbers`,
+    );
+  }
+  return {
+    set: sorted(set),
+    element: element as number,
+    ...(hasBundle && { bundle: bundle.map(ascending) }),
+  };
+}
+
+/** `call` is the one that gave `definition`, and `where` describes the system. */
+export function adoptCertifier(
+  call: ForeignCall,
+  definition: Record<string, unknown>,
+  system: System,
+  where: () => string,
+): Certifier {
+  const naming = new Naming({ system, agentNames: [] });
+  const ask = method(call, definition, "blocks");
+  const blocking = {
+    name: "plug-in",
+    k: claimedK(call, definition.k),
+    blocks: predicate(
+      call.origin,
+      (a: Certificate, b: Certificate) => ask(frozen(a), frozen(b)),
+      (a, b) => `blocks(${naming.certificates([a, b])}) on ${where()}`,
+    ),
+  };
+  if (definition.certificates === undefined || definition.isDirected === true)
+    return directedCertifier(system, blocking);
+
+  const listing = { ...call, describe: () => `certificates() on ${where()}` };
+  const list = method(call, definition, "certificates");
+  const { items, complete } = callForeign(listing, () =>
+    takeUpTo(list() as Iterable<unknown>, MOST_LISTED),
+  );
+  if (!complete) blame(listing, `gave more than ${showCount(MOST_LISTED)} certificates`);
+  const sorted = perObject<number[], number[]>(ascending);
+  return listedCertifier(
+    items.map((item) => toCertificate(listing, item, sorted)),
+    { ...blocking, isDirected: false },
+  );
+}

@@ -1,0 +1,57 @@
+import type * as FastCheck from "fast-check";
+import type { Arbitrary, Fc } from "../generators/pieces.js";
+import { isObject, type JsonObject } from "../input/field.js";
+import { blame, callForeign, type ForeignCall } from "../input/foreign.js";
+import { showValue } from "./values.js";
+
+/** A generated system as it would be after a trip through a file, so that it can be saved whole. */
+export function asSaved(call: ForeignCall, value: unknown): JsonObject {
+  const isJson = (part: unknown): boolean => {
+    if (Array.isArray(part)) return part.every((item) => item !== undefined && isJson(item));
+    if (isObject(part))
+      return (
+        Object.prototype.toString.call(part) === "[object Object]" &&
+        Object.values(part).every(isJson)
+      );
+    return (
+      part === undefined ||
+      part === null ||
+      ["string", "boolean"].includes(typeof part) ||
+      Number.isFinite(part)
+    );
+  };
+  if (!isObject(value) || !callForeign(call, () => isJson(value)))
+    blame(call, `gave ${showValue(value)}, not an object of JSON data`);
+  return JSON.parse(JSON.stringify(value)) as JsonObject;
+}
+
+/** The user's arbitrary, with its generation and its shrinking under guard. */
+export function adoptGenerator(
+  origin: string,
+  generate: (fc: Fc) => unknown,
+  fc: Fc,
+): Arbitrary<JsonObject> {
+  const creating = { origin, describe: () => "generate(fc)" };
+  const own = callForeign(creating, () => generate(fc)) as Partial<Arbitrary<unknown>> | undefined;
+  if (typeof own?.generate !== "function")
+    blame(creating, `returned ${showValue(own)}, not a fast-check arbitrary`);
+  const arbitrary = own as Arbitrary<unknown>;
+  const drawing = { origin, describe: () => "the generator (does a filter discard everything?)" };
+
+  class Guarded extends fc.Arbitrary<unknown> {
+    generate(random: FastCheck.Random, bias: number | undefined): FastCheck.Value<unknown> {
+      return callForeign(drawing, () => arbitrary.generate(random, bias));
+    }
+    canShrinkWithoutContext(_value: unknown): _value is unknown {
+      return false;
+    }
+    shrink(value: unknown, context: unknown): FastCheck.Stream<FastCheck.Value<unknown>> {
+      const smaller = callForeign(drawing, () => arbitrary.shrink(value, context));
+      const guarded = function* (): Generator<FastCheck.Value<unknown>> {
+        for (let next; !(next = callForeign(drawing, () => smaller.next())).done;) yield next.value;
+      };
+      return new fc.Stream(guarded());
+    }
+  }
+  return new Guarded().map((value) => asSaved({ origin, describe: () => "the generator" }, value));
+}

@@ -1,0 +1,156 @@
+import { FAMILIES } from "../families/built-in.js";
+import type { Family, Member, SystemReader } from "../families/family.js";
+import { InputError, quote } from "../input/errors.js";
+import type { Field } from "../input/field.js";
+import { blame, callForeign, expectForeignCode, type ForeignCall } from "../input/foreign.js";
+import { Naming } from "../laws/naming.js";
+import { ascending } from "../math/lists.js";
+import type { ElementSet, System } from "../systems/system.js";
+import { adoptCertifier, claimedK } from "./certifier.js";
+import { adoptGenerator, asSaved } from "./generator.js";
+import { made, method, predicate } from "./guard.js";
+import { adoptSampler } from "./sampler.js";
+import { frozen, showValue } from "./values.js";
+
+type Definition = Record<string, unknown>;
+
+/** A plug-in as a family: a new one, or a built-in one with parts replaced. */
+export function adoptPlugin(origin: string, value: unknown): Family {
+  expectForeignCode();
+  const exported = { origin, describe: () => "its default export" };
+  const plugin = made(exported, () => value);
+  const unknown = Object.keys(plugin).find(
+    (key) => !["family", "certifier", "sampler"].includes(key),
+  );
+  // A misspelt part would leave the built-in one in its place, and that passes.
+  if (unknown !== undefined)
+    blame(exported, `has the unknown field ${quote(unknown)}; expected family, certifier, sampler`);
+  const base =
+    typeof plugin.family === "object" && plugin.family
+      ? adoptFamily(origin, plugin.family as Definition)
+      : builtIn(exported, plugin);
+  return {
+    ...base,
+    read: (field, readSystem) => withParts(origin, plugin, base.read(field, readSystem), field),
+  };
+}
+
+function builtIn(exported: ForeignCall, { family, certifier, sampler }: Definition): Family {
+  const found = FAMILIES.find(({ name }) => name === family);
+  if (!found)
+    blame(
+      exported,
+      `has ${showValue(family)} for family, not a definition or one of ${FAMILIES.map(({ name }) => name).join(", ")}`,
+    );
+  if (certifier === undefined && sampler === undefined)
+    blame(exported, "has neither a certifier nor a sampler, so there is nothing to check");
+  return found;
+}
+
+function describing(field: Field): () => string {
+  return () => {
+    const text = JSON.stringify(field.value);
+    return text.length > 400 ? `${text.slice(0, 400)}…` : text;
+  };
+}
+
+function withParts(origin: string, plugin: Definition, member: Member, field: Field): Member {
+  const where = describing(field);
+  const part = (name: string): [ForeignCall, Definition] => {
+    const call = { origin, describe: () => `${name}(${where()})` };
+    return [call, made(call, () => method(call, plugin, name)(frozen(member.system)))];
+  };
+  let { certifier, sampler } = member;
+  if (plugin.certifier !== undefined) {
+    certifier = adoptCertifier(...part("certifier"), member.system, where);
+    if (certifier.isDirected) sampler = undefined;
+  }
+  let k: number | undefined;
+  if (plugin.sampler !== undefined) {
+    const [call, definition] = part("sampler");
+    sampler = adoptSampler(call, definition, member.system, where);
+    if (definition.k !== undefined) k = claimedK(call, definition.k);
+  }
+  if (certifier?.isDirected === false && !sampler) {
+    throw new InputError(`${origin}: a certifier that lists its certificates needs a sampler too`);
+  }
+  return { ...member, certifier, sampler, k };
+}
+
+function adoptFamily(origin: string, definition: Definition): Family {
+  const declared = { origin, describe: () => "its family" };
+  const { name } = definition;
+  if (typeof name !== "string" || name === "")
+    blame(declared, `has ${showValue(name)} for name, not a string`);
+  const [generate, read] = [
+    method(declared, definition, "generate"),
+    method(declared, definition, "read"),
+  ];
+  const every = definition.every === undefined ? undefined : method(declared, definition, "every");
+  return {
+    name,
+    isForeign: true,
+    generate: (fc) => adoptGenerator(origin, generate, fc),
+    every:
+      every &&
+      function* (size) {
+        const call = { origin, describe: () => `every(${size})` };
+        const systems = callForeign(call, () =>
+          (every(size) as Iterable<unknown>)[Symbol.iterator](),
+        );
+        for (let next; !(next = callForeign(call, () => systems.next())).done;)
+          yield asSaved(call, next.value);
+      },
+    read(field: Field, readSystem: SystemReader): Member {
+      const where = describing(field);
+      const call = { origin, describe: () => `read(${where()})` };
+      frozen(field.value);
+      const member = made(call, () => read(field, readSystem));
+      const own = made(
+        { origin, describe: () => `the system of read(${where()})` },
+        () => member.system,
+      );
+      const system = adoptSystem(call, own, where);
+      const certifier =
+        member.certifier === undefined
+          ? undefined
+          : adoptCertifier(
+              call,
+              made(call, () => member.certifier),
+              system,
+              where,
+            );
+      return { system, certifier };
+    },
+  };
+}
+
+/** Only the oracle is trusted to describe the system, so fields named like shortcuts are set aside. */
+function adoptSystem(call: ForeignCall, own: Definition, where: () => string): System {
+  const { elements, isMatroid } = own;
+  if (
+    !Array.isArray(elements) ||
+    !elements.every((name) => typeof name === "string") ||
+    new Set(elements).size < elements.length
+  ) {
+    blame(call, `gave ${showValue(elements)} for elements, not a list of distinct strings`);
+  }
+  if (typeof isMatroid !== "boolean")
+    blame(call, `gave ${showValue(isMatroid)} for isMatroid, not true or false`);
+  const oracle = predicate<[ElementSet]>(
+    call.origin,
+    method(call, own, "isIndependent"),
+    (set) => `isIndependent(${new Naming({ system, agentNames: [] }).set(set)}) on ${where()}`,
+  );
+  const system: System = {
+    ...own,
+    elements: [...elements],
+    isMatroid,
+    exchanges: undefined,
+    conflict: undefined,
+    maximal: undefined,
+    // Callers may list a set in any order, and may go on to change their list.
+    isIndependent: (set) => oracle(Object.freeze(ascending(set))),
+  };
+  return system;
+}

@@ -1,0 +1,75 @@
+import { blame, type ForeignCall } from "../input/foreign.js";
+import { TooLarge } from "../math/deadline.js";
+import { Fraction } from "../math/fraction.js";
+import { ascending, groupBy, perObject } from "../math/lists.js";
+import type { Profile } from "../samplers/profile.js";
+import type { Lotteries, Sampler } from "../samplers/sampler.js";
+import type { System } from "../systems/system.js";
+import { toCertificate } from "./certifier.js";
+import { listed, method } from "./guard.js";
+import { frozen, randomness, showValue, toFraction, weightList, withSeededMath } from "./values.js";
+
+export function describeBid(system: System, { agent, weights }: Profile[number]): string {
+  const entries = weightList(weights).map(
+    ({ element, exact }) => `${JSON.stringify(system.elements[element])}: ${exact}`,
+  );
+  return `agent ${agent} {${entries.join(", ")}}`;
+}
+
+export function adoptSampler(
+  call: ForeignCall,
+  definition: Record<string, unknown>,
+  system: System,
+  where: () => string,
+): Sampler {
+  const gamma = toFraction(definition.gamma);
+  if (!gamma || gamma.sign === 0)
+    blame(call, `gave ${showValue(definition.gamma)} for gamma, not a positive number`);
+  const name =
+    definition.distribution === undefined && definition.draw !== undefined
+      ? "draw"
+      : "distribution";
+  const run = method(call, definition, name);
+
+  const issue = (profile: Profile, invoke: (bids: unknown) => unknown): Lotteries => {
+    const running = {
+      ...call,
+      describe: () =>
+        `${name}([${profile.map((bid) => describeBid(system, bid)).join("; ")}]) on ${where()}`,
+    };
+    const bids = frozen(
+      profile.map(({ agent, weights }) => ({ agent, weights: weightList(weights) })),
+    );
+    const sorted = perObject<number[], number[]>(ascending);
+    const issued = listed(running, () => invoke(bids)).map((entry) => {
+      const { agent, certificate, p = 1 } = (entry ?? {}) as Record<string, unknown>;
+      if (!profile.some((bid) => bid.agent === agent))
+        blame(running, `gave ${showValue(entry)}, which names no agent of the profile`);
+      const chance =
+        name === "draw"
+          ? Fraction.ONE
+          : (toFraction(p) ?? blame(running, `gave ${showValue(p)} for a probability`));
+      return {
+        agent: agent as number,
+        certificate: toCertificate(running, certificate, sorted),
+        p: chance,
+      };
+    });
+    return groupBy(
+      issued.filter(({ p }) => p.sign > 0),
+      ({ agent }) => agent,
+    );
+  };
+
+  if (name === "distribution") return { gamma, lotteries: (profile) => issue(profile, run) };
+  return {
+    gamma,
+    lotteries() {
+      throw new TooLarge();
+    },
+    draw(profile, chance) {
+      const random = randomness(chance);
+      return issue(profile, (bids) => withSeededMath(random, () => run(bids, random)));
+    },
+  };
+}

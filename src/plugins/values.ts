@@ -1,0 +1,109 @@
+import { inspect } from "node:util";
+import { InputError } from "../input/errors.js";
+import { parseNumber } from "../input/numbers.js";
+import { flip, type Chance } from "../math/chance.js";
+import { TooLarge } from "../math/deadline.js";
+import { Fraction } from "../math/fraction.js";
+import { perObject } from "../math/lists.js";
+import type { Weights } from "../samplers/profile.js";
+import type { Randomness, WeightList } from "./api.js";
+
+export function showValue(value: unknown): string {
+  return inspect(value, {
+    depth: 3,
+    breakLength: Infinity,
+    maxArrayLength: 12,
+    maxStringLength: 80,
+  });
+}
+
+/** Freezes plain data all the way down, so that the user's code cannot change the checker's. */
+export function frozen<T>(value: T): T {
+  if (
+    typeof value !== "object" ||
+    value === null ||
+    Object.isFrozen(value) ||
+    ArrayBuffer.isView(value)
+  )
+    return value;
+  for (const part of Object.values(Object.freeze(value))) frozen(part);
+  return value;
+}
+
+export const weightList = perObject(({ byElement }: Weights): WeightList =>
+  frozen(
+    [...byElement].map(([element, weight]) => ({
+      element,
+      value: weight.toNumber(),
+      exact: weight.toString(),
+    })),
+  ),
+);
+
+/** A number from the user's code, or undefined where it is none or is negative. */
+export function toFraction(value: unknown): Fraction | undefined {
+  if (typeof value === "number")
+    return value >= 0 && value < Infinity ? simplestNear(value) : undefined;
+  try {
+    const exact = typeof value === "string" ? parseNumber(value) : undefined;
+    return exact && exact.sign >= 0 ? exact : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** The first convergent within rounding error. Three chances of 1/3 must sum to 1, not nearly. */
+function simplestNear(value: number): Fraction {
+  let { numerator: rest, denominator: divisor } = Fraction.ofDouble(value);
+  for (let [n, d, lastN, lastD] = [1n, 0n, 0n, 1n]; ; [rest, divisor] = [divisor, rest % divisor]) {
+    const whole = rest / divisor;
+    [n, d, lastN, lastD] = [whole * n + lastN, whole * d + lastD, n, d];
+    const convergent = Fraction.of(n, d);
+    if (Math.abs(convergent.toNumber() - value) <= value * 1e-15) return convergent;
+  }
+}
+
+const UNIFORM_STEPS = 2 ** 53;
+const MOST_ENUMERATED = 100_000;
+
+/** Its errors are the user's, and surface as faults of the call that made them. */
+export function randomness(chance: Chance): Randomness {
+  const probability = (value: unknown): Fraction => {
+    const p = toFraction(value);
+    if (p && p.compare(Fraction.ONE) <= 0) return p;
+    throw new RangeError(`${showValue(value)} is not a probability`);
+  };
+  const below = (n: number): number => {
+    if (!Number.isInteger(n) || n < 1)
+      throw new RangeError(`below(${showValue(n)}) needs a positive integer`);
+    if (n > MOST_ENUMERATED && chance.enumerates) throw new TooLarge();
+    return chance.below(n);
+  };
+  return Object.freeze({
+    below,
+    flip: (p: unknown) => flip(chance, probability(p)),
+    uniform: () => below(UNIFORM_STEPS) / UNIFORM_STEPS,
+    pick(listed: readonly unknown[]) {
+      const probabilities = listed.map(probability);
+      const sum = Fraction.sum(probabilities);
+      if (sum.toNumber() > 1 + 1e-12)
+        throw new RangeError(`the probabilities ${showValue(listed)} sum to more than 1`);
+      // Chances that were meant to sum to 1 must leave nothing over.
+      return chance.pick(
+        sum.toNumber() > 1 - 1e-12 ? probabilities.map((p) => p.over(sum)) : probabilities,
+      );
+    },
+  });
+}
+
+/** Runs `work` with `Math.random` drawing from the seeded stream, so that its results repeat. */
+export function withSeededMath<T>(random: Randomness, work: () => T): T {
+  const original = Math.random;
+  Math.random = () => random.uniform();
+  try {
+    return work();
+  } finally {
+    Math.random = original;
+  }
+}

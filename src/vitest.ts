@@ -1,0 +1,32 @@
+import { describe, test } from "vitest";
+import { loadParts, type Input } from "./commands/open.js";
+import { DEFAULTS } from "./commands/settings.js";
+import { planVerification, type VerifyOptions } from "./commands/verify-plan.js";
+import { groupBy } from "./math/lists.js";
+import { style } from "./report/table.js";
+import { lawLabel, showTrouble } from "./report/terminal.js";
+
+export interface GateOptions extends Omit<VerifyOptions, "onProgress"> {
+  /** Files or instances to check, in place of generated ones. */
+  readonly inputs?: readonly Input[];
+}
+
+/**
+ * Registers each law as a vitest test. Await it at the top level of a test file. A test fails when
+ * its law is refuted or inconclusive, and `time` is the budget of each.
+ */
+export async function testLaws({ inputs = [], ...given }: GateOptions = {}): Promise<void> {
+  const options = { out: DEFAULTS.out, onWarning: console.warn, ...given };
+  const seconds = options.time ?? DEFAULTS.time;
+  const { steps } = planVerification(inputs, options, await loadParts(options));
+  for (const [subject, own] of groupBy(steps, (step) => step.subject)) {
+    describe(subject, () => {
+      for (const step of own) {
+        test(lawLabel(step), { timeout: (seconds + 30) * 1000 }, () => {
+          const trouble = showTrouble(step.run(seconds), style(false));
+          if (trouble.length > 0) throw new Error(trouble.join("\n"));
+        });
+      }
+    });
+  }
+}
