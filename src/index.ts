@@ -1,3 +1,6 @@
+export { hunt } from "./commands/hunt.js";
+export type { HuntOptions } from "./commands/hunt-job.js";
+export type { HuntResult } from "./report/hunt.js";
 export { opt } from "./commands/opt.js";
 export { paper, type PaperOptions } from "./commands/paper.js";
 export { ratio, type RatioOptions } from "./commands/ratio.js";

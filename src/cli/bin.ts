@@ -16,10 +16,18 @@ process.on("uncaughtException", (error) => {
   exit(4);
 });
 
+/** The first Ctrl-C asks for the result so far. A second one ends the process as usual. */
+function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => controller.abort());
+  return controller.signal;
+}
+
 const code = await main(process.argv.slice(2), {
   stdout: { isTTY: stdout.isTTY, write: print },
   stderr,
   env,
+  interruption,
 });
 // A timer that a plug-in left behind must not keep the process alive.
 stderr.write("", () => print("", () => exit(code)));

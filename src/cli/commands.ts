@@ -1,15 +1,15 @@
 import { Option, type Command } from "commander";
 import type { PaperOptions } from "../commands/paper.js";
+import type { HuntOptions } from "../commands/hunt-job.js";
 import type { RatioOptions } from "../commands/ratio.js";
 import { DEFAULTS, type CommonOptions } from "../commands/settings.js";
 import type { VerifyOptions } from "../commands/verify-plan.js";
 import { MOST_ELEMENTS_EXHAUSTED } from "../generators/every-incidence.js";
-import { parseNumber } from "../input/numbers.js";
-import { MODELS } from "../online/agents.js";
+import { showHunt } from "../report/hunt.js";
 import { showPaper } from "../report/paper.js";
 import { showOpt, showRatio, showVerify } from "../report/terminal.js";
 import type { Console } from "./console.js";
-import { betweenZeroAndOne, FLAGS, parsing, wholeUpTo } from "./flags.js";
+import { betweenZeroAndOne, FLAGS, wholeRange, wholeUpTo } from "./flags.js";
 
 type Flags<Options> = Options & { readonly json?: boolean };
 
@@ -71,14 +71,12 @@ export function addCommands(program: Command, console: Console): void {
     usage: "ratio <file>",
     description: "measure E[ALG]/E[OPT], against the theorem or a bound of your own",
     options: [
-      new Option("--model <model>", "how the agents arrive").choices(MODELS).makeOptionMandatory(),
+      FLAGS.model(),
       FLAGS.algorithm(),
       new Option("--method <method>", "exact fractions, or an interval")
         .choices(["auto", "exact", "simulate"])
         .default("auto"),
-      new Option("--bound <b>", "test this claim in place of the theorem").argParser(
-        parsing((text) => parseNumber(text) && text),
-      ),
+      FLAGS.bound(),
       new Option("--trials <n>", "simulate exactly this many trials").argParser(wholeUpTo(1e12)),
       new Option(
         "--width <w>",
@@ -102,6 +100,43 @@ export function addCommands(program: Command, console: Console): void {
   }).action(async (file: string, flags: Flags<RatioOptions>) => {
     const { ratio } = await import("../commands/ratio.js");
     console.show(await ratio(file, { ...flags, ...hooks }), flags.json, showRatio);
+  });
+
+  define(program, {
+    usage: "hunt",
+    description: "search a family for the instance with the lowest ratio",
+    options: [
+      new Option("--family <name>", "the family to search"),
+      new Option("--agents <n-or-range>", "m, such as 4 or 2..5").argParser(wholeRange(64)),
+      new Option("--k <n-or-range>", "the largest k of a system").argParser(wholeRange(32)),
+      FLAGS.model(),
+      FLAGS.bound(),
+      FLAGS.algorithm(),
+      new Option("--from <file>", "go on from this instance"),
+      new Option(
+        "--rounds <n>",
+        "stop after this many rounds, so that the run repeats exactly",
+      ).argParser(wholeUpTo(1e9)),
+      FLAGS.certifier(),
+      FLAGS.plugin(),
+      FLAGS.seed(),
+      FLAGS.alpha(),
+      FLAGS.workers(),
+      FLAGS.time(`${DEFAULTS.huntTime}, and up to four times that for ranges`),
+      FLAGS.out(),
+    ],
+    examples: [
+      "hunt --family hypergraph --k 2 --agents 4 --model prophet-secretary --bound 1/k",
+      "hunt --family hypergraph --k 1..3 --agents 2..4 --model iid --bound '(1-exp(-k))/k'",
+      "hunt --family partition --agents 2 --model prophet --algorithm best-online",
+    ],
+  }).action(async (flags: Flags<HuntOptions>) => {
+    const { hunt } = await import("../commands/hunt.js");
+    console.show(
+      await hunt({ ...flags, ...hooks, signal: console.interruption() }),
+      flags.json,
+      showHunt,
+    );
   });
 
   define(program, {

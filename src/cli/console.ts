@@ -15,6 +15,8 @@ export interface Streams {
   readonly stdout: Stream;
   readonly stderr: Stream;
   readonly env: Readonly<Record<string, string | undefined>>;
+  /** Starts listening for Ctrl-C. Only a command that can end early with a result asks. */
+  readonly interruption?: () => AbortSignal;
 }
 
 export const EXIT = {
@@ -34,7 +36,7 @@ export class Console {
 
   readonly onWarning = (message: string): void => this.complain(`warning: ${message}`);
 
-  readonly onProgress = ({ done, total, label }: Progress): void => {
+  readonly onProgress = ({ done, total, unit = "trials", label }: Progress): void => {
     const { stderr, env } = this.streams;
     if (!stderr.isTTY || env.TERM === "dumb") return;
     const payload = { label: plain(label), count: showCount(done) };
@@ -42,16 +44,20 @@ export class Console {
       const { SingleBar, Presets } = createRequire(import.meta.url)(
         "cli-progress",
       ) as typeof CliProgress;
-      const format = total ? "{bar} {percentage}%  {label}" : "{count} trials  {label}";
+      const format = total ? "{bar} {percentage}%  {label}" : `{count} ${unit}  {label}`;
       const stream = stderr as NodeJS.WritableStream;
       this.#bar = new SingleBar(
-        { stream, format, barsize: 24, clearOnComplete: true, linewrap: true },
+        { stream, format, barsize: 24, clearOnComplete: true, gracefulExit: false, linewrap: true },
         Presets.shades_classic,
       );
       this.#bar.start(total ?? Number.MAX_SAFE_INTEGER, done, payload);
     }
     this.#bar.update(done, payload);
   };
+
+  interruption(): AbortSignal | undefined {
+    return this.streams.interruption?.();
+  }
 
   complain(message: string): void {
     this.#endProgress();

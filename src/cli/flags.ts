@@ -1,6 +1,8 @@
 import { InvalidArgumentError, Option } from "commander";
 import { DEFAULTS } from "../commands/settings.js";
 import { InputError } from "../input/errors.js";
+import { parseFormula } from "../input/formula.js";
+import { MODELS } from "../online/agents.js";
 import { LIMITS, showCount } from "../input/limits.js";
 import { parseNumber } from "../input/numbers.js";
 
@@ -33,6 +35,22 @@ export function wholeUpTo(most: number): (text: string) => number {
   );
 }
 
+/** Whole numbers, as `3`, `2..5`, `2-5` or `1,2,4`. */
+export function wholeRange(most: number): (text: string) => number[] {
+  const whole = wholeUpTo(most);
+  return (text) => [
+    ...new Set(
+      text.split(",").flatMap((part) => {
+        const ends = part.split(/\.\.|(?<=\d)[-:]/).map((end) => whole(end));
+        const [first, last] = [ends[0]!, ends.at(-1)!];
+        if (ends.length > 2 || last < first)
+          throw new InvalidArgumentError("Expected a range such as 2..5.");
+        return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+      }),
+    ),
+  ];
+}
+
 export const betweenZeroAndOne = numberWhere(
   (value) => value > 0 && value < 1,
   "a number between 0 and 1",
@@ -50,6 +68,15 @@ export const FLAGS = {
     new Option("--time <seconds>", `the time budget (default: ${byDefault})`).argParser(
       numberWhere((seconds) => seconds > 0 && seconds <= 1e9, "a positive number of seconds"),
     ),
+  model: (): Option =>
+    new Option("--model <model>", "how the agents arrive").choices(MODELS).makeOptionMandatory(),
+  bound: (): Option =>
+    new Option(
+      "--bound <b>",
+      "test this claim in place of the theorem: a number, or a formula in k and m",
+    ).argParser(parsing((text) => (parseFormula(text), text))),
+  workers: (): Option =>
+    new Option("--workers <n>", "threads (default: one for each core)").argParser(wholeUpTo(1024)),
   out: (): Option => new Option("--out <dir>", "where files are saved").default(DEFAULTS.out),
   k: (): Option =>
     new Option("--k <n>", "claim this k in place of the certifier's").argParser(

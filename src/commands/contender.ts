@@ -1,20 +1,27 @@
 import { bestOnlineValue } from "../evaluate/best-online.js";
+import { enumeratedValue } from "../evaluate/exact.js";
 import type { RatioRequest } from "../evaluate/ratio.js";
 import type { Instance } from "../families/instance.js";
 import { InputError } from "../input/errors.js";
+import { sameElement } from "../laws/certifier-laws.js";
+import { applyLaw } from "../laws/check.js";
+import type { Witness } from "../laws/evidence.js";
+import { independent } from "../laws/independence-law.js";
 import { templateTrial } from "../laws/template-laws.js";
 import { finiteBound, theoremBound } from "../math/bounds.js";
-import { TooLarge } from "../math/deadline.js";
+import { attempt, secondsLeft, TooLarge } from "../math/deadline.js";
 import { exactly, scaled, type Interval } from "../math/interval.js";
 import { distributionsIn, type Model } from "../online/agents.js";
 import type { Algorithm } from "../plugins/api.js";
+import type { Parts } from "./open.js";
 
 /** An algorithm in one model, ready to meet instances. */
 export interface Contender {
   readonly name: string;
   /** False where it has a value but no rule to simulate. */
   readonly plays: boolean;
-  on(instance: Instance): Pick<RatioRequest, "experiment" | "exactValue">;
+  /** A search only needs guidance, so it skips the tests for randomness from elsewhere. */
+  on(instance: Instance, purpose?: "searching"): Pick<RatioRequest, "experiment" | "exactValue">;
   /** The paper's guarantees, for a template. */
   readonly bounds?: (instance: Instance) => { theorem: Interval; finite: Interval };
 }
@@ -69,7 +76,7 @@ export async function loadContender(
   return {
     name,
     plays: true,
-    on(instance) {
+    on(instance, purpose) {
       const distributions = distributionsIn(model, instance.agents);
       const experiment = {
         market: instance,
@@ -77,6 +84,8 @@ export async function loadContender(
         distributions,
         algorithm: own.adoptAlgorithm(name, start, instance.system),
       };
+      if (purpose)
+        return { experiment, exactValue: ({ states }) => enumeratedValue(experiment, states / 10) };
       const repeats = own.repeatsItself(experiment);
       return {
         experiment,
@@ -87,4 +96,20 @@ export async function loadContender(
       };
     },
   };
+}
+
+/** The dynamic programs trust the certifier for feasibility, so a user's own is checked first. */
+export function certifierFault(
+  instance: Instance,
+  { build, plugin, table }: Parts,
+): Witness | undefined {
+  if (!plugin && !table) return undefined;
+  const check = (): Witness | undefined =>
+    [sameElement, independent]
+      .map(
+        (law) =>
+          applyLaw({ law, subject: "", build, seed: "", alpha: 1 }, instance, "alone").witness,
+      )
+      .find(Boolean);
+  return attempt(secondsLeft() / 4, check);
 }

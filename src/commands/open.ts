@@ -108,7 +108,10 @@ export function openWithAgents(
 }
 
 /** Saves a by-product. The verdict matters more than the file, so a failure is only a warning. */
-export function saveOrWarn<T>(options: CommonOptions, save: () => T): T | undefined {
+export function saveOrWarn<T>(
+  options: Pick<CommonOptions, "onWarning">,
+  save: () => T,
+): T | undefined {
   try {
     return save();
   } catch (error) {

@@ -4,25 +4,22 @@ import {
   type METHODS,
   type RatioRequest,
 } from "../evaluate/ratio.js";
-import type { Loaded } from "../formats/load.js";
+
 import { InputError } from "../input/errors.js";
 import { watched } from "../input/foreign.js";
-import { parseNumber } from "../input/numbers.js";
-import { sameElement } from "../laws/certifier-laws.js";
-import { applyLaw } from "../laws/check.js";
-import type { Witness } from "../laws/evidence.js";
-import { independent } from "../laws/independence-law.js";
+import { parseFormula } from "../input/formula.js";
+
 import { Naming } from "../laws/naming.js";
 import type { Verdict } from "../laws/verdict.js";
-import { attempt, OutOfTime, secondsLeft, stopwatch, TooLarge } from "../math/deadline.js";
-import { exactly, isAtLeast, type Interval } from "../math/interval.js";
+import { OutOfTime, stopwatch, TooLarge } from "../math/deadline.js";
+import { isAtLeast, type Interval } from "../math/interval.js";
 import type { Model } from "../online/agents.js";
 import type { Algorithm } from "../plugins/api.js";
 import { brief, quantity } from "../report/quantity.js";
 import { RESULT_VERSION, type RatioResult } from "../report/results.js";
 import { FULL_EFFORT } from "../samplers/optimum.js";
-import { loadContender, type Contender } from "./contender.js";
-import { loadParts, openWithAgents, type Input, type Parts } from "./open.js";
+import { certifierFault, loadContender, type Contender } from "./contender.js";
+import { loadParts, openWithAgents, type Input } from "./open.js";
 import { DEFAULTS, type CommonOptions } from "./settings.js";
 
 export interface RatioOptions extends CommonOptions {
@@ -30,7 +27,7 @@ export interface RatioOptions extends CommonOptions {
   /** `template`, `best-online`, the path of an algorithm, or the algorithm itself. */
   readonly algorithm?: string | Algorithm;
   readonly method?: (typeof METHODS)[number];
-  /** The claim to test, in place of the theorem's. */
+  /** The claim to test, in place of the theorem's: a number, or a formula in k and m. */
   readonly bound?: string;
   readonly trials?: number;
   readonly width?: number;
@@ -51,10 +48,12 @@ export async function ratio(input: Input, options: RatioOptions): Promise<RatioR
     await loadContender(model, options.algorithm),
   ];
   const method = methodFor(contender, options);
-  const loaded = openWithAgents(input, options, parts, "ratio");
-  const { name, instance } = loaded;
+  const { name, instance } = openWithAgents(input, options, parts, "ratio");
   const bounds = contender.bounds?.(instance);
-  const bound = options.bound === undefined ? bounds?.theorem : exactly(parseNumber(options.bound));
+  const bound =
+    options.bound === undefined
+      ? bounds?.theorem
+      : parseFormula(options.bound)({ k: instance.certifier.k, m: instance.agents.length });
   const onProgress: RatioRequest["onProgress"] = (done, latest) =>
     options.onProgress?.({
       done,
@@ -63,7 +62,7 @@ export async function ratio(input: Input, options: RatioOptions): Promise<RatioR
     });
 
   const { measurement, witness } = watched((options.time ?? DEFAULTS.time) - elapsed(), () => {
-    const unsound = bounds && certifierFault(loaded, parts, seed);
+    const unsound = bounds && certifierFault(instance, parts);
     const request = {
       ...contender.on(instance),
       method,
@@ -116,22 +115,6 @@ function methodFor(
   if (method === "simulate" || trials !== undefined)
     throw new InputError(`${name} is computed exactly, and cannot be simulated`);
   return "exact";
-}
-
-/** The dynamic programs trust the certifier for feasibility, so a user's own is checked first. */
-export function certifierFault(
-  { name, instance }: Loaded,
-  { build, plugin, table }: Parts,
-  seed: string,
-): Witness | undefined {
-  if (!plugin && !table) return undefined;
-  const check = (): Witness | undefined =>
-    [sameElement, independent]
-      .map(
-        (law) => applyLaw({ law, subject: name, build, seed, alpha: 1 }, instance, "alone").witness,
-      )
-      .find(Boolean);
-  return attempt(secondsLeft() / 4, check);
 }
 
 function measureOrRefuse(request: RatioRequest, name: string, contender: Contender): Measurement {

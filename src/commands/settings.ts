@@ -6,6 +6,7 @@ export const DEFAULTS = {
   out: "reports",
   /** Seconds. `verify` has that many for each file, and for each family. */
   time: 60,
+  huntTime: 30,
   cases: 200,
   paperCases: 100,
   width: 0.02,
@@ -15,6 +16,8 @@ export interface Progress {
   readonly done: number;
   /** Absent where the work ends when it has seen enough. */
   readonly total?: number;
+  /** What `done` counts, where there is no total. */
+  readonly unit?: string;
   readonly label: string;
 }
 
@@ -28,6 +31,10 @@ export interface CommonOptions {
   readonly seed?: string;
   readonly alpha?: number;
   readonly time?: number;
+  /** Threads. The default is one for each core, and the result is the same for any number. */
+  readonly workers?: number;
+  /** Ends the run early with what it has, as Ctrl-C does. */
+  readonly signal?: AbortSignal;
   readonly onWarning?: (message: string) => void;
   readonly onProgress?: (progress: Progress) => void;
 }

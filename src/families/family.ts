@@ -29,6 +29,8 @@ export interface Family {
   read(system: Field, readSystem: SystemReader): Member;
   /** The fields beside `type`. They are valid by construction, and shrink. */
   generate(fc: Fc): Arbitrary<JsonObject>;
+  /** For a hunt, where `generate` favours shapes known to be hard: plain random systems of at most this k. */
+  readonly unshaped?: (fc: Fc, k: number) => Arbitrary<JsonObject>;
   /** Every system with this many elements, in the same form. */
   readonly every?: (size: number) => Iterable<JsonObject>;
   /** Set for a user's family, whose reader may accept systems that are not of the family. */

@@ -24,6 +24,10 @@ export const hypergraphFamily: Family = {
       relaxation: hypergraphRelaxation(system),
     };
   },
+  unshaped: (fc, k) =>
+    listOf(fc, someLetters(fc, k + 1, 1, k), 2, k + 4).map((edges) => ({
+      edges: byElement(edges),
+    })),
   generate(fc) {
     const edge = someLetters(fc, 5, 1, 4);
     return fc

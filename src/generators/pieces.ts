@@ -12,7 +12,7 @@ export function elementName(index: number): string {
 }
 
 export function letter(index: number): string {
-  return String.fromCharCode(97 + index);
+  return index < 26 ? String.fromCharCode(97 + index) : `z${index}`;
 }
 
 /** Names the values e0, e1, and so on. */

@@ -154,16 +154,35 @@ function* simplerAgent(agent: AgentJson): Generator<AgentJson> {
   if (weights) for (const simpler of simplerWeights(weights)) yield { ...agent, weights: simpler };
   for (const outcome of outcomes) yield { ...rest, weights: outcome.weights };
   for (const [i, outcome] of outcomes.entries()) {
-    if (i > 0 && outcomes.length > 2) {
-      const first = outcomes[0]!;
+    for (const [j, heir] of outcomes.length > 2 ? outcomes.slice(0, 8).entries() : []) {
       const p = writeNumber(
-        Fraction.sum([first.p, outcome.p].map((value) => new Field(value).number())),
+        Fraction.sum([heir.p, outcome.p].map((value) => new Field(value).number())),
       );
-      yield { ...agent, outcomes: outcomes.toSpliced(i, 1).with(0, { ...first, p }) };
+      if (j !== i) yield { ...agent, outcomes: outcomes.with(j, { ...heir, p }).toSpliced(i, 1) };
     }
+    for (const rounder of rounderChances(outcomes, i)) yield { ...agent, outcomes: rounder };
     for (const simpler of simplerWeights(outcome.weights)) {
       yield { ...agent, outcomes: outcomes.with(i, { ...outcome, weights: simpler }) };
     }
+  }
+}
+
+type Outcomes = NonNullable<AgentJson["outcomes"]>;
+
+/** Rounds one probability to a shorter fraction. The likeliest outcome takes up the difference. */
+function* rounderChances(outcomes: Outcomes, at: number): Generator<Outcomes> {
+  const chances = outcomes.map(({ p }) => new Field(p).number());
+  const likeliest = chances.reduce((best, p, i) => (p.compare(chances[best]!) > 0 ? i : best), 0);
+  const own = chances[at]!;
+  const odds = Math.round(1 / own.toNumber());
+  if (at === likeliest || !Number.isFinite(odds)) return;
+  for (const denominator of new Set([2, 10, 100, 1000, Number(odds.toPrecision(1)), odds])) {
+    const p = Fraction.of(1, denominator);
+    const rest = chances[likeliest]!.plus(own).minus(p);
+    if (p.denominator >= own.denominator || rest.compare(p) < 0) continue;
+    yield outcomes
+      .with(at, { ...outcomes[at]!, p: p.toString() })
+      .with(likeliest, { ...outcomes[likeliest]!, p: rest.toString() });
   }
 }
 

@@ -34,6 +34,11 @@ export function secondsLeft(): number {
   return Math.max(0, (deadline - performance.now()) / 1000);
 }
 
+/** The seconds until a wall-clock time, which unlike a deadline means the same on every thread. */
+export function secondsUntil(time: number): number {
+  return (time - Date.now()) / 1000;
+}
+
 export function checkDeadline(): void {
   if (performance.now() >= deadline) throw new OutOfTime("The time budget ran out");
 }

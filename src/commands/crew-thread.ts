@@ -1,0 +1,25 @@
+import { parentPort, workerData } from "node:worker_threads";
+import { InputError } from "../input/errors.js";
+import { OutOfTime } from "../math/deadline.js";
+import { once } from "../math/lists.js";
+import type { Prepare, Reply } from "./crew.js";
+
+const { module, setup } = workerData as { module: string; setup: unknown };
+const prepared = once(async () =>
+  ((await import(module)) as { prepare: Prepare<unknown, unknown, unknown> }).prepare(setup),
+);
+
+async function answer(task: unknown): Promise<Reply> {
+  try {
+    return { result: await (await prepared())(task) };
+  } catch (error) {
+    if (error instanceof InputError) return { error: error.message, kind: "input" };
+    if (error instanceof OutOfTime) return { error: error.message, kind: "time" };
+    return { error: String(error instanceof Error ? error.stack : error), kind: "bug" };
+  }
+}
+
+parentPort!.on(
+  "message",
+  (task) => void answer(task).then((reply) => parentPort!.postMessage(reply)),
+);

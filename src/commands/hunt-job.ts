@@ -1,0 +1,114 @@
+import * as fc from "fast-check";
+import { FAMILIES } from "../families/built-in.js";
+import { withType, type Family } from "../families/family.js";
+import { InputError, quote } from "../input/errors.js";
+import { watched } from "../input/foreign.js";
+import { secondsUntil } from "../math/deadline.js";
+import type { Fraction } from "../math/fraction.js";
+import { largest } from "../math/lists.js";
+import type { Model } from "../online/agents.js";
+import type { Algorithm } from "../plugins/api.js";
+import type { Quarry } from "../search/landscape.js";
+import { walk, type Leg, type LegResult } from "../search/walk.js";
+import { certifierFault, loadContender, type Contender } from "./contender.js";
+import type { Prepare } from "./crew.js";
+import { loadParts, type Parts } from "./open.js";
+import type { CommonOptions } from "./settings.js";
+
+export interface HuntOptions extends Omit<CommonOptions, "k"> {
+  readonly model: Model;
+  /** A plug-in or `from` can stand in for these two. */
+  readonly family?: string;
+  readonly agents?: number | readonly number[];
+  /** The largest k of a system. Several values of this or of `agents` give a table. */
+  readonly k?: number | readonly number[];
+  readonly algorithm?: string | Algorithm;
+  /** A number, or a formula in k and m. */
+  readonly bound?: string;
+  /** An instance to start from. */
+  readonly from?: string;
+  /** Ends the search after this many rounds, so that it repeats exactly. */
+  readonly rounds?: number;
+  /** Where the instances are saved. Without it, nothing is written. */
+  readonly out?: string;
+}
+
+export interface HuntTask extends Leg {
+  readonly k: number;
+  readonly m: number;
+  /** The wall-clock time at which it must end. */
+  readonly until: number;
+}
+
+/** All that the walks of one hunt share. */
+export class Hunter {
+  private constructor(
+    readonly family: Family,
+    readonly model: Model,
+    readonly parts: Parts,
+    readonly contender: Contender,
+  ) {}
+
+  static async of(options: HuntOptions, parts?: Parts): Promise<Hunter> {
+    parts ??= await loadParts({ ...options, k: undefined });
+    if (parts.table)
+      throw new InputError("a certifier table is for one system, so it does not go with hunt");
+    const known = parts.plugin ? [parts.plugin] : FAMILIES;
+    const family =
+      options.family === undefined
+        ? parts.plugin
+        : known.find(({ name }) => name === options.family);
+    if (!family) {
+      const given =
+        options.family === undefined ? "missing" : `${quote(options.family)} is unknown`;
+      throw new InputError(
+        `--family: ${given}; expected one of ${known.map(({ name }) => name).join(", ")}`,
+      );
+    }
+    return new Hunter(
+      family,
+      options.model,
+      parts,
+      await loadContender(options.model, options.algorithm),
+    );
+  }
+
+  /** The weakest claims among some of the family's systems. It also shows that they can be built. */
+  usualClaims(): { k: number; gamma: Fraction } {
+    const { family, parts } = this;
+    return watched(10, () => {
+      const systems = fc.sample(family.unshaped?.(fc, 2) ?? family.generate(fc), {
+        seed: 0,
+        numRuns: 40,
+      });
+      const built = systems.map((fields) => parts.build({ system: withType(family, fields) }));
+      return {
+        k: largest(
+          built.map(({ certifier }) => certifier.k),
+          1,
+        ),
+        gamma: built.map(({ sampler }) => sampler.gamma).reduce((a, b) => a.min(b)),
+      };
+    });
+  }
+
+  quarry(k: number, m: number): Quarry {
+    const { family, model, parts, contender } = this;
+    return {
+      family,
+      model,
+      k,
+      m,
+      build: parts.build,
+      contender: (instance) => contender.on(instance, "searching"),
+      plays: contender.plays,
+      isUnsound: contender.bounds && ((instance) => certifierFault(instance, parts) !== undefined),
+    };
+  }
+
+  readonly run = ({ k, m, until, ...leg }: HuntTask): LegResult =>
+    watched(secondsUntil(until), () => walk(this.quarry(k, m), leg));
+}
+
+export const prepare: Prepare<HuntOptions, HuntTask, LegResult> = async (options) =>
+  (await Hunter.of(options)).run;
