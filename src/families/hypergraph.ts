@@ -38,7 +38,10 @@ export const hypergraphFamily: Family = {
         fc.tuple(cycle(fc, 3, 3), listOf(fc, edge, 0, 3)).map((parts) => parts.flat()),
         cycle(fc, 3, 5),
         // A bundle beside its single items can be blocked k times over.
-        edge.map((bundle) => [bundle, ...bundle.map((item) => [item])]),
+        // The bounds for a few agents are most sensitive at k = 2, so a pair comes up on its own too.
+        ...[edge, someLetters(fc, 5, 2, 2)].map((bundles) =>
+          bundles.map((bundle) => [bundle, ...bundle.map((item) => [item])]),
+        ),
       )
       .map((edges) => ({ edges: byElement(edges) }));
   },

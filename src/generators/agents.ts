@@ -1,5 +1,5 @@
 import type { JsonObject } from "../input/field.js";
-import { listOf, type Arbitrary, type Fc } from "./pieces.js";
+import { listOf, MOST_ELEMENTS, type Arbitrary, type Fc } from "./pieces.js";
 
 /**
  * Agents before they meet a system. Elements are picked by number, modulo however many there turn
@@ -95,7 +95,7 @@ function assorted(fc: Fc, most: number): Arbitrary<AgentsDraft> {
 
 /** Single-minded rivals of nearly equal weight, one for each element in turn. */
 function rivals(fc: Fc, most: number): Arbitrary<AgentsDraft> {
-  return listOf(fc, fc.integer({ min: 10, max: 12 }), 2, most).map(
+  return listOf(fc, fc.integer({ min: 10, max: 12 }), Math.max(2, most - 2), most).map(
     (worths) => (elements) =>
       worths.map((worth, i) => ({
         weights: Object.fromEntries(pick(elements, i).map((name) => [name, worth])),
@@ -104,12 +104,38 @@ function rivals(fc: Fc, most: number): Arbitrary<AgentsDraft> {
 }
 
 /**
+ * Agents who want every element, at one scale. A best choice then often stands in another's way,
+ * and a tiny or huge scale shows up any fixed tolerance.
+ */
+function generalists(fc: Fc, most: number): Arbitrary<AgentsDraft> {
+  const worths = listOf(fc, fc.integer({ min: 1, max: 20 }), MOST_ELEMENTS, MOST_ELEMENTS);
+  return fc.tuple(listOf(fc, worths, 2, most), fc.constantFrom(0, -20, 20)).map(
+    ([rows, exponent]) =>
+      (elements) =>
+        rows.map((row) => ({
+          weights: Object.fromEntries(
+            elements.map((name, i) => {
+              const worth = row[i % row.length]!;
+              return [name, exponent === 0 ? worth : `${worth}e${exponent}`];
+            }),
+          ),
+        })),
+  );
+}
+
+/**
  * A crowd that would take nearly anything, and a prize that it gets in the way of. Unrelated agents
  * lie far above the bounds, and this is the kind of instance that comes near them.
  */
 function crowd(fc: Fc, most: number, isIid: boolean): Arbitrary<AgentsDraft> {
+  // Too short a learning phase costs nothing until the crowd is large, so the largest is common.
+  const sizes = fc
+    .integer({ min: 2, max: isIid ? most : 2 * most })
+    .map((size) => Math.min(size, most));
+  // Where a system has a planted, contested element, it comes first.
+  const prizes = fc.oneof(fc.constant(0), fc.nat(PICKS - 1));
   return fc
-    .tuple(fc.integer({ min: 2, max: most }), fc.nat(PICKS - 1), fc.boolean(), fc.boolean())
+    .tuple(sizes, prizes, fc.boolean(), fc.boolean())
     .map(([size, number, rarePrize, wantsPrize]) => (elements) => {
       const wanted = elements.filter(
         (name) => wantsPrize || elements.length === 1 || name !== pick(elements, number)[0],
@@ -134,8 +160,9 @@ export function agentsDraft(fc: Fc, isIid = false): Arbitrary<AgentsDraft> {
     .map(([agent, count]): AgentsDraft => (elements) => [{ count, ...agent(elements) }]);
   return fc.oneof(
     { weight: 4, arbitrary: assorted(fc, isIid ? 3 : 4) },
-    { weight: 2, arbitrary: rivals(fc, isIid ? 3 : 5) },
+    { weight: isIid ? 2 : 3, arbitrary: rivals(fc, isIid ? 3 : 5) },
+    { weight: 2, arbitrary: generalists(fc, isIid ? 2 : 3) },
     { weight: isIid ? 2 : 1, arbitrary: copies },
-    { weight: 2, arbitrary: crowd(fc, 5, isIid) },
+    { weight: isIid ? 2 : 3, arbitrary: crowd(fc, 5, isIid) },
   );
 }
