@@ -4,6 +4,7 @@ import type { OnlineAlgorithm } from "../online/arrivals.js";
 import { template, type Draw } from "../online/templates.js";
 import { drawFrom } from "../samplers/sampler.js";
 import type { Market, Setting } from "../samplers/setting.js";
+import type { Certifier } from "../systems/certifier.js";
 import { perProfile } from "./cache.js";
 
 /** An online algorithm facing agents who arrive by one model. */
@@ -13,6 +14,13 @@ export interface Experiment {
   /** The distribution of each arrival, which in `iid` is already the mixture. */
   readonly distributions: readonly Distribution[];
   readonly algorithm: OnlineAlgorithm;
+}
+
+export type Template = (certifier: Certifier, draw: Draw) => OnlineAlgorithm;
+
+/** A setting that may bring templates of its own, in place of Algorithms 1 to 3. */
+export interface TemplateSetting extends Setting {
+  readonly templates?: Partial<Record<TemplateModel, Template>>;
 }
 
 export function drawOf({ sampler }: Setting, arithmetic: "exact" | "rounded"): Draw {
@@ -27,9 +35,13 @@ export function drawOf({ sampler }: Setting, arithmetic: "exact" | "rounded"): D
 }
 
 export function templateOf(
-  setting: Setting,
+  setting: TemplateSetting,
   model: TemplateModel,
   arithmetic: "exact" | "rounded",
 ): OnlineAlgorithm {
-  return template(model, setting.certifier, drawOf(setting, arithmetic));
+  const draw = drawOf(setting, arithmetic);
+  return (
+    setting.templates?.[model]?.(setting.certifier, draw) ??
+    template(model, setting.certifier, draw)
+  );
 }

@@ -1,6 +1,13 @@
-import { exactTemplateValue, ifItFits, SOME_ROOM, type Room } from "../evaluate/exact.js";
+import {
+  enumeratedValue,
+  exactTemplateValue,
+  ifItFits,
+  SOME_ROOM,
+  type ExactValue,
+  type Room,
+} from "../evaluate/exact.js";
 import { widestProfile } from "../evaluate/expected-optimum.js";
-import { templateOf, type Experiment } from "../evaluate/experiment.js";
+import { templateOf, type Experiment, type TemplateSetting } from "../evaluate/experiment.js";
 import {
   exactRatio,
   measureRatio,
@@ -17,9 +24,14 @@ import { TRIAL_EFFORT } from "../samplers/optimum.js";
 import { searchSize, type Law } from "./law.js";
 import { Naming, showNumber } from "./naming.js";
 
+/** Up to this size the literal template is played too, so that the dynamic program cannot hide its faults. */
+const CROSS_CHECKED = { agents: 3, runs: 48 };
+/** A run costs about as much as this many states of a dynamic program. */
+const STATES_PER_RUN = 15;
+
 /** A model's template on an instance, with its exact evaluator. */
 export function templateTrial(
-  instance: Instance,
+  instance: Instance & TemplateSetting,
   model: TemplateModel,
 ): Pick<RatioRequest, "experiment" | "exactValue"> {
   const distributions = distributionsIn(model, instance.agents);
@@ -29,10 +41,30 @@ export function templateTrial(
     distributions,
     algorithm: templateOf(instance, model, "rounded"),
   };
-  return {
-    experiment,
-    exactValue: (room: Room) => exactTemplateValue(instance, model, distributions, room),
+  const played = (mostRuns: number): ExactValue =>
+    enumeratedValue({ ...experiment, algorithm: templateOf(instance, model, "exact") }, mostRuns);
+  const exactValue = (room: Room): ExactValue => {
+    const programmed = (): ExactValue => exactTemplateValue(instance, model, distributions, room);
+    if (instance.templates?.[model]) {
+      const own = played(room.states / STATES_PER_RUN);
+      return model === "secretary" ? reconciled(own, ifItFits(programmed)) : own;
+    }
+    const value = programmed();
+    const own =
+      distributions.length <= CROSS_CHECKED.agents && ifItFits(() => played(CROSS_CHECKED.runs));
+    return own ? reconciled(own, value) : value;
   };
+  return { experiment, exactValue };
+}
+
+/**
+ * The runs decide. But they use a rational p in place of p_k, which leaves a tight bound unsettled.
+ * Where they give just what Algorithm 3 does at that p, its values for each τ settle it.
+ */
+function reconciled(played: ExactValue, programmed: ExactValue | undefined): ExactValue {
+  return programmed && !played.infeasible && bestGuess(programmed.alg).equals(played.alg.low)
+    ? programmed
+    : played;
 }
 
 /** A run costs about m solves, each of which grows with the profile. */

@@ -70,8 +70,21 @@ function prophetSecretaryTemplate(certifier: Certifier, draw: Draw): OnlineAlgor
 
 /** Algorithm 3: after τ ~ Bin(m, p) arrivals, the sampler runs on all that have arrived. */
 export function secretaryTemplate(certifier: Certifier, draw: Draw, p: Fraction): OnlineAlgorithm {
+  return secretaryAfter(
+    certifier,
+    draw,
+    (m, chance) => range(m).filter(() => flip(chance, p)).length,
+  );
+}
+
+/** Algorithm 3 with any way to draw τ. */
+export function secretaryAfter(
+  certifier: Certifier,
+  draw: Draw,
+  drawTau: (m: number, chance: Chance) => number,
+): OnlineAlgorithm {
   return ({ agents, chance }) => {
-    const tau = range(agents).filter(() => flip(chance, p)).length;
+    const tau = drawTau(agents, chance);
     const arrived: Bid[] = [];
     const accepted = new Certification(certifier);
     return (arrival) => {
