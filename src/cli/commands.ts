@@ -1,4 +1,5 @@
 import { Option, type Command } from "commander";
+import type { MutantsOptions } from "../commands/mutants.js";
 import type { PaperOptions } from "../commands/paper.js";
 import type { HuntOptions } from "../commands/hunt-job.js";
 import type { RatioOptions } from "../commands/ratio.js";
@@ -6,6 +7,7 @@ import { DEFAULTS, type CommonOptions } from "../commands/settings.js";
 import type { VerifyOptions } from "../commands/verify-plan.js";
 import { MOST_ELEMENTS_EXHAUSTED } from "../generators/every-incidence.js";
 import { showHunt } from "../report/hunt.js";
+import { showMutants } from "../report/mutants.js";
 import { showPaper } from "../report/paper.js";
 import { showOpt, showRatio, showVerify } from "../report/terminal.js";
 import type { Console } from "./console.js";
@@ -165,6 +167,23 @@ export function addCommands(program: Command, console: Console): void {
   }).action(async (flags: Flags<PaperOptions>) => {
     const { paper } = await import("../commands/paper.js");
     console.show(await paper({ ...flags, ...hooks }), flags.json, showPaper);
+  });
+
+  define(program, {
+    usage: "mutants",
+    description: "run the laws against known-wrong implementations",
+    options: [
+      new Option("--cases <n>", "generated instances for each check")
+        .argParser(wholeUpTo(1e8))
+        .default(DEFAULTS.cases),
+      FLAGS.seed(),
+      FLAGS.time(`${DEFAULTS.time} for each mutant`),
+      FLAGS.out(),
+    ],
+    examples: ["mutants", "mutants --seed 7 --cases 50 --json"],
+  }).action(async (flags: Flags<MutantsOptions>) => {
+    const { mutants } = await import("../commands/mutants.js");
+    console.show(await mutants({ ...flags, ...hooks }), flags.json, showMutants);
   });
 
   define(program, {

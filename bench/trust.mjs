@@ -1,0 +1,94 @@
+// Usage: node bench/trust.mjs [alarms|features|intervals]
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import * as fc from "fast-check";
+import { ratio } from "../dist/commands/ratio.js";
+import { DEFAULTS } from "../dist/commands/settings.js";
+import { verify } from "../dist/commands/verify.js";
+import { FAMILIES } from "../dist/families/built-in.js";
+import { buildInstance as build } from "../dist/families/instance.js";
+import { applyLaw } from "../dist/laws/check.js";
+import { TEMPLATE_MODELS } from "../dist/math/bounds.js";
+import { range } from "../dist/math/lists.js";
+import { ordinaryInstances, STEPS } from "../dist/mutants/kill.js";
+import { printTable } from "./support.mjs";
+
+const SEEDS = 200;
+const CASES = 25;
+const SAMPLED = 200;
+const [ALPHA, TRIALS] = [0.05, 300];
+
+async function alarms() {
+  const counts = new Map([["refuted", 0]]);
+  for (const i of range(SEEDS)) {
+    const family = [FAMILIES[i % FAMILIES.length].name];
+    const { checks } = await verify([], { seed: `trust ${i}`, family, cases: CASES });
+    for (const { verdict, note } of checks) {
+      const outcome = verdict === "inconclusive" ? `${verdict}: ${note}` : verdict;
+      counts.set(outcome, (counts.get(outcome) ?? 0) + 1);
+    }
+  }
+  printTable(`Correct code: ${SEEDS} seeds, one family each, ${CASES} cases`, [
+    ["outcome", "checks"],
+    ...counts,
+  ]);
+}
+
+/** A check is inconclusive if none of its instances has some feature, so the rarest ones matter. */
+function features() {
+  const rows = FAMILIES.flatMap((family) =>
+    STEPS.filter(({ law }) => law.measures !== "ratio").flatMap((step) => {
+      const task = { ...step, subject: family.name, build, seed: "trust", alpha: DEFAULTS.alpha };
+      const having = new Map();
+      const instances = ordinaryInstances({ family, build }, step);
+      for (const json of fc.sample(instances, { seed: 1, numRuns: SAMPLED, unbiased: true })) {
+        for (const [feature, count] of applyLaw(task, build(json), "among-many").exercised)
+          having.set(feature, (having.get(feature) ?? 0) + Math.sign(count));
+      }
+      return [...having].map(([feature, count]) => ({
+        label: [family.name, step.law.id, step.model ?? [], feature].flat().join(", "),
+        count,
+        missed: (1 - count / SAMPLED) ** DEFAULTS.cases,
+      }));
+    }),
+  ).sort((a, b) => a.count - b.count);
+  printTable("The rarest owed features", [
+    ["check and feature", `instances of ${SAMPLED}`, `chance of none in ${DEFAULTS.cases}`],
+    ...rows.slice(0, 6).map(({ label, count, missed }) => [label, count, missed.toExponential(0)]),
+    ["any of them", "", rows.reduce((sum, { missed }) => sum + missed, 0).toExponential(0)],
+  ]);
+}
+
+async function intervals() {
+  const fixture = (name) =>
+    fileURLToPath(new URL(`../fixtures/reference/${name}.json`, import.meta.url));
+  const expected = JSON.parse(readFileSync(fixture("expected"), "utf8"));
+  const rows = [];
+  for (const model of TEMPLATE_MODELS) {
+    for (const name of [`tight-${model}`, "jackpot"]) {
+      const truth = expected[name][model].ratio.value;
+      let [misses, width] = [0, 0];
+      for (const i of range(SEEDS)) {
+        const options = {
+          model,
+          method: "simulate",
+          trials: TRIALS,
+          alpha: ALPHA,
+          seed: `trust ${i}`,
+        };
+        const { low, high } = (await ratio(fixture(name), options)).ratio;
+        if (!(low <= truth && truth <= high)) misses++;
+        width += (high - low) / SEEDS;
+      }
+      rows.push([name, model, truth.toFixed(4), `${misses}/${SEEDS}`, width.toFixed(3)]);
+    }
+  }
+  printTable(`Intervals from ${TRIALS} trials at alpha ${ALPHA}`, [
+    ["instance", "model", "truth", "misses", "mean width"],
+    ...rows,
+  ]);
+}
+
+for (const [name, part] of Object.entries({ alarms, features, intervals })) {
+  if ((process.argv[2] ?? name) === name) await part();
+}

@@ -1,0 +1,57 @@
+import { join } from "node:path";
+import { writeAtomically } from "../formats/files.js";
+import { jsonText } from "../formats/json-text.js";
+import { InputError } from "../input/errors.js";
+import { attempt, secondsLeft, stopwatch, withinSeconds } from "../math/deadline.js";
+import { MUTANTS } from "../mutants/all.js";
+import { kill } from "../mutants/kill.js";
+import { mutantResult, type MutantsResult } from "../report/mutants.js";
+import { RESULT_VERSION } from "../report/results.js";
+import { DEFAULTS, type CommonOptions } from "./settings.js";
+
+export interface MutantsOptions extends Omit<CommonOptions, "k" | "certifier" | "alpha"> {
+  /** Generated instances for each check. */
+  readonly cases?: number;
+  /** Where `mutants.json` is saved. Without it, nothing is written. */
+  readonly out?: string;
+}
+
+/** Runs the laws against known-wrong implementations. */
+export async function mutants(options: MutantsOptions = {}): Promise<MutantsResult> {
+  const elapsed = stopwatch();
+  const { seed = DEFAULTS.seed, cases = DEFAULTS.cases, time } = options;
+  const rows = withinSeconds(time ?? Infinity, () =>
+    MUTANTS.map((mutant, done) =>
+      withinSeconds(time === undefined ? DEFAULTS.time : Infinity, () => {
+        options.onProgress?.({ done, total: MUTANTS.length, label: mutant.name });
+        const spent = stopwatch();
+        const found = attempt(Infinity, () => kill(mutant, { seed, cases, alpha: DEFAULTS.alpha }));
+        const note =
+          secondsLeft() > 0
+            ? "no law refuted it; raise --cases"
+            : "the time budget ran out; raise --time";
+        return mutantResult(mutant, found ?? note, spent());
+      }),
+    ),
+  );
+  const result: MutantsResult = {
+    version: RESULT_VERSION,
+    command: "mutants",
+    verdict: rows.every(({ killed }) => killed) ? "supported" : "inconclusive",
+    seed,
+    cases,
+    mutants: rows,
+    seconds: elapsed(),
+  };
+  if (options.out === undefined) return result;
+  const saved = join(options.out, "mutants.json");
+  try {
+    writeAtomically(saved, jsonText(result));
+    return { ...result, saved };
+  } catch (error) {
+    // The verdict matters more than the file.
+    if (!(error instanceof InputError)) throw error;
+    options.onWarning?.(error.message);
+    return result;
+  }
+}
