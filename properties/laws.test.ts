@@ -32,7 +32,9 @@ const withCertifier =
   ({ certifier }) => ({ certifier: { ...certifier, shutsOut: undefined, ...change(certifier) } });
 const withLotteries =
   (change) =>
-  ({ sampler }) => ({ sampler: { ...sampler, lotteries: (profile) => change(sampler, profile) } });
+  ({ sampler }) => ({
+    sampler: { ...sampler, quickly: undefined, lotteries: (profile) => change(sampler, profile) },
+  });
 const sameElementOnly = withCertifier(() => ({ blocks: (a, b) => a.element === b.element }));
 const byArrival = withLotteries((sampler, profile) => {
   const renamed = sampler.lotteries(profile.map(({ weights }, agent) => ({ agent, weights })));

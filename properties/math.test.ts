@@ -4,7 +4,7 @@ import { parseNumber } from "../dist/input/numbers.js";
 import { finiteBound, learningRate, TEMPLATE_MODELS, theoremBound } from "../dist/math/bounds.js";
 import { everyRun, seededChance, shuffled } from "../dist/math/chance.js";
 import { BoundedSamples } from "../dist/math/confidence.js";
-import { Fraction } from "../dist/math/fraction.js";
+import { Fraction, gcd } from "../dist/math/fraction.js";
 import { bestGuess, isAtLeast } from "../dist/math/interval.js";
 import { range } from "../dist/math/lists.js";
 import { exp, ln } from "../dist/math/transcendental.js";
@@ -26,6 +26,18 @@ describe("fractions", () => {
       expect(String(a.minus(a))).toBe("0");
       if (b.sign !== 0) expect(a.over(b).times(b)).toEqual(a);
     });
+  });
+
+  test("the gcd is Euclid's, at any length", () => {
+    const euclid = (a, b) => (b === 0n ? a : euclid(b, a % b));
+    const long = fc
+      .integer({ min: 1, max: 1500 })
+      .chain((bits) => fc.bigInt(0n, 2n ** BigInt(bits)));
+    forAll(
+      fc.tuple(long, long, long),
+      ([a, b, c]) => expect(gcd(-a * c, b * c)).toBe(euclid(a * c, b * c)),
+      1000,
+    );
   });
 
   test("a double survives its decimal and its binary value", () => {

@@ -33,7 +33,6 @@ describe.each(TEMPLATE_MODELS)("in %s", (model) => {
           const algorithm = templateOf(
             { ...instance, certifier: { ...instance.certifier, shutsOut } },
             model,
-            "exact",
           );
           const literal = ifItFits(() =>
             enumeratedValue({ market: instance, model, distributions, algorithm }, 1_500),

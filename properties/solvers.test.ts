@@ -39,6 +39,14 @@ const program = (rows, least, most) =>
     }));
 const worth = (costs, x) => Fraction.sum(x.map((value, j) => value.times(Fraction.of(costs[j]))));
 
+const quickly = ({ sampler }, profile) =>
+  new Map(
+    profile
+      .map(({ agent }) => [agent, sampler.quickly(profile, agent) ?? []])
+      .filter(([, lottery]) => lottery.length > 0)
+      .sort(([a], [b]) => a - b),
+  );
+
 describe("linear programs", () => {
   test.each([
     ["the tableau", solveByTableau, program(5, 0, 8)],
@@ -92,7 +100,7 @@ describe("linear programs", () => {
             ]),
           ]);
         const profile = firstProfile(instance);
-        expect(rounded(instance.sampler.approximate(profile.toReversed()))).toEqual(
+        expect(rounded(quickly(instance, profile.toReversed()))).toEqual(
           rounded(instance.sampler.lotteries(profile)),
         );
       }
@@ -103,7 +111,7 @@ describe("linear programs", () => {
     const json = randomAuction(1, { agents: 30, items: 15, prices: 1000 });
     json.agents[0].weights[Object.keys(json.agents[0].weights)[0]] = "1e30";
     const instance = buildInstance(json);
-    expect(instance.sampler.approximate(firstProfile(instance))).toEqual(
+    expect(quickly(instance, firstProfile(instance))).toEqual(
       instance.sampler.lotteries(firstProfile(instance)),
     );
   });

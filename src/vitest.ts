@@ -1,12 +1,19 @@
 import { describe, test } from "vitest";
 import { loadParts, type Input } from "./commands/open.js";
 import { DEFAULTS } from "./commands/settings.js";
-import { planVerification, type VerifyOptions } from "./commands/verify-plan.js";
+import {
+  planVerification,
+  withSavedCounterexample,
+  type VerifyOptions,
+} from "./commands/verify-plan.js";
 import { groupBy } from "./math/lists.js";
 import { style } from "./report/table.js";
 import { lawLabel, showTrouble } from "./report/terminal.js";
 
-export interface GateOptions extends Omit<VerifyOptions, "onProgress"> {
+export interface GateOptions extends Omit<
+  VerifyOptions,
+  "onProgress" | "workers" | "signal" | "shard" | "resume"
+> {
   /** Files or instances to check, in place of generated ones. */
   readonly inputs?: readonly Input[];
 }
@@ -23,7 +30,10 @@ export async function testLaws({ inputs = [], ...given }: GateOptions = {}): Pro
     describe(subject, () => {
       for (const step of own) {
         test(lawLabel(step), { timeout: (seconds + 30) * 1000 }, () => {
-          const trouble = showTrouble(step.run(seconds), style(false));
+          const trouble = showTrouble(
+            withSavedCounterexample(step.run(seconds), options),
+            style(false),
+          );
           if (trouble.length > 0) throw new Error(trouble.join("\n"));
         });
       }

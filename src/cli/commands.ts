@@ -2,7 +2,7 @@ import { Option, type Command } from "commander";
 import type { MutantsOptions } from "../commands/mutants.js";
 import type { PaperOptions } from "../commands/paper.js";
 import type { HuntOptions } from "../commands/hunt-job.js";
-import type { RatioOptions } from "../commands/ratio.js";
+import type { RatioOptions } from "../commands/ratio-job.js";
 import { DEFAULTS, type CommonOptions } from "../commands/settings.js";
 import type { VerifyOptions } from "../commands/verify-plan.js";
 import { MOST_ELEMENTS_EXHAUSTED } from "../generators/every-incidence.js";
@@ -56,6 +56,9 @@ export function addCommands(program: Command, console: Console): void {
       FLAGS.alpha(),
       FLAGS.out(),
       FLAGS.time(`${DEFAULTS.time} for each file or family`),
+      FLAGS.workers(),
+      FLAGS.shard(),
+      FLAGS.resume(),
     ],
     examples: [
       "verify",
@@ -66,7 +69,11 @@ export function addCommands(program: Command, console: Console): void {
     ],
   }).action(async (files: string[], flags: Flags<VerifyOptions>) => {
     const { verify } = await import("../commands/verify.js");
-    console.show(await verify(files, { ...flags, ...hooks }), flags.json, showVerify);
+    console.show(
+      await verify(files, { ...flags, ...hooks, signal: console.interruption() }),
+      flags.json,
+      showVerify,
+    );
   });
 
   define(program, {
@@ -93,6 +100,9 @@ export function addCommands(program: Command, console: Console): void {
       FLAGS.alpha(),
       FLAGS.time(),
       FLAGS.out(),
+      FLAGS.workers(),
+      FLAGS.shard(),
+      FLAGS.resume(),
     ],
     examples: [
       "ratio auction.txt --model secretary",
@@ -101,7 +111,11 @@ export function addCommands(program: Command, console: Console): void {
     ],
   }).action(async (file: string, flags: Flags<RatioOptions>) => {
     const { ratio } = await import("../commands/ratio.js");
-    console.show(await ratio(file, { ...flags, ...hooks }), flags.json, showRatio);
+    console.show(
+      await ratio(file, { ...flags, ...hooks, signal: console.interruption() }),
+      flags.json,
+      showRatio,
+    );
   });
 
   define(program, {
@@ -124,6 +138,7 @@ export function addCommands(program: Command, console: Console): void {
       FLAGS.seed(),
       FLAGS.alpha(),
       FLAGS.workers(),
+      FLAGS.shard(),
       FLAGS.time(`${DEFAULTS.huntTime}, and up to four times that for ranges`),
       FLAGS.out(),
     ],
@@ -194,6 +209,19 @@ export function addCommands(program: Command, console: Console): void {
   }).action(async (folder: string | undefined, flags: Flags<object>) => {
     const { init, showInit } = await import("../commands/init.js");
     console.show(init(folder ?? "."), flags.json, showInit);
+  });
+
+  define(program, {
+    usage: "merge <file...>",
+    description: "join the JSON results of a run's shards",
+    options: [FLAGS.out()],
+    examples: ["merge shard-*.json", "merge shard-*.json --json > result.json"],
+  }).action(async (files: string[], flags: Flags<{ out: string }>) => {
+    const { merge } = await import("../commands/merge.js");
+    console.show(merge(files, { ...flags, ...hooks }), flags.json, (result, style) => {
+      if (result.command === "ratio") return showRatio(result, style);
+      return result.command === "hunt" ? showHunt(result, style) : showVerify(result, style);
+    });
   });
 
   define(program, {

@@ -31,20 +31,34 @@ export const EXIT = {
 export class Console {
   exitCode: number = EXIT.passed;
   #bar: CliProgress.SingleBar | undefined;
+  #start: { now: number; done: number } | undefined;
 
   constructor(private readonly streams: Streams) {}
 
   readonly onWarning = (message: string): void => this.complain(`warning: ${message}`);
 
-  readonly onProgress = ({ done, total, unit = "trials", label }: Progress): void => {
+  readonly onProgress = ({ done, total, unit = "", until = Infinity, label }: Progress): void => {
     const { stderr, env } = this.streams;
     if (!stderr.isTTY || env.TERM === "dumb") return;
-    const payload = { label: plain(label), count: showCount(done) };
+    const now = Date.now();
+    const start = (this.#start ??= { now, done });
+    const byPace =
+      total && done > start.done
+        ? ((now - start.now) * (total - done)) / (done - start.done)
+        : Infinity;
+    const left = Math.max(0, Math.min(byPace, until - now)) / 1000;
+    const payload = {
+      label: plain(label),
+      count: showCount(done),
+      left: left < Infinity ? `${Math.ceil(left)} s left  ` : "",
+    };
     if (!this.#bar) {
       const { SingleBar, Presets } = createRequire(import.meta.url)(
         "cli-progress",
       ) as typeof CliProgress;
-      const format = total ? "{bar} {percentage}%  {label}" : `{count} ${unit}  {label}`;
+      const format = total
+        ? "{bar} {percentage}%  {left}{label}"
+        : `{count} ${unit}  {left}{label}`;
       const stream = stderr as NodeJS.WritableStream;
       this.#bar = new SingleBar(
         { stream, format, barsize: 24, clearOnComplete: true, gracefulExit: false, linewrap: true },
@@ -52,6 +66,7 @@ export class Console {
       );
       this.#bar.start(total ?? Number.MAX_SAFE_INTEGER, done, payload);
     }
+    if (total) this.#bar.setTotal(total);
     this.#bar.update(done, payload);
   };
 

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
-import { DEFAULTS } from "../commands/settings.js";
+import { DEFAULTS, MOST_SHARDS, type Shard } from "../commands/settings.js";
 import { InputError } from "../input/errors.js";
 import { parseFormula } from "../input/formula.js";
 import { MODELS } from "../online/agents.js";
@@ -77,6 +77,15 @@ export const FLAGS = {
     ).argParser(parsing((text) => (parseFormula(text), text))),
   workers: (): Option =>
     new Option("--workers <n>", "threads (default: one for each core)").argParser(wholeUpTo(1024)),
+  shard: (): Option =>
+    new Option("--shard <i/n>", "do part i of n, for merge to join").argParser((text): Shard => {
+      const [index, count, ...more] = text.split("/").map((part) => wholeUpTo(MOST_SHARDS)(part));
+      if (!index || !count || index > count || more.length > 0)
+        throw new InvalidArgumentError("Expected I/N with I from 1 to N, such as 2/8.");
+      return { index, count };
+    }),
+  resume: (): Option =>
+    new Option("--resume", "use a checkpoint although a plug-in or an algorithm file is in play"),
   out: (): Option => new Option("--out <dir>", "where files are saved").default(DEFAULTS.out),
   k: (): Option =>
     new Option("--k <n>", "claim this k in place of the certifier's").argParser(

@@ -54,18 +54,18 @@ export class Crew<Setup, Task, Result> {
   #soloUntil = performance.now() + SOLO_MILLISECONDS;
   #isBusy = false;
 
-  /** Without a `setup`, or with one worker, everything runs on this thread. */
+  /** Without a `setup`, everything runs on this thread. Even one worker frees it to hear Ctrl-C. */
   constructor(
     private readonly job: Job<Setup | undefined, Task, Result>,
     workers = availableParallelism(),
   ) {
     this.size = job.setup === undefined ? 1 : workers;
-    if (this.size === 1) this.#soloUntil = Infinity;
+    if (job.setup === undefined) this.#soloUntil = Infinity;
   }
 
   /** Skips the solo start, for a job that is known to be long. */
   hurry(): void {
-    if (this.size > 1) this.#soloUntil = 0;
+    if (this.job.setup !== undefined) this.#soloUntil = 0;
   }
 
   run(task: () => Task): Promise<Result> {
@@ -114,6 +114,7 @@ export class Crew<Setup, Task, Result> {
     const thread = new Worker(new URL("./crew-thread.js", import.meta.url), {
       workerData: { module, setup },
       execArgv: [],
+      resourceLimits: { maxYoungGenerationSizeMb: 48 },
     });
     let cause = "it exited";
     thread.on("error", (error) => (cause = error.message));

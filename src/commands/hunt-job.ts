@@ -12,10 +12,11 @@ import type { Quarry } from "../search/landscape.js";
 import { walk, type Leg, type LegResult } from "../search/walk.js";
 import { certifierFault, loadContender, type Contender } from "./contender.js";
 import type { Prepare } from "./crew.js";
+import type { LongRunOptions } from "./long-run.js";
 import { loadParts, type Parts } from "./open.js";
 import type { CommonOptions } from "./settings.js";
 
-export interface HuntOptions extends Omit<CommonOptions, "k"> {
+export interface HuntOptions extends Omit<CommonOptions, "k">, Omit<LongRunOptions, "resume"> {
   readonly model: Model;
   /** A plug-in or `from` can stand in for these two. */
   readonly family?: string;
@@ -29,8 +30,6 @@ export interface HuntOptions extends Omit<CommonOptions, "k"> {
   readonly from?: string;
   /** Ends the search after this many rounds, so that it repeats exactly. */
   readonly rounds?: number;
-  /** Where the instances are saved. Without it, nothing is written. */
-  readonly out?: string;
 }
 
 export interface HuntTask extends Leg {

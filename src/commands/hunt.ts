@@ -3,12 +3,12 @@ import { jsonText } from "../formats/json-text.js";
 import type { Loaded } from "../formats/load.js";
 import { InputError } from "../input/errors.js";
 import { parseFormula } from "../input/formula.js";
-import { worst } from "../laws/verdict.js";
+
 import { Fraction } from "../math/fraction.js";
 import { OutOfTime, stopwatch } from "../math/deadline.js";
 import { exactly, isAtLeast, scaled, type Interval } from "../math/interval.js";
 import { theoremBound } from "../math/bounds.js";
-import type { HuntCell, HuntResult } from "../report/hunt.js";
+import { huntSummary, type HuntCell, type HuntResult } from "../report/hunt.js";
 import { quantity } from "../report/quantity.js";
 import { RESULT_VERSION } from "../report/results.js";
 import { Hunt } from "../search/hunt.js";
@@ -16,6 +16,7 @@ import type { LegResult } from "../search/walk.js";
 import { Crew, portable } from "./crew.js";
 import { confirm, refutes, simplify, type Finding } from "./hunt-finding.js";
 import { Hunter, type HuntOptions, type HuntTask } from "./hunt-job.js";
+import { asShard, dealt, runId } from "./long-run.js";
 import { loadParts, openWithAgents, saveOrWarn } from "./open.js";
 import { DEFAULTS } from "./settings.js";
 
@@ -32,7 +33,7 @@ export async function hunt(given: HuntOptions): Promise<HuntResult> {
     given.from === undefined ? undefined : openWithAgents(given.from, common, parts, "hunt");
   const options = { ...given, family: given.family ?? start?.instance.family };
   const hunter = await Hunter.of(options, parts);
-  const grid = gridOf(options, hunter, start);
+  const grid = dealt(gridOf(options, hunter, start), options);
 
   const crew = new Crew(
     {
@@ -54,14 +55,7 @@ export async function hunt(given: HuntOptions): Promise<HuntResult> {
   } finally {
     await crew.close();
   }
-  const verdicts = cells.flatMap(({ verdict }) => verdict ?? []);
-  const verdict =
-    verdicts.length > 0
-      ? worst([...verdicts, ...(cells.length < grid.length ? (["inconclusive"] as const) : [])])
-      : undefined;
-  const slack = ({ ratio, bound, verdict: own }: HuntCell): number =>
-    ratio.value / (bound?.value || 1) - (own === "refuted" ? 1e9 : 0);
-  return {
+  const result: HuntResult = {
     version: RESULT_VERSION,
     command: "hunt",
     family: hunter.family.name,
@@ -69,11 +63,14 @@ export async function hunt(given: HuntOptions): Promise<HuntResult> {
     algorithm: hunter.contender.name,
     conjecture: options.bound,
     seed: options.seed ?? DEFAULTS.seed,
-    ...cells.reduce((a, b) => (slack(b) < slack(a) ? b : a)),
-    verdict,
-    table: grid.length > 1 ? cells : undefined,
+    ...huntSummary(cells, cells.length === grid.length),
+    ...(grid.length === 1 && !options.shard && { table: undefined }),
     seconds: elapsed(),
   };
+  // A shard with cases missing could not be put back in its place.
+  return cells.length === grid.length
+    ? asShard(result, runId("hunt", [], options), options)
+    : result;
 }
 
 interface Cell {
@@ -193,6 +190,7 @@ async function searchCell(run: CellRun): Promise<{ search: Hunt; finding: Findin
     options.onProgress?.({
       done: search.evaluations,
       unit: "instances",
+      until,
       label: `k = ${k}, m = ${m}: ${lowest}`,
     });
     if (search.best && search.best.score < target) {

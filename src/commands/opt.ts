@@ -1,14 +1,15 @@
 import { meanOverProfiles, expectedOptimum, solvingCost } from "../evaluate/expected-optimum.js";
 import { ALL_ROOM } from "../evaluate/exact.js";
 import { Simulation } from "../evaluate/simulation.js";
+import { Tally } from "../evaluate/tally.js";
 import type { Instance } from "../families/instance.js";
 import { watched } from "../input/foreign.js";
-import { attempt, checkDeadline, secondsLeft, stopwatch } from "../math/deadline.js";
+import { attempt, secondsLeft, stopwatch } from "../math/deadline.js";
 import { exactly, isExact, type Interval } from "../math/interval.js";
 import { profileCount } from "../online/agents.js";
 import { quantity } from "../report/quantity.js";
 import { RESULT_VERSION, type OptResult } from "../report/results.js";
-import { optimum, TRIAL_EFFORT } from "../samplers/optimum.js";
+import { optimum } from "../samplers/optimum.js";
 import { loadParts, openWithAgents, type Input } from "./open.js";
 import { DEFAULTS, type CommonOptions } from "./settings.js";
 
@@ -95,13 +96,7 @@ function sampledOptimum(
     distributions: instance.agents,
     algorithm: () => () => undefined,
   } as const;
-  const simulation = new Simulation(idle, seed, TRIAL_EFFORT);
-  attempt(Infinity, () => {
-    for (let i = 0; i < SAMPLED_PROFILES; i++) {
-      const trial = simulation.trial(i);
-      checkDeadline();
-      simulation.record(trial);
-    }
-  });
-  return simulation.estimate(alpha).opt;
+  const [simulation, tally] = [new Simulation(idle, seed), new Tally()];
+  simulation.run(tally, 0, SAMPLED_PROFILES);
+  return tally.estimate(simulation.frame(), alpha).opt;
 }

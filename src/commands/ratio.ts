@@ -1,37 +1,23 @@
-import {
-  measureRatio,
-  type Measurement,
-  type METHODS,
-  type RatioRequest,
-} from "../evaluate/ratio.js";
-
+import { widestProfile } from "../evaluate/expected-optimum.js";
+import { exactIfChosen, type Measurement, type RatioRequest } from "../evaluate/ratio.js";
 import { InputError } from "../input/errors.js";
 import { watched } from "../input/foreign.js";
 import { parseFormula } from "../input/formula.js";
-
 import { Naming } from "../laws/naming.js";
-import type { Verdict } from "../laws/verdict.js";
-import { OutOfTime, stopwatch, TooLarge } from "../math/deadline.js";
-import { isAtLeast, type Interval } from "../math/interval.js";
-import type { Model } from "../online/agents.js";
-import type { Algorithm } from "../plugins/api.js";
-import { brief, quantity } from "../report/quantity.js";
+import { OutOfTime, secondsUntil, stopwatch, TooLarge } from "../math/deadline.js";
+import { quantity } from "../report/quantity.js";
+import { findings, frameJson, intervalJson, type Outcome } from "../report/ratio.js";
 import { RESULT_VERSION, type RatioResult } from "../report/results.js";
-import { FULL_EFFORT } from "../samplers/optimum.js";
 import { certifierFault, loadContender, type Contender } from "./contender.js";
+import { Crew, portable } from "./crew.js";
+import { asShard, runId } from "./long-run.js";
 import { loadParts, openWithAgents, type Input } from "./open.js";
-import { DEFAULTS, type CommonOptions } from "./settings.js";
+import { simulationOf, simulator, type RatioOptions } from "./ratio-job.js";
+import { runTrials } from "./ratio-trials.js";
+import { DEFAULTS } from "./settings.js";
 
-export interface RatioOptions extends CommonOptions {
-  readonly model: Model;
-  /** `template`, `best-online`, the path of an algorithm, or the algorithm itself. */
-  readonly algorithm?: string | Algorithm;
-  readonly method?: (typeof METHODS)[number];
-  /** The claim to test, in place of the theorem's: a number, or a formula in k and m. */
-  readonly bound?: string;
-  readonly trials?: number;
-  readonly width?: number;
-}
+/** Past this many offers a single task may be long, so threads start at once. */
+const MANY_OFFERS = 250;
 
 /** E[ALG]/E[OPT] of an algorithm, against a template's theorem or a given bound. */
 export async function ratio(input: Input, options: RatioOptions): Promise<RatioResult> {
@@ -43,83 +29,108 @@ export async function ratio(input: Input, options: RatioOptions): Promise<RatioR
     alpha = DEFAULTS.alpha,
     width = DEFAULTS.width,
   } = options;
+  const until = Date.now() + (options.time ?? DEFAULTS.time) * 1000;
   const [parts, contender] = [
     await loadParts(options),
     await loadContender(model, options.algorithm),
   ];
   const method = methodFor(contender, options);
-  const { name, instance } = openWithAgents(input, options, parts, "ratio");
+  const { name, json, instance } = openWithAgents(input, options, parts, "ratio");
+  const [k, m] = [instance.certifier.k, instance.agents.length];
   const bounds = contender.bounds?.(instance);
   const bound =
-    options.bound === undefined
-      ? bounds?.theorem
-      : parseFormula(options.bound)({ k: instance.certifier.k, m: instance.agents.length });
-  const onProgress: RatioRequest["onProgress"] = (done, latest) =>
-    options.onProgress?.({
-      done,
-      total: trials,
-      label: latest ? `ratio ${brief(quantity(latest))}` : "",
-    });
-
-  const { measurement, witness } = watched((options.time ?? DEFAULTS.time) - elapsed(), () => {
-    const unsound = bounds && certifierFault(instance, parts);
-    const request = {
-      ...contender.on(instance),
-      method,
-      seed,
-      alpha,
-      trials,
-      bound,
-      width,
-      finestWidth: width / 4,
-      effort: FULL_EFFORT,
-      onProgress,
-    };
-    const found = measureOrRefuse(request, name, contender);
-    return {
-      measurement: found,
-      witness: found.infeasible ? new Naming(instance).infeasibleRun(found.infeasible) : unsound,
-    };
-  });
-  return {
+    options.bound === undefined ? bounds?.theorem : parseFormula(options.bound)({ k, m });
+  const result = (outcome: Outcome): RatioResult => ({
     version: RESULT_VERSION,
     command: "ratio",
     subject: name,
     model,
     algorithm: contender.name,
-    method: measurement.method,
-    k: instance.certifier.k,
-    agents: instance.agents.length,
-    trials: measurement.trials,
+    k,
+    agents: m,
     seed,
     alpha,
-    alg: quantity(measurement.alg),
-    opt: quantity(measurement.opt),
-    ratio: quantity(measurement.ratio),
     bound: bound && quantity(bound),
     finiteBound: bounds && quantity(bounds.finite),
-    ...(witness
-      ? { verdict: "refuted", note: "the algorithm can make an infeasible move", witness }
-      : judge(measurement, bound, trials)),
+    ...findings(outcome, bound, trials),
     seconds: elapsed(),
+  });
+
+  const { unsound, exact, simulation } = watched(secondsUntil(until), () => {
+    const fault = bounds && certifierFault(instance, parts);
+    const trial = contender.on(instance);
+    const found = exactOrRefuse({ ...trial, method, trials }, name, contender);
+    return {
+      unsound: fault,
+      exact: found,
+      simulation: found ? undefined : simulationOf(trial.experiment, options),
+    };
+  });
+  if (!simulation)
+    return result({
+      ...exact!,
+      witness: exact!.infeasible ? new Naming(instance).infeasibleRun(exact!.infeasible) : unsound,
+    });
+
+  const shared = portable(options);
+  const job = {
+    module: new URL("./ratio-job.js", import.meta.url).href,
+    setup: shared && { json, options: shared },
+    local: simulator(instance, simulation),
   };
+  const crew = new Crew(job, options.workers);
+  if (widestProfile(instance.agents) > MANY_OFFERS) crew.hurry();
+  const rough = simulation.frame();
+  const run = runId("ratio", [json, rough.scale.toString()], options);
+  try {
+    const { tally, frame, ending, witness } = await runTrials({
+      crew,
+      options,
+      run,
+      rough,
+      goal: { bound, width, finestWidth: width / 4 },
+      until,
+    });
+    const state = {
+      tally: tally.toJSON(),
+      frame: frameJson(frame),
+      bound: bound && intervalJson(bound),
+      wanted: trials!,
+      ending,
+    };
+    const whole = result({
+      ...tally.estimate(frame, alpha),
+      method: "simulate",
+      ending,
+      witness: witness ?? unsound,
+    });
+    return asShard(whole, run, options, state);
+  } finally {
+    await crew.close();
+  }
 }
 
 function methodFor(
   { name, plays }: Contender,
-  { method = "auto", trials }: RatioOptions,
+  { method = "auto", trials, shard }: RatioOptions,
 ): RatioRequest["method"] {
   if (method === "exact" && trials !== undefined)
     throw new InputError("--trials does not go with --method exact");
+  if (shard && trials === undefined)
+    throw new InputError("--shard needs --trials, the number of trials of all the shards together");
   if (plays) return method;
   if (method === "simulate" || trials !== undefined)
     throw new InputError(`${name} is computed exactly, and cannot be simulated`);
   return "exact";
 }
 
-function measureOrRefuse(request: RatioRequest, name: string, contender: Contender): Measurement {
+function exactOrRefuse(
+  request: Parameters<typeof exactIfChosen>[0],
+  name: string,
+  contender: Contender,
+): Measurement | undefined {
   try {
-    return measureRatio(request);
+    return exactIfChosen(request);
   } catch (error) {
     if (!(error instanceof TooLarge || error instanceof OutOfTime)) throw error;
     const { model, distributions } = request.experiment;
@@ -133,28 +144,4 @@ function measureOrRefuse(request: RatioRequest, name: string, contender: Contend
     ];
     throw new InputError(`${name}: ${causes.filter(Boolean).join("")}`);
   }
-}
-
-function judge(
-  measurement: Measurement,
-  bound: Interval | undefined,
-  wanted: number | undefined,
-): { verdict?: Verdict; note?: string } {
-  const { method, opt, trials, cutShort } = measurement;
-  const cut = cutShort
-    ? `the time budget ended the run after ${trials}${wanted ? ` of ${wanted}` : ""} trials; raise --time to go on`
-    : undefined;
-  if (opt.high.sign === 0)
-    return { verdict: bound && "inconclusive", note: "E[OPT] is 0, so there is no ratio" };
-  if (!bound) return { note: cut };
-  const holds = isAtLeast(measurement.ratio, bound);
-  if (holds !== undefined)
-    return { verdict: !holds ? "refuted" : method === "exact" ? "proved" : "supported", note: cut };
-  const remedy =
-    method === "exact"
-      ? "they agree to 25 digits"
-      : wanted
-        ? "run more --trials"
-        : "ask for a smaller --width";
-  return { verdict: "inconclusive", note: `the interval straddles the bound; ${cut ?? remedy}` };
 }

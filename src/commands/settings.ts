@@ -12,12 +12,22 @@ export const DEFAULTS = {
   width: 0.02,
 } as const;
 
+export const MOST_SHARDS = 100_000;
+
+/** Part `index` of `count`, from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
 export interface Progress {
   readonly done: number;
   /** Absent where the work ends when it has seen enough. */
   readonly total?: number;
   /** What `done` counts, where there is no total. */
   readonly unit?: string;
+  /** The wall-clock time at which the budget ends. */
+  readonly until?: number;
   readonly label: string;
 }
 

@@ -10,32 +10,54 @@ import {
 import { saveDistinct } from "../formats/files.js";
 import { jsonText } from "../formats/json-text.js";
 import { InputError, quote } from "../input/errors.js";
+import type { Loaded } from "../formats/load.js";
+import { watched } from "../input/foreign.js";
+import type { InstanceJson } from "../laws/shrink.js";
 import type { Check } from "../laws/check.js";
 import { hasCertifier, planChecks, type Subject } from "../laws/verify.js";
-import { once } from "../math/lists.js";
+
 import { checkResult, type CheckResult } from "../report/results.js";
+import type { LongRunOptions } from "./long-run.js";
 import { open, saveOrWarn, warner, type Input, type Parts } from "./open.js";
 import { DEFAULTS, type CommonOptions } from "./settings.js";
 
-export interface VerifyOptions extends CommonOptions {
+export interface VerifyOptions extends CommonOptions, LongRunOptions {
   /** With no input: the families to generate instances of. All of them by default. */
   readonly family?: readonly string[];
   readonly cases?: number;
   readonly exhaustive?: number;
-  /** Where counterexamples are saved, and saved ones are found. Without it, no file is touched. */
-  readonly out?: string;
+}
+
+/** What a plan reads from disk, as plain data, so that every thread makes the same plan. */
+export interface Groundwork {
+  readonly files: readonly {
+    readonly name: string;
+    readonly json: InstanceJson;
+    readonly share?: number;
+  }[];
+  readonly saved: readonly Counterexample[];
+}
+
+export interface Plan {
+  readonly steps: readonly Step[];
+  /** The time budget of the whole run. */
+  readonly seconds: number;
+  readonly groundwork: Groundwork;
+  /** Whether a single check may be long. */
+  readonly isHeavy: boolean;
 }
 
 export interface Step extends Pick<CheckResult, "law" | "model" | "subject"> {
   run(seconds: number): CheckResult;
 }
 
-/** The checks of a run, in order, and the seconds that the run has by default. */
+/** The checks of a run, in order. Another thread passes the `known` groundwork in place of inputs. */
 export function planVerification(
   inputs: readonly Input[],
   options: VerifyOptions,
   parts: Parts,
-): { steps: Step[]; seconds: number } {
+  known?: Groundwork,
+): Plan {
   const {
     seed = DEFAULTS.seed,
     alpha = DEFAULTS.alpha,
@@ -43,55 +65,71 @@ export function planVerification(
     exhaustive,
     out,
   } = options;
-  const subjects = subjectsOf(inputs, options, parts);
-  const saved = once(() =>
-    out === undefined ? [] : savedCounterexamples(counterexampleFolder(out), warner(options)),
-  );
+  const { build, keepsSystem } = parts;
+  const files = known
+    ? known.files.map((file) => ({
+        ...file,
+        instance: watched(DEFAULTS.time, () => build(file.json)),
+      }))
+    : filesOf(inputs, options, parts);
+  const wantsSaved = files.length === 0 && out !== undefined;
+  const saved =
+    known?.saved ??
+    (wantsSaved ? savedCounterexamples(counterexampleFolder(out), warner(options)) : []);
+  const families =
+    files.length > 0
+      ? []
+      : familiesOf(options, parts).map((family) => ({ name: family.name, family }));
+  const subjects = [...files, ...families].map((subject): Subject => ({
+    ...subject,
+    build,
+    keepsSystem,
+  }));
   const plan = planChecks(subjects, {
     seed,
     alpha,
     cases,
     exhaustive,
     savedFor: ({ law, model }, family) =>
-      saved()
+      saved
         .filter(
           (one) =>
             one.law === law.id && one.model === model && one.instance.system.type === family.name,
         )
         .map(({ instance }) => instance),
   });
-  // Reading them now also keeps this run's own findings out of it.
-  if (inputs.length === 0) saved();
-  const steps = plan.map((planned) => ({
-    law: planned.law.id,
-    model: planned.model,
-    subject: planned.subject,
-    run: (seconds: number) => withCounterexample(planned.run(seconds), options, parts),
-  }));
-  return { steps, seconds: options.time ?? DEFAULTS.time * subjects.length };
+  const folder = out === undefined ? undefined : counterexampleFolder(out);
+  return {
+    steps: plan.map((planned) => ({
+      law: planned.law.id,
+      model: planned.model,
+      subject: planned.subject,
+      run(seconds) {
+        const check = planned.run(seconds);
+        return checkResult(check, counterexampleOf(check, options, parts, folder));
+      },
+    })),
+    seconds: options.time ?? DEFAULTS.time * (inputs.length || families.length),
+    groundwork: { files: files.map(({ instance: _, ...file }) => file), saved },
+    isHeavy: families.length > 2 || files.some(({ instance }) => instance.agents.length > 20),
+  };
 }
 
-function subjectsOf(inputs: readonly Input[], options: VerifyOptions, parts: Parts): Subject[] {
-  const { build, keepsSystem } = parts;
-  if (inputs.length === 0) {
-    if (parts.table)
-      throw new InputError(
-        "a certifier table is for one system, so verify needs that system's file",
-      );
-    return familiesOf(options, parts).map((family) => ({
-      name: family.name,
-      family,
-      build,
-      keepsSystem,
-    }));
-  }
+function filesOf(
+  inputs: readonly Input[],
+  options: VerifyOptions,
+  parts: Parts,
+): (Loaded & { share?: number })[] {
+  if (inputs.length === 0 && parts.table)
+    throw new InputError("a certifier table is for one system, so verify needs that system's file");
   const flag = options.family?.length
     ? "--family"
     : options.exhaustive
       ? "--exhaustive"
       : undefined;
-  if (flag) throw new InputError(`${flag} picks generated systems, so it does not go with a file`);
-  return inputs.map((input) => ({ ...open(input, options, parts), build, keepsSystem }));
+  if (flag && inputs.length > 0)
+    throw new InputError(`${flag} picks generated systems, so it does not go with a file`);
+  return inputs.map((input) => open(input, options, parts));
 }
 
 function familiesOf(
@@ -144,12 +182,13 @@ export function counterexampleOf(
   );
 }
 
-function withCounterexample(check: Check, options: VerifyOptions, parts: Parts): CheckResult {
-  const folder = options.out === undefined ? undefined : counterexampleFolder(options.out);
-  const counterexample = counterexampleOf(check, options, parts, folder);
-  const saved =
-    counterexample && folder
-      ? saveOrWarn(options, () => saveDistinct(folder, check.law, jsonText(counterexample)))
-      : undefined;
-  return checkResult(check, counterexample, saved);
+export function withSavedCounterexample(check: CheckResult, options: VerifyOptions): CheckResult {
+  const [{ counterexample, law }, { out }] = [check, options];
+  if (!counterexample || out === undefined) return check;
+  return {
+    ...check,
+    saved: saveOrWarn(options, () =>
+      saveDistinct(counterexampleFolder(out), law, jsonText(counterexample)),
+    ),
+  };
 }

@@ -3,25 +3,87 @@ import { writeAtomically } from "../formats/files.js";
 import { worst } from "../laws/verdict.js";
 import { stopwatch } from "../math/deadline.js";
 import { junitXml, markdownSummary } from "../report/gate.js";
-import { RESULT_VERSION, type VerifyResult } from "../report/results.js";
+import { RESULT_VERSION, type CheckResult, type VerifyResult } from "../report/results.js";
+import { Crew, portable } from "./crew.js";
+import { asShard, checkpointFor, dealt, runId, unlessInterrupted } from "./long-run.js";
 import { loadParts, saveOrWarn, type Input } from "./open.js";
 import { DEFAULTS } from "./settings.js";
-import { planVerification, type VerifyOptions } from "./verify-plan.js";
+import { stepRunner } from "./verify-job.js";
+import { planVerification, withSavedCounterexample, type VerifyOptions } from "./verify-plan.js";
 
 /** Checks every law that applies: on each input, or with none on generated instances. */
 export async function verify(
   inputs: readonly Input[] = [],
   options: VerifyOptions = {},
 ): Promise<VerifyResult> {
-  const elapsed = stopwatch();
-  const { seed = DEFAULTS.seed, alpha = DEFAULTS.alpha, out } = options;
-  const { steps, seconds } = planVerification(inputs, options, await loadParts(options));
-  const checks = steps.map((step, done) => {
-    options.onProgress?.({ done, total: steps.length, label: `${step.subject} ${step.law}` });
-    // Most checks end early, so each may take well over an even share of what is left.
-    return step.run((seconds - elapsed()) * Math.max(1 / (steps.length - done), 0.3));
+  const [elapsed, start] = [stopwatch(), Date.now()];
+  const { seed = DEFAULTS.seed, alpha = DEFAULTS.alpha, signal } = options;
+  const { steps, seconds, groundwork, isHeavy } = planVerification(
+    inputs,
+    options,
+    await loadParts(options),
+  );
+  const until = start + seconds * 1000;
+  const run = runId("verify", groundwork.files, options);
+  const { checkpoint, saved } = checkpointFor<Record<number, CheckResult>>(run, options);
+  const settled = { ...saved };
+  const mine = dealt([...steps.keys()], options);
+  const open = mine.filter((step) => !settled[step]);
+
+  const shared = portable(options);
+  const job = {
+    module: new URL("./verify-job.js", import.meta.url).href,
+    setup: shared && { groundwork, options: shared },
+    local: stepRunner(steps),
+  };
+  const crew = new Crew(job, options.workers);
+  if (isHeavy) crew.hurry();
+  const found = new Map(
+    mine.flatMap((step) => (settled[step] ? [[step, settled[step]] as const] : [])),
+  );
+  try {
+    const all = open.map(async (step, place) => {
+      // Most checks end early, so each may take well over an even share of what is left.
+      const share = Math.min(1, Math.max(crew.size / (open.length - place), 0.3));
+      const check = withSavedCounterexample(
+        await crew.run(() => ({ step, share, until })),
+        options,
+      );
+      found.set(step, check);
+      if (check.verdict !== "inconclusive") settled[step] = check;
+      checkpoint?.saveIfDue(() => settled);
+      options.onProgress?.({
+        done: found.size,
+        total: mine.length,
+        until,
+        label: `${check.subject} ${check.law}`,
+      });
+    });
+    options.onProgress?.({ done: found.size, total: mine.length, until, label: "" });
+    await unlessInterrupted(Promise.all(all), signal);
+  } finally {
+    await crew.close();
+  }
+
+  const checks = mine.map((step): CheckResult => {
+    const { law, subject, model } = steps[step]!;
+    return (
+      found.get(step) ?? {
+        law,
+        subject,
+        model,
+        verdict: "inconclusive",
+        cases: 0,
+        exercised: {},
+        note: "interrupted",
+        seconds: 0,
+      }
+    );
   });
+  if (checks.some(({ note = "" }) => /interrupted|--time/.test(note))) checkpoint?.save(settled);
+  else checkpoint?.remove();
   const verdict = worst(checks.map((check) => check.verdict));
+
   const result: VerifyResult = {
     version: RESULT_VERSION,
     command: "verify",
@@ -31,11 +93,18 @@ export async function verify(
     checks,
     seconds: elapsed(),
   };
-  if (out !== undefined) {
-    saveOrWarn(options, () => {
-      writeAtomically(join(out, "junit.xml"), junitXml(result));
-      writeAtomically(join(out, "summary.md"), markdownSummary(result));
-    });
-  }
-  return result;
+  if (!options.shard) saveSummaries(result, options);
+  return asShard(result, run, options);
+}
+
+export function saveSummaries(
+  result: VerifyResult,
+  options: Pick<VerifyOptions, "out" | "onWarning">,
+): void {
+  const { out } = options;
+  if (out === undefined) return;
+  saveOrWarn(options, () => {
+    writeAtomically(join(out, "junit.xml"), junitXml(result));
+    writeAtomically(join(out, "summary.md"), markdownSummary(result));
+  });
 }

@@ -1,6 +1,7 @@
 import { TooLarge, tick } from "../math/deadline.js";
-import { Fraction } from "../math/fraction.js";
+import { Fraction, lcm } from "../math/fraction.js";
 import { everyProfile, type Distribution } from "../online/agents.js";
+import type { Weights } from "../samplers/profile.js";
 import type { Setting } from "../samplers/setting.js";
 import { CertificateIndex } from "./certificate-index.js";
 
@@ -16,22 +17,31 @@ export function exactIid(
   mostStates: number,
 ): Fraction {
   const index = new CertificateIndex(certifier);
-  const proposals: { chance: Fraction; gain: Fraction }[] = [];
-  const slot = Fraction.of(1, agents.length);
-  for (const { profile, p } of everyProfile(agents)) {
+  // Probabilities are scaled to integers and weights applied last, which spares most of the gcds.
+  const whole = Fraction.of(agents[0]!.reduce((common, { p }) => lcm(common, p.denominator), 1n));
+  const counted = agents[0]!.map(({ p, weights }) => ({ p: p.times(whole), weights }));
+  const masses: Map<Weights, Fraction>[] = [];
+  for (const { profile, p } of everyProfile(agents.map(() => counted))) {
     tick();
-    const inSlot = p.times(slot);
     for (const [agent, lottery] of sampler.lotteries(profile)) {
       for (const { certificate, p: drawn } of lottery) {
-        const proposal = (proposals[index.add(certificate)] ??= { chance: ZERO, gain: ZERO });
-        const chance = inSlot.times(drawn);
-        proposal.chance = proposal.chance.plus(chance);
-        proposal.gain = proposal.gain.plus(
-          chance.times(profile[agent]!.weights.of(certificate.element)),
+        addTo(
+          (masses[index.add(certificate)] ??= new Map()),
+          profile[agent]!.weights,
+          p.times(drawn),
         );
       }
     }
   }
+  const slots = whole.power(agents.length).times(Fraction.of(agents.length));
+  const proposals = masses.map((byWeights, number) => ({
+    chance: Fraction.sum(byWeights.values()).over(slots),
+    gain: Fraction.sum(
+      [...byWeights].map(([weights, mass]) =>
+        mass.times(weights.of(index.certificates[number]!.element)),
+      ),
+    ).over(slots),
+  }));
 
   const chain = new Map<bigint, { gain: Fraction; moves: Map<bigint, Fraction> }>();
   const stepFrom = (blocked: bigint): { gain: Fraction; moves: Map<bigint, Fraction> } => {
@@ -62,7 +72,7 @@ export function exactIid(
   return expected;
 }
 
-function addTo(chances: Map<bigint, Fraction>, state: bigint, chance: Fraction): void {
+function addTo<State>(chances: Map<State, Fraction>, state: State, chance: Fraction): void {
   tick();
   if (chance.sign > 0) chances.set(state, chance.plus(chances.get(state) ?? ZERO));
 }

@@ -4,7 +4,7 @@ import { TooLarge } from "../math/deadline.js";
 import { Fraction } from "../math/fraction.js";
 import { exactly, type Interval } from "../math/interval.js";
 import { drawProfile, profileCount, subProfileCount, type Distribution } from "../online/agents.js";
-import { play, type Run } from "../online/arrivals.js";
+import { play, weightOf, type Run } from "../online/arrivals.js";
 import type { Setting } from "../samplers/setting.js";
 import { exactIid } from "./exact-iid.js";
 import { exactProphetSecretary, exactSecretary } from "./exact-random-order.js";
@@ -76,7 +76,7 @@ export function enumeratedValue(
   for (const { result, p } of everyPlay) {
     if (++runs > mostRuns) throw new TooLarge();
     if (result.broken) return { alg: exactly(alg), runs, infeasible: result };
-    alg = alg.plus(p.times(result.weight));
+    alg = alg.plus(p.times(weightOf(result)));
   }
   return { alg: exactly(alg), runs };
 }

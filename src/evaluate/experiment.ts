@@ -1,11 +1,12 @@
 import type { TemplateModel } from "../math/bounds.js";
-import type { Distribution, Model } from "../online/agents.js";
+import { subProfileCount, type Distribution, type Model } from "../online/agents.js";
 import type { OnlineAlgorithm } from "../online/arrivals.js";
 import { template, type Draw } from "../online/templates.js";
-import { drawFrom } from "../samplers/sampler.js";
+import type { Profile } from "../samplers/profile.js";
+import { drawFrom, type Lottery } from "../samplers/sampler.js";
 import type { Market, Setting } from "../samplers/setting.js";
 import type { Certifier } from "../systems/certifier.js";
-import { perProfile } from "./cache.js";
+import { perProfile } from "../samplers/cache.js";
 
 /** An online algorithm facing agents who arrive by one model. */
 export interface Experiment {
@@ -23,23 +24,47 @@ export interface TemplateSetting extends Setting {
   readonly templates?: Partial<Record<TemplateModel, Template>>;
 }
 
-export function drawOf({ sampler }: Setting, arithmetic: "exact" | "rounded"): Draw {
-  const { draw } = sampler;
+/** Up to this many profiles, a simulation keeps the lotteries of each in a table. */
+const MOST_PROFILES_TABULATED = 70_000;
+
+/** With `simulating`, the agents that will arrive, it may round and take the sampler's quick path. */
+export function drawOf({ sampler }: Setting, simulating?: readonly Distribution[]): Draw {
+  const { draw, quickly } = sampler;
   if (draw) return (profile, agent, chance) => draw(profile, chance).get(agent)?.[0]?.certificate;
-  const lotteries = perProfile((profile) =>
-    arithmetic === "rounded" && sampler.approximate
-      ? sampler.approximate(profile)
-      : sampler.lotteries(profile),
-  );
-  return (profile, agent, chance) => drawFrom(lotteries(profile).get(agent), chance);
+  const lotteries = perProfile((profile) => sampler.lotteries(profile));
+  let lotteryOf: LotteryOf =
+    (simulating && quickly) ?? ((profile, agent) => lotteries(profile).get(agent));
+  if (simulating && subProfileCount(simulating) <= MOST_PROFILES_TABULATED)
+    lotteryOf = tabulated(lotteryOf, simulating);
+  return (profile, agent, chance) => drawFrom(lotteryOf(profile, agent), chance);
+}
+
+type LotteryOf = (profile: Profile, agent: number) => Lottery | undefined;
+
+/** A profile's place in the table has one digit for each agent: its outcome, or 0 if it is absent. */
+function tabulated(lotteryOf: LotteryOf, agents: readonly Distribution[]): LotteryOf {
+  let stride = agents.length;
+  const offsets = agents.map((outcomes) => {
+    const own = new Map(outcomes.map(({ weights }, i) => [weights, (i + 1) * stride]));
+    stride *= outcomes.length + 1;
+    return own;
+  });
+  const table = new Map<number, Lottery>();
+  return (profile, agent) => {
+    let place = agent;
+    for (const bid of profile) place += offsets[bid.agent]!.get(bid.weights)!;
+    let lottery = table.get(place);
+    if (!lottery) table.set(place, (lottery = lotteryOf(profile, agent) ?? []));
+    return lottery;
+  };
 }
 
 export function templateOf(
   setting: TemplateSetting,
   model: TemplateModel,
-  arithmetic: "exact" | "rounded",
+  simulating?: readonly Distribution[],
 ): OnlineAlgorithm {
-  const draw = drawOf(setting, arithmetic);
+  const draw = drawOf(setting, simulating);
   return (
     setting.templates?.[model]?.(setting.certifier, draw) ??
     template(model, setting.certifier, draw)

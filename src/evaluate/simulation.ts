@@ -1,113 +1,117 @@
-import { seededChance } from "../math/chance.js";
-import { BoundedSamples } from "../math/confidence.js";
-import { attempt, secondsLeft } from "../math/deadline.js";
-import { Fraction, quotient } from "../math/fraction.js";
-import { scaled, share, type Interval } from "../math/interval.js";
+import { chanceStreams, seededChance } from "../math/chance.js";
+import { attempt, checkDeadline, secondsLeft } from "../math/deadline.js";
+import { quotient, type Fraction } from "../math/fraction.js";
+import { isExact, type Interval } from "../math/interval.js";
+import { once, range } from "../math/lists.js";
 import { profileCount } from "../online/agents.js";
-import { play, type Run } from "../online/arrivals.js";
-import { optimum, TRIAL_EFFORT, type Effort } from "../samplers/optimum.js";
-import { perProfile } from "./cache.js";
+import { play, weightOf, type Run } from "../online/arrivals.js";
+import { LEAST_EFFORT, optimum, SEARCH_EFFORT, type Effort } from "../samplers/optimum.js";
+import { perProfile } from "../samplers/cache.js";
 import { expectedOptimum, solvingCost } from "./expected-optimum.js";
 import type { Experiment } from "./experiment.js";
+import type { Frame, Tally, Trial } from "./tally.js";
 import { bestTilt, noTilt, type Tilt } from "./tilt.js";
 
 /** E[OPT] is summed over the profiles, not sampled, where that costs no more than this. */
 const MOST_PROFILES_SUMMED = 2_000;
 
-/** One trial's weights, as shares of its ceiling. */
-export interface Trial {
-  readonly alg: number;
-  /** A bracket on the profile's optimum, unless E[OPT] is known. */
-  readonly opt?: readonly [number, number];
-  readonly infeasible?: Run;
-}
-
-export interface Estimate {
-  readonly trials: number;
-  readonly alg: Interval;
-  readonly opt: Interval;
-  readonly ratio: Interval;
-  /** The part of the ratio's width that more trials would remove. */
-  readonly noise: number;
-}
-
 /** Monte Carlo trials of an experiment. Trial i depends on the seed and on i alone. */
 export class Simulation {
-  readonly #knownOpt: Interval | undefined;
   readonly #tilt: Tilt;
+  readonly #chanceOf: ReturnType<typeof chanceStreams>;
+  /** A quick bracket on E[OPT]. Absent where each trial samples its own optimum. */
+  readonly #roughOpt: Interval | undefined;
+  /** The exact search is only worth its time where it tends to finish. */
+  readonly #effort = once((): Effort => {
+    const finishes = (probe: number): boolean =>
+      isExact(
+        optimum(
+          this.experiment.market,
+          this.#tilt.draw(seededChance("probe", probe)).profile,
+          SEARCH_EFFORT,
+        ).value,
+      );
+    return range(4).every(finishes) ? SEARCH_EFFORT : LEAST_EFFORT;
+  });
   readonly #optimumOf = perProfile(
-    (profile) => optimum(this.experiment.market, profile, TRIAL_EFFORT).value,
+    (profile) => optimum(this.experiment.market, profile, this.#effort()).value,
   );
-  readonly #samples = {
-    alg: new BoundedSamples(),
-    optLow: new BoundedSamples(),
-    optHigh: new BoundedSamples(),
-  };
-  #trials = 0;
 
   constructor(
     private readonly experiment: Experiment,
-    private readonly seed: string,
-    effort: Effort,
+    seed: string,
   ) {
-    const { market, distributions } = experiment;
+    const { market, model, distributions } = experiment;
     const isFixed = profileCount(distributions) === 1;
     if (isFixed || solvingCost(distributions) <= MOST_PROFILES_SUMMED) {
-      this.#knownOpt = attempt(secondsLeft() / 3, () =>
-        expectedOptimum(market, distributions, effort),
+      this.#roughOpt = attempt(Infinity, () =>
+        expectedOptimum(market, distributions, isFixed ? SEARCH_EFFORT : LEAST_EFFORT),
       );
     }
     this.#tilt =
-      isFixed && this.#knownOpt
-        ? noTilt(distributions, this.#knownOpt.high)
+      isFixed && this.#roughOpt
+        ? noTilt(distributions, this.#roughOpt.high)
         : bestTilt(market, distributions);
+    this.#chanceOf = chanceStreams(seed, model);
   }
 
-  trial(index: number): Trial {
-    const { market, model, distributions, algorithm } = this.experiment;
-    const chance = seededChance(this.seed, model, index);
-    const { profile, ceiling } = this.#tilt.draw(chance);
-    const part = ({ numerator, denominator }: Fraction): number =>
-      ceiling.sign === 0
-        ? 0
-        : Math.min(1, quotient(numerator * ceiling.denominator, denominator * ceiling.numerator));
-    const run = play(market.system, algorithm, { model, distributions, profile }, chance);
-    if (run.broken) return { alg: 0, infeasible: run };
-    if (this.#knownOpt) return { alg: part(run.weight) };
-    const { low, high } = this.#optimumOf(profile);
-    return { alg: part(run.weight), opt: [part(low.max(run.weight)), part(high)] };
-  }
-
-  record({ alg, opt }: Trial): void {
-    this.#trials++;
-    this.#samples.alg.add(alg);
-    if (!opt) return;
-    this.#samples.optLow.add(opt[0]);
-    this.#samples.optHigh.add(opt[1]);
-  }
-
-  /** Intervals that all hold at once, at every reading, except with probability alpha. */
-  estimate(alpha: number): Estimate {
-    const { alg: algs, optLow, optHigh } = this.#samples;
-    const side = alpha / (this.#knownOpt ? 2 : 4);
-    const between = (lows: BoundedSamples, highs: BoundedSamples): Interval => {
-      const [low, high] = [lows.lowerBound(side), highs.upperBound(side)];
-      const estimate = Fraction.ofDouble((lows.mean + highs.mean) / 2);
-      return scaled(
-        { low: Fraction.ofDouble(low), high: Fraction.ofDouble(high), estimate },
-        this.#tilt.scale,
-      );
+  /** With an effort, E[OPT] is tightened, for a third of the time left at most. Trials do not depend on it. */
+  frame(effort?: Effort): Frame {
+    const { market, distributions } = this.experiment;
+    const rough = this.#roughOpt;
+    const found =
+      rough &&
+      effort &&
+      !isExact(rough) &&
+      attempt(secondsLeft() / 3, () => expectedOptimum(market, distributions, effort));
+    return {
+      scale: this.#tilt.scale,
+      opt:
+        rough && found
+          ? { low: rough.low.max(found.low), high: rough.high.min(found.high) }
+          : rough,
     };
-    const alg = between(algs, algs);
-    const opt = this.#knownOpt ?? between(optLow, optHigh);
-    const ratio = share(alg, opt);
-    const lasting = this.#knownOpt
-      ? share({ low: alg.estimate!, high: alg.estimate! }, opt)
-      : share(
-          { low: Fraction.ofDouble(algs.mean), high: Fraction.ofDouble(algs.mean) },
-          { low: Fraction.ofDouble(optLow.mean), high: Fraction.ofDouble(optHigh.mean) },
-        );
-    const width = ({ low, high }: Interval): number => high.toNumber() - low.toNumber();
-    return { trials: this.#trials, alg, opt, ratio, noise: width(ratio) - width(lasting) };
   }
+
+  /** Records trials `from` up to `to` in order. It stops early at the deadline, or at an infeasible run, which it gives. */
+  run(tally: Tally, from: number, to: number): Run | undefined {
+    return attempt(Infinity, () => {
+      for (let index = from; index < to; index++) {
+        const trial = this.#trial(index);
+        // A trial that the deadline touched may have been solved in part, so it is not recorded.
+        checkDeadline();
+        if ("steps" in trial) return trial;
+        tally.record(trial);
+      }
+      return undefined;
+    });
+  }
+
+  #trial(index: number): Trial | Run {
+    const { market, model, distributions, algorithm } = this.experiment;
+    const chance = this.#chanceOf(index);
+    const { profile, ceiling } = this.#tilt.draw(chance);
+    const run = play(market.system, algorithm, { model, distributions, profile }, chance);
+    if (run.broken) return run;
+    const alg = partOf(run, ceiling);
+    if (this.#roughOpt) return { alg };
+    const { low, high } = this.#optimumOf(profile);
+    return { alg, opt: [Math.max(alg, divided(low, ceiling)), divided(high, ceiling)] };
+  }
+}
+
+/** Doubles where they are in range, which spares a sum of fractions in every trial. */
+function partOf(run: Run, ceiling: Fraction): number {
+  const whole = ceiling.toNumber();
+  if (!(whole > 1e-200 && whole < 1e200)) return divided(weightOf(run), ceiling);
+  let sum = 0;
+  for (const { bid, element } of run.steps)
+    if (element !== undefined) sum += bid.weights.of(element).toNumber();
+  return Math.min(1, sum / whole);
+}
+
+function divided({ numerator, denominator }: Fraction, whole: Fraction): number {
+  return whole.sign === 0
+    ? 0
+    : Math.min(1, quotient(numerator * whole.denominator, denominator * whole.numerator));
 }

@@ -19,8 +19,13 @@ export interface Tilt {
   draw(chance: Chance): { profile: Profile; ceiling: Fraction };
 }
 
+/** For agents of one outcome each. */
 export function noTilt(agents: readonly Distribution[], ceiling: Fraction): Tilt {
-  return { scale: ceiling, draw: (chance) => ({ profile: drawProfile(agents, chance), ceiling }) };
+  const only = {
+    profile: agents.map(([outcome], agent) => ({ agent, weights: outcome!.weights })),
+    ceiling,
+  };
+  return { scale: ceiling, draw: () => only };
 }
 
 /** The tilt of least scale, among a few ways to call outcomes ordinary or huge. */

@@ -1,7 +1,7 @@
 import { shuffled } from "../math/chance.js";
 import { Fraction } from "../math/fraction.js";
 import { inAgentOrder, offerCount, type Profile } from "../samplers/profile.js";
-import type { Lotteries, Lottery } from "../samplers/sampler.js";
+import type { Lotteries, Lottery, Sampler } from "../samplers/sampler.js";
 import { certificateKey } from "../systems/certifier.js";
 import type { Law } from "./law.js";
 import { Naming, showNumber } from "./naming.js";
@@ -16,6 +16,15 @@ const MOST_OFFERS_FLATTENED = 150;
 function hasTie(profile: Profile): boolean {
   const weights = profile.flatMap((bid) => [...bid.weights.byElement.values()].map(String));
   return new Set(weights).size < weights.length;
+}
+
+/** The quick path's lotteries, once it has been led to the profile by growing ones. */
+function warmAnswers(quickly: NonNullable<Sampler["quickly"]>, profile: Profile): Lotteries {
+  for (const part of [0.5, 0.75, 0.9]) {
+    const arrived = profile.slice(0, Math.ceil(part * profile.length));
+    quickly(arrived, arrived.at(-1)!.agent);
+  }
+  return new Map(profile.map(({ agent }) => [agent, quickly(profile, agent) ?? []]));
 }
 
 /** An agent whose two lotteries differ by more than `tolerance`. */
@@ -62,12 +71,10 @@ export const orderInvariant: Law = {
       evidence.count("a certificate issued", first.size > 0);
       evidence.note("tied weights", hasTie(profile));
       const repeats = [{ again: sampler.lotteries(reordered), tolerance: 0, how: "" }];
-      if (sampler.approximate)
-        repeats.push({
-          again: sampler.approximate(reordered),
-          tolerance: ROUNDING,
-          how: " in floating point",
-        });
+      if (sampler.quickly) {
+        const again = warmAnswers(sampler.quickly, reordered);
+        repeats.push({ again, tolerance: ROUNDING, how: " to the warm solver" });
+      }
       for (const { again, tolerance, how } of repeats) {
         const agent = firstDifference(first, again, tolerance);
         if (agent === undefined) continue;

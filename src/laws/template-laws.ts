@@ -16,8 +16,9 @@ import {
 } from "../evaluate/ratio.js";
 import type { Instance } from "../families/instance.js";
 import { finiteBound, secretaryBoundsByTau, type TemplateModel } from "../math/bounds.js";
-import { oneOf } from "../math/chance.js";
+import { oneOf, shuffled } from "../math/chance.js";
 import { bestGuess, isAtLeast, scaled } from "../math/interval.js";
+import { range } from "../math/lists.js";
 import { distributionsIn, drawProfile, type Distribution } from "../online/agents.js";
 import { play } from "../online/arrivals.js";
 import { TRIAL_EFFORT } from "../samplers/optimum.js";
@@ -39,10 +40,10 @@ export function templateTrial(
     market: instance,
     model,
     distributions,
-    algorithm: templateOf(instance, model, "rounded"),
+    algorithm: templateOf(instance, model, distributions),
   };
   const played = (mostRuns: number): ExactValue =>
-    enumeratedValue({ ...experiment, algorithm: templateOf(instance, model, "exact") }, mostRuns);
+    enumeratedValue({ ...experiment, algorithm: templateOf(instance, model) }, mostRuns);
   const exactValue = (room: Room): ExactValue => {
     const programmed = (): ExactValue => exactTemplateValue(instance, model, distributions, room);
     if (instance.templates?.[model]) {
@@ -74,6 +75,8 @@ function runCost(agents: readonly Distribution[]): number {
 
 /** Where runs are this cheap, a simulation goes on past its verdict to a ratio worth reading. */
 const CHEAP_RUN = 400;
+const SLOW_RUN = 8_000;
+const AGENTS_OF_HUGE = 80;
 /** The trials on each generated instance, for a sampler that only draws. */
 const GLIMPSE_TRIALS = 400;
 
@@ -83,7 +86,20 @@ export const feasible: Law = {
   about: "models",
   check(instance, context) {
     const { evidence, chance } = context;
-    const { model, distributions, algorithm } = templateTrial(instance, context.model!).experiment;
+    // Runs on a huge instance are too slow to be many, so it is played with a random few of its agents.
+    const isHuge = runCost(distributionsIn(context.model!, instance.agents)) > SLOW_RUN;
+    const few = shuffled(chance, range(isHuge ? instance.agents.length : 0)).slice(
+      0,
+      AGENTS_OF_HUGE,
+    );
+    const played = isHuge
+      ? {
+          ...instance,
+          agents: few.map((a) => instance.agents[a]!),
+          agentNames: few.map((a) => instance.agentNames[a]!),
+        }
+      : instance;
+    const { model, distributions, algorithm } = templateTrial(played, context.model!).experiment;
 
     const runs = searchSize(
       context,
@@ -104,7 +120,7 @@ export const feasible: Law = {
       anyServed ||= served > 0;
       evidence.count("an agent served", served > 0);
       evidence.note("an agent turned away", served > 0 && served < run.steps.length);
-      if (run.broken) return evidence.refute(new Naming(instance).infeasibleRun(run));
+      if (run.broken) return evidence.refute(new Naming(played).infeasibleRun(run));
     }
   },
 };
@@ -160,7 +176,9 @@ export const ratio: Law = {
       evidence.measure(result.ratio, "at least", bound);
     if (holds === undefined) {
       if (!isGlimpse || result.cutShort)
-        evidence.doubt = `the interval straddles the bound${result.cutShort ? "; raise --time" : ""}`;
+        evidence.doubt = result.cutShort
+          ? `${result.trials} trials fitted in the time, too few to clear the bound; raise --time, or run ratio --model ${model} alone`
+          : "the interval straddles the bound";
     } else if (holds) {
       if (isExact) evidence.scope = "the exact expectation";
     } else {

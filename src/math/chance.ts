@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import seedrandom from "seedrandom";
 import { tick } from "./deadline.js";
 import { Fraction } from "./fraction.js";
@@ -13,20 +14,37 @@ export interface Chance {
   pick(probabilities: readonly Fraction[]): number;
 }
 
+class SeededChance implements Chance {
+  readonly #stream: seedrandom.PRNG;
+
+  constructor(seed: string) {
+    this.#stream = seedrandom.tychei(seed);
+  }
+
+  below(n: number): number {
+    return Math.floor(this.#stream.double() * n);
+  }
+
+  pick(probabilities: readonly Fraction[]): number {
+    let rest = this.#stream.double();
+    let index = 0;
+    while (index < probabilities.length && (rest -= probabilities[index]!.toNumber()) >= 0) index++;
+    return index;
+  }
+}
+
 /** A stream that depends on the seed and the labels alone. */
 export function seededChance(seed: string, ...labels: readonly (string | number)[]): Chance {
-  const stream = seedrandom.tychei(JSON.stringify([seed, ...labels]));
-  return {
-    below: (n) => Math.floor(stream.double() * n),
-    pick(probabilities) {
-      let rest = stream.double();
-      let index = 0;
-      while (index < probabilities.length && (rest -= probabilities[index]!.toNumber()) >= 0) {
-        index++;
-      }
-      return index;
-    },
-  };
+  return new SeededChance(JSON.stringify([seed, ...labels]));
+}
+
+/** Numbered streams that are cheap to start, since the seed is digested once for all of them. */
+export function chanceStreams(seed: string, label: string): (index: number) => Chance {
+  const digest = createHash("sha256")
+    .update(JSON.stringify([seed, label]))
+    .digest("base64")
+    .slice(0, 11);
+  return (index) => new SeededChance(index + digest);
 }
 
 export function flip(chance: Chance, p: Fraction): boolean {
@@ -41,7 +59,9 @@ export function shuffled<T>(chance: Chance, items: readonly T[]): T[] {
   const order = [...items];
   for (let i = order.length - 1; i > 0; i--) {
     const j = chance.below(i + 1);
-    [order[i], order[j]] = [order[j]!, order[i]!];
+    const moved = order[i]!;
+    order[i] = order[j]!;
+    order[j] = moved;
   }
   return order;
 }

@@ -2,10 +2,19 @@ import { range } from "./lists.js";
 
 /** Samples are rounded outward to this many bins for each power of two. */
 const BINS_PER_OCTAVE = 1024;
-const LAST_BIN = 40 * BINS_PER_OCTAVE;
+export const LAST_BIN = 40 * BINS_PER_OCTAVE;
 
 /** The fractions of its capital that each bettor stakes. The ladder suits any variance. */
 const STAKES = [0.99, 0.9, 0.7, ...range(13).map((i) => 0.5 / 2 ** i)];
+
+/** The sum is kept in whole units of this size, so that no grouping of it rounds differently. */
+const UNITS = 2 ** 32;
+
+/** The samples' sum in units, and each bin with its count. */
+export type SamplesJson = {
+  readonly sum: string;
+  readonly bins: readonly (readonly [number, number])[];
+};
 
 /**
  * Samples from [0, 1], kept as counts in bins. The interval does not depend on their order, and
@@ -14,18 +23,35 @@ const STAKES = [0.99, 0.9, 0.7, ...range(13).map((i) => 0.5 / 2 ** i)];
 export class BoundedSamples {
   /** Bin b counts the samples in (edge(b + 1), edge(b)]. The last bin reaches down to 0. */
   readonly #counts = new Map<number, number>();
-  #sum = 0;
+  #sum = 0n;
+  #recentSum = 0;
   #size = 0;
 
+  get size(): number {
+    return this.#size;
+  }
+
   get mean(): number {
-    return this.#size === 0 ? 0 : this.#sum / this.#size;
+    return this.#size === 0 ? 0 : Number(this.#total()) / UNITS / this.#size;
+  }
+
+  toJSON(): SamplesJson {
+    return { sum: String(this.#total()), bins: [...this.#counts].sort(([a], [b]) => a - b) };
+  }
+
+  absorb({ sum, bins }: SamplesJson): void {
+    this.#sum += BigInt(sum);
+    for (const [bin, count] of bins) {
+      this.#counts.set(bin, (this.#counts.get(bin) ?? 0) + count);
+      this.#size += count;
+    }
   }
 
   add(sample: number): void {
     if (!(sample >= 0 && sample <= 1 + 1e-9)) throw new RangeError(`${sample} is outside [0, 1]`);
     const bin = Math.max(0, Math.min(LAST_BIN, Math.floor(-Math.log2(sample) * BINS_PER_OCTAVE)));
     this.#counts.set(bin, (this.#counts.get(bin) ?? 0) + 1);
-    this.#sum += sample;
+    if ((this.#recentSum += Math.round(sample * UNITS)) > 2 ** 52) this.#total();
     this.#size++;
   }
 
@@ -45,6 +71,12 @@ export class BoundedSamples {
         alpha,
       )
     );
+  }
+
+  #total(): bigint {
+    this.#sum += BigInt(this.#recentSum);
+    this.#recentSum = 0;
+    return this.#sum;
   }
 
   #rounded(valueOf: (bin: number) => number): Bin[] {

@@ -1,11 +1,50 @@
-export function gcd(a: bigint, b: bigint): bigint {
-  let [x, y] = [a < 0n ? -a : a, b < 0n ? -b : b];
-  while (y !== 0n) {
+const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+
+/** Lehmer's method: most of Euclid's steps run on doubles, and only their product on the long numbers. */
+export function gcd(first: bigint, second: bigint): bigint {
+  let a = first < 0n ? -first : first;
+  let b = second < 0n ? -second : second;
+  if (a === 1n || b === 1n) return 1n;
+  for (;;) {
+    if (a < b) [a, b] = [b, a];
+    if (b <= SAFE) break;
+    let x = Number(a);
+    let y = Number(b);
+    if (x === Infinity) {
+      const shift = BigInt(roughBits(a) - 100);
+      x = Number(a >> shift);
+      y = Number(b >> shift);
+    }
+    // A rounded quotient does no harm: any such step keeps the divisor.
+    let p = 1,
+      q = 0,
+      r = 0,
+      s = 1;
+    for (const floor = x * 2 ** -24; y > floor;) {
+      const times = Math.floor(x / y);
+      const nextY = x - times * y,
+        nextR = p - times * r,
+        nextS = q - times * s;
+      x = y;
+      y = nextY;
+      p = r;
+      r = nextR;
+      q = s;
+      s = nextS;
+    }
+    const left = q === 0 ? b : BigInt(p) * a + BigInt(q) * b;
+    const right = q === 0 ? a % b : BigInt(r) * a + BigInt(s) * b;
+    a = left < 0n ? -left : left;
+    b = right < 0n ? -right : right;
+  }
+  if (b === 0n) return a;
+  let x = Number(b);
+  for (let y = Number(a % b); y !== 0;) {
     const rest = x % y;
     x = y;
     y = rest;
   }
-  return x;
+  return BigInt(x);
 }
 
 export function lcm(a: bigint, b: bigint): bigint {
@@ -16,8 +55,6 @@ export function lcm(a: bigint, b: bigint): bigint {
 export function roughBits(n: bigint): number {
   return (n < 0n ? -n : n).toString(16).length * 4;
 }
-
-const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
 /** An exact rational in lowest terms. Nothing here rounds, except `toNumber`. */
 export class Fraction {
@@ -42,7 +79,8 @@ export class Fraction {
   /** The binary value that a double holds, which for 0.1 is not 1/10. */
   static ofDouble(value: number): Fraction {
     if (!Number.isFinite(value)) throw new RangeError(`${value} is not finite`);
-    let [scaled, shift] = [value, 0];
+    let scaled = value;
+    let shift = 0;
     for (; !Number.isInteger(scaled); shift++) scaled *= 2;
     return new Fraction(BigInt(scaled), 1n << BigInt(shift));
   }
@@ -78,6 +116,8 @@ export class Fraction {
   times(other: Fraction): Fraction {
     if (this === Fraction.ONE) return other;
     if (other === Fraction.ONE) return this;
+    if (this.denominator === 1n && other.denominator === 1n)
+      return new Fraction(this.numerator * other.numerator, 1n);
     const a = gcd(this.numerator, other.denominator);
     const b = gcd(other.numerator, this.denominator);
     return new Fraction(

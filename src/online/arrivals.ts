@@ -21,7 +21,7 @@ export type OnlineAlgorithm = (briefing: Briefing) => (arrival: Bid) => number |
 export interface Run {
   /** The arrivals in order, up to the first infeasible move if there is one. */
   readonly steps: readonly { readonly bid: Bid; readonly element: number | undefined }[];
-  readonly weight: Fraction;
+
   /** The condition that the last step broke: (I) no element twice, or (II) independence. */
   readonly broken?: "I" | "II";
 }
@@ -44,20 +44,32 @@ export function play(
 ): Run {
   const inRandomOrder = model === "secretary" || model === "prophet-secretary";
   const arrivals = inRandomOrder ? shuffled(chance, profile) : profile;
-  const known = model === "secretary" ? {} : { distributions };
-  const answer = algorithm({ model, agents: profile.length, chance, ...known });
+  const agents = profile.length;
+  const answer = algorithm(
+    model === "secretary" ? { model, agents, chance } : { model, agents, chance, distributions },
+  );
+  const elements: number[] = [];
   const steps = arrivals.map((bid) => {
     tick();
-    return { bid, element: answer(bid) };
+    const element = answer(bid);
+    if (element !== undefined) elements.push(element);
+    return { bid, element };
   });
-  const served = steps.filter((step) => step.element !== undefined);
-  const elements = served.map(({ element }) => element!);
-  const weight = Fraction.sum(served.map(({ bid, element }) => bid.weights.of(element!)));
-  const faultIn = (set: number[]): Run["broken"] =>
-    new Set(set).size < set.length ? "I" : system.isIndependent(set) ? undefined : "II";
-  if (!faultIn(elements)) return { steps, weight };
+  if (!faultIn(system, elements)) return { steps };
 
-  const last = elements.findIndex((_, i) => faultIn(elements.slice(0, i + 1)));
-  const broken = faultIn(elements.slice(0, last + 1));
-  return { steps: steps.slice(0, steps.indexOf(served[last]!) + 1), weight, broken };
+  const last = elements.findIndex((_, i) => faultIn(system, elements.slice(0, i + 1)));
+  const served = steps.filter(({ element }) => element !== undefined);
+  return {
+    steps: steps.slice(0, steps.indexOf(served[last]!) + 1),
+    broken: faultIn(system, elements.slice(0, last + 1)),
+  };
+}
+
+function faultIn(system: System, elements: readonly number[]): Run["broken"] {
+  if (elements.length > 1 && new Set(elements).size < elements.length) return "I";
+  return system.isIndependent(elements) ? undefined : "II";
+}
+
+export function weightOf({ steps }: Run): Fraction {
+  return Fraction.sum(steps.map(({ bid, element }) => bid.weights.of(element ?? -1)));
 }

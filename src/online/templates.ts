@@ -28,8 +28,11 @@ class Certification {
   isClosedTo(weights: Weights): boolean {
     const { shutsOut } = this.certifier;
     if (!shutsOut) return false;
-    for (const element of weights.byElement.keys()) {
-      if (!this.#accepted.some((earlier) => shutsOut(earlier, element))) return false;
+    const accepted = this.#accepted;
+    for (const element of weights.elements) {
+      let i = 0;
+      while (i < accepted.length && !shutsOut(accepted[i]!, element)) i++;
+      if (i === accepted.length) return false;
     }
     return true;
   }

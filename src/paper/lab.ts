@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import * as fc from "fast-check";
-import { perProfile } from "../evaluate/cache.js";
+import { perProfile } from "../samplers/cache.js";
 import { FAMILIES } from "../families/built-in.js";
 import type { Instance, Overrides } from "../families/instance.js";
 import type { JsonObject } from "../input/field.js";

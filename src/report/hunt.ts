@@ -2,9 +2,10 @@ import { jsonText } from "../formats/json-text.js";
 import { showCount } from "../input/limits.js";
 import type { Witness } from "../laws/evidence.js";
 import type { InstanceJson } from "../laws/shrink.js";
-import type { Verdict } from "../laws/verdict.js";
+import { worst, type Verdict } from "../laws/verdict.js";
 import type { Model } from "../online/agents.js";
 import { brief, full, type Quantity } from "./quantity.js";
+import type { ShardMark } from "./results.js";
 import { plain, shellWord, table, type Style } from "./table.js";
 import { counted } from "./terminal.js";
 
@@ -41,8 +42,26 @@ export interface HuntResult extends HuntCell {
   readonly algorithm: string;
   readonly conjecture?: string;
   readonly seed: string;
+  readonly shard?: ShardMark;
   readonly table?: readonly HuntCell[];
   readonly seconds: number;
+}
+
+export function huntSummary(
+  cells: readonly HuntCell[],
+  isComplete: boolean,
+): HuntCell & Pick<HuntResult, "table"> {
+  const verdicts = cells.flatMap(({ verdict }) => verdict ?? []);
+  const slack = ({ ratio, bound, verdict }: HuntCell): number =>
+    ratio.value / (bound?.value || 1) - (verdict === "refuted" ? 1e9 : 0);
+  return {
+    ...cells.reduce((a, b) => (slack(b) < slack(a) ? b : a)),
+    verdict:
+      verdicts.length === 0
+        ? undefined
+        : worst(isComplete ? verdicts : [...verdicts, "inconclusive"]),
+    table: cells,
+  };
 }
 
 export function showHunt(result: HuntResult, style: Style): string[] {

@@ -1,3 +1,4 @@
+import type { TallyJson } from "../evaluate/tally.js";
 import type { Counterexample } from "../formats/counterexample.js";
 import type { Check } from "../laws/check.js";
 import type { Witness } from "../laws/evidence.js";
@@ -5,11 +6,39 @@ import type { Verdict } from "../laws/verdict.js";
 import type { Model } from "../online/agents.js";
 import { quantity, type Quantity } from "./quantity.js";
 
-export const RESULT_VERSION = 1;
+export { RESULT_VERSION } from "../formats/result.js";
+
+/** Why a simulation stopped before it meant to. */
+export type Ending = "time" | "interrupt";
+
+export type IntervalJson = readonly [low: string, high: string];
+export interface FrameJson {
+  readonly scale: string;
+  readonly opt?: IntervalJson;
+}
+
+/** What a shard carries beside its own result, so that `merge` can compute the whole one. */
+export interface RatioShardState {
+  readonly tally: TallyJson;
+  readonly frame: FrameJson;
+  readonly bound?: IntervalJson;
+  readonly wanted: number;
+  readonly ending?: Ending;
+}
+
+/** Which part of which run a result is. */
+export interface ShardMark {
+  readonly index: number;
+  readonly count: number;
+  readonly run: string;
+  readonly state?: RatioShardState;
+  readonly seal?: string;
+}
 
 interface Result<Command extends string> {
   readonly version: number;
   readonly command: Command;
+  readonly shard?: ShardMark;
   readonly seconds: number;
 }
 

@@ -1,10 +1,10 @@
-import { Fraction } from "../math/fraction.js";
+import { Fraction, lcm } from "../math/fraction.js";
 import { ascending, groupBy } from "../math/lists.js";
 import { branchAndBound, type StillFits } from "../solvers/branch-and-bound.js";
 import { MatroidAssignment, type Exchanges } from "../solvers/matroid-intersection.js";
 import { totalWorth, type Offer } from "../solvers/offers.js";
 import { exchangesOf, type System } from "../systems/system.js";
-import { offersOf, withTiesBroken } from "./profile.js";
+import { growing, offersOf, withTiesBroken } from "./profile.js";
 import type { Lotteries, Sampler } from "./sampler.js";
 
 export function stillFits(system: System): StillFits {
@@ -51,5 +51,30 @@ export function optimumSampler(system: System): Sampler {
     gamma: Fraction.ONE,
     lotteries: (profile) =>
       certifyAssignment(bestAssignment(system, withTiesBroken(offersOf(profile).offers))),
+    quickly: system.isMatroid ? warmMatroid(exchangesOf(system)) : undefined,
+  };
+}
+
+/** Algorithm 5 with the optimum kept while the profile only grows: one augmentation for each arrival. */
+function warmMatroid(exchanges: Exchanges): Sampler["quickly"] {
+  let [solver, denominator] = [new MatroidAssignment(exchanges), 1n];
+  const track = (): ReturnType<typeof growing> =>
+    growing({
+      restart: () => (solver = new MatroidAssignment(exchanges)),
+      add: (bid) => solver.add(bid.agent, withTiesBroken(offersOf([bid], denominator).offers)),
+    });
+  let follow = track();
+  return (profile, agent) => {
+    for (const { weights } of profile) {
+      // Worths on a finer scale cannot be compared with those that the solver holds.
+      if (weights.denominator !== 1n && denominator % weights.denominator !== 0n)
+        [denominator, follow] = [lcm(denominator, weights.denominator), track()];
+    }
+    return follow(profile, () => {
+      const { assignment } = solver;
+      const own = assignment.find((offer) => offer.agent === agent);
+      const set = own && ascending(assignment.map(({ element }) => element));
+      return set ? [{ certificate: { set, element: own.element }, p: Fraction.ONE }] : [];
+    });
   };
 }

@@ -5,9 +5,11 @@ import type { LinearProgram, Polytope } from "../solvers/linear-program.js";
 import type { Offer } from "../solvers/offers.js";
 import { isSmall, normalised, solveExactly } from "../solvers/solve.js";
 import type { Hypergraph } from "../systems/hypergraph.js";
+import { perProfile } from "./cache.js";
 import { offersOf, tieRank, type Profile } from "./profile.js";
 import type { Lotteries, Sampler } from "./sampler.js";
 import type { Relaxation } from "./setting.js";
+import { roundedChance } from "./warm-auction.js";
 
 /** The rows of HM(w): one for each agent, and one for each item that two offers want. */
 export function packingPolytope({ bundles }: Hypergraph, offers: readonly Offer[]): Polytope {
@@ -24,7 +26,10 @@ export function packingPolytope({ bundles }: Hypergraph, offers: readonly Offer[
 }
 
 /** Algorithm 4: each agent draws its edge from the optimum of HM(w). A (1, k)-sampler by Lemma 8. */
-export function lpSampler(polytopeOf: (offers: readonly Offer[]) => Polytope): Sampler {
+export function lpSampler(
+  polytopeOf: (offers: readonly Offer[]) => Polytope,
+  warm?: Sampler["quickly"],
+): Sampler {
   const solve = (profile: Profile, mayRound: boolean): Lotteries => {
     const { offers } = offersOf(profile);
     const program: LinearProgram = {
@@ -37,10 +42,11 @@ export function lpSampler(polytopeOf: (offers: readonly Offer[]) => Polytope): S
     );
     return groupBy(drawn, ({ agent }) => agent);
   };
+  const cold = perProfile((profile) => solve(profile, true));
   return {
     gamma: Fraction.ONE,
     lotteries: (profile) => solve(profile, false),
-    approximate: (profile) => solve(profile, true),
+    quickly: (profile, agent) => warm?.(profile, agent) ?? cold(profile).get(agent),
   };
 }
 
@@ -50,9 +56,7 @@ function roundedOptimum(program: LinearProgram): Fraction[] | undefined {
   const [worths = [], ranks = []] = program.objectives;
   const solution = solveInDoubles(program, normalised(worths), () => normalised(ranks));
   if (!solution || (solution.mayTie && !areWellSeparated(worths))) return undefined;
-  return Array.from(solution.x, (value) =>
-    value < 1e-9 ? Fraction.ZERO : value > 1 - 1e-9 ? Fraction.ONE : Fraction.ofDouble(value),
-  );
+  return Array.from(solution.x, roundedChance);
 }
 
 /** Whether unequal weights differ by enough that what HiGHS sees as a tie is one. */

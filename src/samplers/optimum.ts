@@ -28,6 +28,7 @@ export interface Effort {
 
 export const FULL_EFFORT: Effort = { search: 3e6, nodes: Infinity, offers: Infinity };
 export const TRIAL_EFFORT: Effort = { search: 4e5, nodes: 20, offers: 200 };
+export const SEARCH_EFFORT: Effort = { search: 4e5, nodes: 0, offers: 0 };
 export const LEAST_EFFORT: Effort = { search: 2e4, nodes: 0, offers: 0 };
 
 /** The exact search stands no chance on more offers than this, where there is an alternative. */

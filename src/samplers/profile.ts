@@ -9,11 +9,13 @@ export class Weights {
   readonly id = created++;
   /** The positive weights, in ascending order of element. */
   readonly byElement: ReadonlyMap<number, Fraction>;
+  readonly elements: readonly number[];
   readonly top: Fraction;
   readonly denominator: bigint;
 
   constructor(entries: Iterable<readonly [number, Fraction]>) {
     this.byElement = new Map([...entries].filter(([, w]) => w.sign > 0).sort(([a], [b]) => a - b));
+    this.elements = [...this.byElement.keys()];
     const weights = [...this.byElement.values()];
     this.top = weights.reduce((a, b) => a.max(b), Fraction.ZERO);
     this.denominator = weights.reduce((common, w) => lcm(common, w.denominator), 1n);
@@ -48,8 +50,14 @@ export function offerCount(profile: Profile): number {
 }
 
 /** The profile as integers: an offer's weight is its worth over `denominator`. */
-export function offersOf(profile: Profile): { offers: Offer[]; denominator: bigint } {
-  const denominator = profile.reduce((common, { weights }) => lcm(common, weights.denominator), 1n);
+export function offersOf(
+  profile: Profile,
+  multipleOf = 1n,
+): { offers: Offer[]; denominator: bigint } {
+  const denominator = profile.reduce(
+    (common, { weights }) => lcm(common, weights.denominator),
+    multipleOf,
+  );
   const offers: Offer[] = [];
   for (const { agent, weights } of inAgentOrder(profile)) {
     for (const [element, weight] of weights.byElement) {
@@ -81,4 +89,30 @@ export function withTiesBroken(offers: readonly Offer[]): Offer[] {
     ...offer,
     worth: (offer.worth << 52n) + BigInt(tieRank(offer)),
   }));
+}
+
+/**
+ * Keeps a solver in step with a profile that mostly grows at its end, as the secretary's does. Any
+ * other change starts the solver again, and so does an error, which may have left it half updated.
+ */
+export function growing(solver: {
+  restart(): void;
+  add(bid: Bid): void;
+}): <T>(profile: Profile, read: () => T) => T {
+  let known: Bid[] | undefined;
+  return (profile, read) => {
+    let bids = known && known.length <= profile.length ? known : undefined;
+    known = undefined;
+    for (let i = 0; bids && i < bids.length; i++) {
+      const [own, given] = [bids[i]!, profile[i]!];
+      if (own !== given && (own.weights !== given.weights || own.agent !== given.agent))
+        bids = undefined;
+    }
+    if (!bids) solver.restart();
+    for (bids ??= []; bids.length < profile.length; bids.push(profile[bids.length]!))
+      solver.add(profile[bids.length]!);
+    const result = read();
+    known = bids;
+    return result;
+  };
 }

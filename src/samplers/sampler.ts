@@ -13,14 +13,17 @@ export type Lotteries = ReadonlyMap<number, Lottery>;
 export interface Sampler {
   readonly gamma: Fraction;
   lotteries(profile: Profile): Lotteries;
-  /** The same up to rounding, and quicker on large profiles. Simulations use it. */
-  readonly approximate?: (profile: Profile) => Lotteries;
+  /** One agent's lottery, the same up to rounding. It may keep a warm solver. Simulations use it. */
+  readonly quickly?: (profile: Profile, agent: number) => Lottery | undefined;
   /** One run of a sampler that cannot give its distribution. Its `lotteries` throws `TooLarge`. */
   readonly draw?: (profile: Profile, chance: Chance) => Lotteries;
 }
 
 export function drawFrom(lottery: Lottery | undefined, chance: Chance): Certificate | undefined {
-  return lottery?.[chance.pick(lottery.map(({ p }) => p))]?.certificate;
+  // A certain outcome draws nothing, so that the way to a lottery cannot shift the stream.
+  if (!lottery?.length || (lottery[0]!.p.toNumber() === 1 && lottery[0]!.p.denominator === 1n))
+    return lottery?.[0]?.certificate;
+  return lottery[chance.pick(lottery.map(({ p }) => p))]?.certificate;
 }
 
 /** E[Σ_a w_a(e_a)], the left side of Definition 3 (i). */

@@ -1,9 +1,11 @@
 import * as fc from "fast-check";
-import { perProfile } from "../evaluate/cache.js";
+import { perProfile } from "../samplers/cache.js";
 import { ifItFits, type Room } from "../evaluate/exact.js";
 import { meanOverProfiles, solvingCost } from "../evaluate/expected-optimum.js";
 import type { RatioRequest } from "../evaluate/ratio.js";
 import { Simulation } from "../evaluate/simulation.js";
+import { Tally } from "../evaluate/tally.js";
+import { checkDeadline } from "../math/deadline.js";
 import { withType, type Family } from "../families/family.js";
 import type { Instance } from "../families/instance.js";
 import { InputError } from "../input/errors.js";
@@ -15,7 +17,7 @@ import type { Chance } from "../math/chance.js";
 import { bestGuess } from "../math/interval.js";
 import { perObject, positions, range } from "../math/lists.js";
 import type { Distribution, Model } from "../online/agents.js";
-import { optimum, TRIAL_EFFORT } from "../samplers/optimum.js";
+import { optimum } from "../samplers/optimum.js";
 import { Weights } from "../samplers/profile.js";
 import { probabilitiesOf, type Candidate, type Kind, type Wishes } from "./candidate.js";
 
@@ -94,12 +96,10 @@ export class Landscape {
       return opt.sign > 0 ? exact.alg.low.over(opt).toNumber() : Infinity;
     }
     if (!this.quarry.plays) return Infinity;
-    const simulation = new Simulation(experiment, seed, TRIAL_EFFORT);
-    for (const trial of range(GUIDING_TRIALS).map((i) => simulation.trial(i))) {
-      if (trial.infeasible) return INFEASIBLE;
-      simulation.record(trial);
-    }
-    const { ratio, opt } = simulation.estimate(0.5);
+    const [simulation, tally] = [new Simulation(experiment, seed), new Tally()];
+    if (simulation.run(tally, 0, GUIDING_TRIALS)) return INFEASIBLE;
+    checkDeadline();
+    const { ratio, opt } = tally.estimate(simulation.frame(), 0.5);
     return opt.high.sign > 0 ? bestGuess(ratio).toNumber() : Infinity;
   }
 

@@ -47,6 +47,8 @@ export function walk(quarry: Quarry, { seed, from, steps, target }: Leg): LegRes
   let current =
     from && given ? fromInstance(from.system, given, quarry.model) : randomStart(landscape, chance);
   let best: { candidate: Candidate; score: number } | undefined;
+  // Further outcomes multiply the cost of every step, so only some legs may add them past the second.
+  const mayGrow = chance.below(3) === 0 || quarry.m <= 3;
   let evaluations = 0;
   attempt(Infinity, () => {
     let score = Infinity;
@@ -54,7 +56,7 @@ export function walk(quarry: Quarry, { seed, from, steps, target }: Leg): LegRes
       checkDeadline();
       let next = current;
       for (let moves = best ? oneOf(chance, [1, 1, 1, 2, 2, 3]) : 0; moves > 0; moves--)
-        next = neighbour(next, landscape, chance);
+        next = neighbour(next, landscape, chance, mayGrow);
       const nextScore = landscape.score(next, seed);
       evaluations++;
       const allowance =
@@ -82,7 +84,12 @@ function randomStart(landscape: Landscape, chance: Chance): Candidate {
   return { system, agents: range(m).map((agent) => kinds[Math.min(agent, kinds.length - 1)]!) };
 }
 
-function neighbour(candidate: Candidate, landscape: Landscape, chance: Chance): Candidate {
+function neighbour(
+  candidate: Candidate,
+  landscape: Landscape,
+  chance: Chance,
+  pastTwo: boolean,
+): Candidate {
   const { model, m } = landscape.quarry;
   const { system, agents } = candidate;
   const [agent, other] = [chance.below(m), chance.below(m)];
@@ -117,7 +124,7 @@ function neighbour(candidate: Candidate, landscape: Landscape, chance: Chance): 
   // A secretary knows nothing of distributions, so some single outcome is always as bad as a mixture.
   const mayGrow =
     model !== "secretary" &&
-    kind.length < MOST_OUTCOMES &&
+    kind.length < (pastTwo ? MOST_OUTCOMES : 2) &&
     isAffordable(replacing([...kind, kind[0]!]));
   return {
     system,

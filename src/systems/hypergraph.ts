@@ -19,14 +19,22 @@ export function hypergraph(
   const folded = Int32Array.from(bundles, (bundle) =>
     bundle.reduce((bits, item) => bits | (1 << item), 0),
   );
+  const soldIn = new Float64Array(items.length);
+  let call = 0;
   return {
     elements,
     items,
     bundles,
     isMatroid: false,
     isIndependent(set) {
-      const sold = set.flatMap((element) => bundles[element]!);
-      return new Set(sold).size === sold.length;
+      call++;
+      for (const element of set) {
+        for (const item of bundles[element]!) {
+          if (soldIn[item] === call) return false;
+          soldIn[item] = call;
+        }
+      }
+      return true;
     },
     conflict: (a, b) =>
       (folded[a]! & folded[b]!) !== 0 && (items.length <= 32 || meet(bundles[a]!, bundles[b]!)),

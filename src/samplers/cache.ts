@@ -1,4 +1,4 @@
-import { profileKey, type Profile } from "../samplers/profile.js";
+import { profileKey, type Profile } from "./profile.js";
 
 /** Profiles of more agents than this seldom repeat, except one after another. */
 const MOST_AGENTS_KEYED = 16;

@@ -1,0 +1,87 @@
+import type { Experiment } from "../evaluate/experiment.js";
+import type { METHODS } from "../evaluate/ratio.js";
+import { Simulation } from "../evaluate/simulation.js";
+import { Tally, type TallyJson } from "../evaluate/tally.js";
+import type { Instance } from "../families/instance.js";
+import type { JsonObject } from "../input/field.js";
+import { watched } from "../input/foreign.js";
+import type { Witness } from "../laws/evidence.js";
+import { Naming } from "../laws/naming.js";
+import { secondsUntil, stopwatch } from "../math/deadline.js";
+import type { Model } from "../online/agents.js";
+import type { Algorithm } from "../plugins/api.js";
+import { frameJson } from "../report/ratio.js";
+import type { FrameJson } from "../report/results.js";
+import { FULL_EFFORT } from "../samplers/optimum.js";
+import { loadContender } from "./contender.js";
+import type { Prepare } from "./crew.js";
+import type { LongRunOptions } from "./long-run.js";
+import { loadParts } from "./open.js";
+import { DEFAULTS, type CommonOptions } from "./settings.js";
+
+export interface RatioOptions extends CommonOptions, LongRunOptions {
+  readonly model: Model;
+  /** `template`, `best-online`, the path of an algorithm, or the algorithm itself. */
+  readonly algorithm?: string | Algorithm;
+  readonly method?: (typeof METHODS)[number];
+  /** The claim to test, in place of the theorem's: a number, or a formula in k and m. */
+  readonly bound?: string;
+  readonly trials?: number;
+  readonly width?: number;
+}
+
+export interface RatioSetup {
+  readonly json: JsonObject;
+  readonly options: RatioOptions;
+}
+
+/** A stretch of trials, or without one the search for E[OPT]. It ends by the wall-clock time `until`. */
+export interface RatioTask {
+  readonly trials?: readonly [from: number, to: number];
+  readonly until: number;
+}
+
+export interface RatioReply {
+  readonly tally: TallyJson;
+  readonly witness?: Witness;
+  readonly frame?: FrameJson;
+  readonly seconds: number;
+}
+
+export function simulator(
+  instance: Instance,
+  simulation: Simulation,
+): (task: RatioTask) => RatioReply {
+  return ({ trials, until }) =>
+    watched(secondsUntil(until), () => {
+      const [tally, elapsed] = [new Tally(), stopwatch()];
+      const infeasible = trials && simulation.run(tally, ...trials);
+      return {
+        frame: trials ? undefined : frameJson(simulation.frame(FULL_EFFORT)),
+        tally: tally.toJSON(),
+        witness: infeasible && new Naming(instance).infeasibleRun(infeasible),
+        seconds: elapsed(),
+      };
+    });
+}
+
+export function simulationOf(
+  experiment: Experiment,
+  { seed = DEFAULTS.seed }: RatioOptions,
+): Simulation {
+  return new Simulation(experiment, seed);
+}
+
+export const prepare: Prepare<RatioSetup, RatioTask, RatioReply> = async ({ json, options }) => {
+  const [{ build }, contender] = [
+    await loadParts(options),
+    await loadContender(options.model, options.algorithm),
+  ];
+  return watched(options.time ?? DEFAULTS.time, () => {
+    const instance = build(json);
+    return simulator(
+      instance,
+      simulationOf(contender.on(instance, "searching").experiment, options),
+    );
+  });
+};

@@ -1,0 +1,113 @@
+import {
+  isEnough,
+  readingAfter,
+  Tally,
+  type Estimate,
+  type Frame,
+  type Goal,
+  type TallyJson,
+} from "../evaluate/tally.js";
+import type { Witness } from "../laws/evidence.js";
+import { isExact } from "../math/interval.js";
+import { brief, quantity } from "../report/quantity.js";
+import { frameOf } from "../report/ratio.js";
+import type { Ending } from "../report/results.js";
+import type { Crew } from "./crew.js";
+import { checkpointFor, unlessInterrupted } from "./long-run.js";
+import type { RatioOptions, RatioReply, RatioSetup, RatioTask } from "./ratio-job.js";
+import { DEFAULTS } from "./settings.js";
+
+/** Long enough that messages cost little, and short enough for Ctrl-C and the progress bar. */
+const SECONDS_A_BLOCK = 0.15;
+const MOST_TRIALS_A_BLOCK = 200_000;
+
+export interface Trials {
+  readonly crew: Crew<RatioSetup, RatioTask, RatioReply>;
+  readonly options: RatioOptions;
+  readonly run: string;
+  /** The frame before any effort is spent on E[OPT]. */
+  readonly rough: Frame;
+  readonly goal: Goal;
+  readonly until: number;
+}
+
+/**
+ * Runs trials in blocks, on any number of threads, and adds them up in order. A block's size follows
+ * the clock, but the readings fall at fixed counts and tallies are integers, so the result does not.
+ */
+export async function runTrials({
+  crew,
+  options,
+  run,
+  rough,
+  goal,
+  until,
+}: Trials): Promise<{ tally: Tally; frame: Frame; ending?: Ending; witness?: Witness }> {
+  const {
+    trials = Infinity,
+    alpha = DEFAULTS.alpha,
+    shard = { index: 1, count: 1 },
+    signal,
+  } = options;
+  const first = shard.index === 1 ? 0 : Math.floor((trials / shard.count) * (shard.index - 1));
+  const wanted =
+    (shard.index === shard.count ? trials : Math.floor((trials / shard.count) * shard.index)) -
+    first;
+  const { checkpoint, saved } = checkpointFor<TallyJson>(run, options);
+  const tally = saved ? new Tally().absorb(saved) : new Tally();
+
+  let frame = rough;
+  const isRough = rough.opt && !isExact(rough.opt);
+  const tightened = isRough
+    ? crew.run(() => ({ until })).then((reply) => (frame = frameOf(reply.frame!)))
+    : Promise.resolve(rough);
+  tightened.catch(() => undefined);
+
+  const blocks: { end: number; reply: Promise<RatioReply> }[] = [];
+  let [ordered, size] = [tally.trials, 1];
+  let latest: Estimate | undefined;
+  let [ending, witness]: [Ending?, Witness?] = [];
+  while (tally.trials < wanted) {
+    while (blocks.length < 2 * crew.size + 1 && ordered < wanted) {
+      const [from, end] = [
+        ordered,
+        (ordered = Math.min(wanted, ordered + size, readingAfter(ordered))),
+      ];
+      blocks.push({ end, reply: crew.run(() => ({ trials: [first + from, first + end], until })) });
+    }
+    const [{ end, reply: pending }, before] = [blocks.shift()!, tally.trials];
+    const reply = await unlessInterrupted(pending, signal);
+    if (reply) tally.absorb(reply.tally);
+    if ((witness = reply?.witness)) break;
+    if (!reply || tally.trials < end) {
+      ending = reply ? "time" : "interrupt";
+      break;
+    }
+    size = Math.ceil(
+      Math.min(MOST_TRIALS_A_BLOCK, 4 * size, ((end - before) * SECONDS_A_BLOCK) / reply.seconds),
+    );
+    if (end === readingAfter(end - 1) && (trials === Infinity || options.onProgress)) {
+      // Whether to stop must not depend on how soon E[OPT] came in.
+      if (trials === Infinity) await unlessInterrupted(tightened, signal);
+      latest = tally.estimate(frame, alpha);
+      if (trials === Infinity && !signal?.aborted && isEnough(latest, goal)) break;
+    }
+    checkpoint?.saveIfDue(() => tally.toJSON());
+    options.onProgress?.({
+      done: tally.trials,
+      total: Math.max(tally.trials, expected(wanted, goal, latest)),
+      until,
+      label: `${tally.trials} trials${latest ? `, ratio ${brief(quantity(latest.ratio))}` : ""}`,
+    });
+  }
+  if (ending) checkpoint?.save(tally.toJSON());
+  if (!witness && !(await unlessInterrupted(tightened, signal))) ending ??= "interrupt";
+  if (!ending) checkpoint?.remove();
+  return { tally, frame, ending, witness };
+}
+
+/** The trials that it will take. Noise falls with their square root. */
+function expected(wanted: number, { width }: Goal, latest: Estimate | undefined): number {
+  if (wanted < Infinity) return wanted;
+  return Math.ceil(1.1 * (latest ? latest.trials * Math.max(1, latest.noise / width) ** 2 : 1_000));
+}

@@ -1,0 +1,26 @@
+import { secondsUntil } from "../math/deadline.js";
+import type { CheckResult } from "../report/results.js";
+import type { Prepare } from "./crew.js";
+import { loadParts } from "./open.js";
+import { planVerification, type Groundwork, type Step, type VerifyOptions } from "./verify-plan.js";
+
+export interface VerifySetup {
+  readonly groundwork: Groundwork;
+  readonly options: VerifyOptions;
+}
+
+export interface VerifyTask {
+  readonly step: number;
+  /** It may take this share of the time that is left until the wall-clock time `until`. */
+  readonly share: number;
+  readonly until: number;
+}
+
+export function stepRunner(steps: readonly Step[]): (task: VerifyTask) => CheckResult {
+  return ({ step, share, until }) => steps[step]!.run(secondsUntil(until) * share);
+}
+
+export const prepare: Prepare<VerifySetup, VerifyTask, CheckResult> = async ({
+  groundwork,
+  options,
+}) => stepRunner(planVerification([], options, await loadParts(options), groundwork).steps);

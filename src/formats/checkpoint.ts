@@ -1,0 +1,65 @@
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../input/errors.js";
+import { writeAtomically } from "./files.js";
+
+const VERSION = 1;
+/** A run that is over sooner than this is not worth a file. */
+const SECONDS_BETWEEN_SAVES = 2;
+
+export function digestOf(value: unknown): string {
+  return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 24);
+}
+
+/** The progress of one run, in a file named after all that the run depends on. */
+export class Checkpoint<State> {
+  readonly path: string;
+  #due = performance.now() + SECONDS_BETWEEN_SAVES * 1000;
+
+  constructor(
+    out: string,
+    run: string,
+    private readonly warn: (message: string) => void,
+  ) {
+    this.path = join(out, "checkpoints", `${run}.json`);
+  }
+
+  /** The saved state, if there is one and it is whole. */
+  load(): State | undefined {
+    if (!existsSync(this.path)) return undefined;
+    try {
+      const { version, digest, state } = JSON.parse(readFileSync(this.path, "utf8")) as Record<
+        string,
+        unknown
+      >;
+      if (version === VERSION && digest === digestOf(state)) return state as State;
+    } catch {
+      // An unreadable file is as damaged as one whose digest is wrong.
+    }
+    this.warn(`${this.path}: the checkpoint is damaged, so the run starts again`);
+    return undefined;
+  }
+
+  save(state: State): void {
+    try {
+      writeAtomically(
+        this.path,
+        JSON.stringify({ version: VERSION, digest: digestOf(state), state }),
+      );
+      this.#due = performance.now() + SECONDS_BETWEEN_SAVES * 1000;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      if (this.#due < Infinity) this.warn(error.message);
+      this.#due = Infinity;
+    }
+  }
+
+  saveIfDue(state: () => State): void {
+    if (performance.now() >= this.#due) this.save(state());
+  }
+
+  remove(): void {
+    if (existsSync(this.path)) rmSync(this.path);
+  }
+}

@@ -1,0 +1,22 @@
+import { Field } from "../input/field.js";
+import { locating, parseJson } from "./json.js";
+import { readSource, type Source } from "./text.js";
+
+export const RESULT_VERSION = 1;
+
+/** A command's saved JSON. Only its version is checked here. */
+export interface SavedResult {
+  readonly source: Source;
+  readonly root: Field;
+  readonly command: string;
+}
+
+export function readResult(file: string, warn: (message: string) => void): SavedResult {
+  const source = readSource(file, warn);
+  const root = new Field(parseJson(source));
+  return locating(source, () => {
+    root.version("result", RESULT_VERSION);
+    if (!root.get("command").isPresent) root.fail("this is not the --json output of a command");
+    return { source, root, command: root.get("command").text() };
+  });
+}
