@@ -110,7 +110,7 @@ export function planVerification(
       },
     })),
     seconds: options.time ?? DEFAULTS.time * (inputs.length || families.length),
-    groundwork: { files: files.map(({ instance: _, ...file }) => file), saved },
+    groundwork: { files: files.map(({ name, json, share }) => ({ name, json, share })), saved },
     isHeavy: families.length > 2 || files.some(({ instance }) => instance.agents.length > 20),
   };
 }
