@@ -3,7 +3,7 @@ import type { Family } from "../families/family.js";
 import { buildInstance, type Overrides } from "../families/instance.js";
 import { tableCertifier } from "../families/table.js";
 import { locating, parseJson } from "../formats/json.js";
-import { loadInstance, type Loaded } from "../formats/load.js";
+import { loadInstances, type Loaded } from "../formats/load.js";
 import { readSource } from "../formats/text.js";
 import { InputError } from "../input/errors.js";
 import type { Json, JsonObject } from "../input/field.js";
@@ -82,18 +82,26 @@ export function partsOf(overrides: Overrides): Parts {
   return { build, plugin, keepsSystem: true };
 }
 
-export function open(input: Input, options: CommonOptions, { build }: Parts): Loaded {
+/** Every instance of an input. Only a matroid catalogue holds more than one. */
+export function openAll(input: Input, options: CommonOptions, { build }: Parts): Loaded[] {
   const name = typeof input === "string" ? input : "instance";
-  const load = (): Loaded =>
+  const load = (): Loaded[] =>
     typeof input === "string"
-      ? loadInstance(input, build, warner(options))
-      : { name, json: input as InstanceJson, instance: build(input) };
+      ? loadInstances(input, build, warner(options))
+      : [{ name, json: input as InstanceJson, instance: build(input) }];
   const loaded = attempt(Infinity, () =>
     watched(Math.max((options.time ?? DEFAULTS.time) / 4, 10), load),
   );
   if (!loaded)
     throw new InputError(`${name}: the system could not be set up in time; raise --time`);
   return loaded;
+}
+
+export function open(input: Input, options: CommonOptions, parts: Parts): Loaded {
+  const [first, second] = openAll(input, options, parts);
+  if (second)
+    throw new InputError(`${second.name}: only verify and synth take a file of several systems`);
+  return first!;
 }
 
 export function openWithAgents(

@@ -18,7 +18,7 @@ import { hasCertifier, planChecks, type Subject } from "../laws/verify.js";
 
 import { checkResult, type CheckResult } from "../report/results.js";
 import type { LongRunOptions } from "./long-run.js";
-import { open, saveOrWarn, warner, type Input, type Parts } from "./open.js";
+import { openAll, saveOrWarn, warner, type Input, type Parts } from "./open.js";
 import { DEFAULTS, type CommonOptions } from "./settings.js";
 
 export interface VerifyOptions extends CommonOptions, LongRunOptions {
@@ -129,7 +129,7 @@ function filesOf(
       : undefined;
   if (flag && inputs.length > 0)
     throw new InputError(`${flag} picks generated systems, so it does not go with a file`);
-  return inputs.map((input) => open(input, options, parts));
+  return inputs.flatMap((input) => openAll(input, options, parts).map((loaded, _, all) => ({ ...loaded, share: 1 / all.length })));
 }
 
 function familiesOf(

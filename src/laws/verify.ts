@@ -26,7 +26,13 @@ import type { InstanceJson } from "./shrink.js";
 
 /** What to check: one instance, or generated ones of a family. */
 export type Subject = Pick<Task, "build" | "keepsSystem"> & { readonly name: string } & (
-    { readonly json: InstanceJson; readonly instance: Instance } | { readonly family: Family }
+    | {
+        readonly json: InstanceJson;
+        readonly instance: Instance;
+        /** Its share of the generated cases, where one file holds many systems. */
+        readonly share?: number;
+      }
+    | { readonly family: Family }
   );
 
 export interface VerifySettings {
@@ -148,7 +154,7 @@ function run(task: Task, subject: Subject, { cases, exhaustive, savedFor }: Veri
       checkGenerated(task, { fc, arbitrary, cases, variesSystem: true })
     );
   }
-  const { json, instance } = subject;
+  const { json, instance, share = 1 } = subject;
   if (law.about === "system" || instance.agents.length > 0)
     return checkInstance(task, json, instance);
   // Building a large system anew for each case would cost more than the case.
@@ -156,12 +162,12 @@ function run(task: Task, subject: Subject, { cases, exhaustive, savedFor }: Veri
     Math.min(cases, 20),
     Math.floor(cases / (1 + instance.system.elements.length / 200)),
   );
-  return checkGenerated(task, {
-    fc,
-    arbitrary: agentsFor(json, instance, task),
-    cases: fewer,
-    variesSystem: false,
-  });
+  const arbitrary = agentsFor(json, instance, task);
+  const check = (count: number): Check =>
+    checkGenerated(task, { fc, arbitrary, cases: count, variesSystem: false });
+  const brief = check(Math.ceil(fewer * share));
+  // A handful of cases may all miss the few elements that are not loops.
+  return share < 1 && brief.verdict === "inconclusive" ? check(fewer) : brief;
 }
 
 export interface PlannedCheck extends Task {
