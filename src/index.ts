@@ -7,6 +7,7 @@ export { ratio } from "./commands/ratio.js";
 export type { RatioOptions } from "./commands/ratio-job.js";
 export { replay } from "./commands/replay.js";
 export type { CommonOptions } from "./commands/settings.js";
+export { synth, type SynthOptions } from "./commands/synth.js";
 export { verify } from "./commands/verify.js";
 export type { VerifyOptions } from "./commands/verify-plan.js";
 export { InputError } from "./input/errors.js";
@@ -23,5 +24,6 @@ export {
 export { instanceArbitrary, systemArbitrary } from "./plugins/arbitraries.js";
 export type { Quantity } from "./report/quantity.js";
 export type { CheckResult, OptResult, RatioResult, VerifyResult } from "./report/results.js";
+export type { SynthResult } from "./report/synth.js";
 export type { Certificate } from "./systems/certifier.js";
 export type { ElementSet, System } from "./systems/system.js";

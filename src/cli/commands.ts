@@ -4,11 +4,13 @@ import type { PaperOptions } from "../commands/paper.js";
 import type { HuntOptions } from "../commands/hunt-job.js";
 import type { RatioOptions } from "../commands/ratio-job.js";
 import { DEFAULTS, type CommonOptions } from "../commands/settings.js";
+import type { SynthOptions } from "../commands/synth.js";
 import type { VerifyOptions } from "../commands/verify-plan.js";
 import { MOST_ELEMENTS_EXHAUSTED } from "../generators/every-incidence.js";
 import { showHunt } from "../report/hunt.js";
 import { showMutants } from "../report/mutants.js";
 import { showPaper } from "../report/paper.js";
+import { showSynth } from "../report/synth.js";
 import { showOpt, showRatio, showVerify } from "../report/terminal.js";
 import type { Console } from "./console.js";
 import { betweenZeroAndOne, FLAGS, wholeRange, wholeUpTo } from "./flags.js";
@@ -164,6 +166,22 @@ export function addCommands(program: Command, console: Console): void {
   }).action(async (file: string, flags: Flags<CommonOptions>) => {
     const { opt } = await import("../commands/opt.js");
     console.show(await opt(file, { ...flags, ...hooks }), flags.json, showOpt);
+  });
+
+  define(program, {
+    usage: "synth <file...>",
+    description: "find the least k for which each small system has a k-directed certifier",
+    options: [
+      new Option("--save <table>", "write the certifier's table; for one system only"),
+      FLAGS.plugin(),
+      FLAGS.time(),
+      FLAGS.seed(),
+      FLAGS.out(),
+    ],
+    examples: ["synth system.json --save table.json", "synth n07r03.txt --time 300 --json"],
+  }).action(async (files: string[], flags: Flags<SynthOptions>) => {
+    const { synth } = await import("../commands/synth.js");
+    console.show(await synth(files, { ...flags, ...hooks }), flags.json, showSynth);
   });
 
   define(program, {
