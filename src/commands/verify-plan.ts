@@ -129,7 +129,9 @@ function filesOf(
       : undefined;
   if (flag && inputs.length > 0)
     throw new InputError(`${flag} picks generated systems, so it does not go with a file`);
-  return inputs.flatMap((input) => openAll(input, options, parts).map((loaded, _, all) => ({ ...loaded, share: 1 / all.length })));
+  return inputs.flatMap((input) =>
+    openAll(input, options, parts).map((loaded, _, all) => ({ ...loaded, share: 1 / all.length })),
+  );
 }
 
 function familiesOf(
