@@ -42,7 +42,8 @@ export function fileWith(content, name = "input.json") {
 export async function cli(...args) {
   const seen = { stdout: "", stderr: "" };
   const stream = (name) => ({ write: (text) => (seen[name] += text) });
-  const needsOut = ["verify", "paper", "hunt"].includes(args[0]) && !args.includes("--out");
+  const needsOut =
+    ["verify", "paper", "hunt", "ratio", "merge"].includes(args[0]) && !args.includes("--out");
   const code = await main([...args, ...(needsOut ? ["--out", scratch()] : [])].map(String), {
     stdout: stream("stdout"),
     stderr: stream("stderr"),

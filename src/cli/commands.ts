@@ -177,6 +177,8 @@ export function addCommands(program: Command, console: Console): void {
       FLAGS.time(),
       FLAGS.seed(),
       FLAGS.out(),
+      FLAGS.workers(),
+      FLAGS.shard(),
     ],
     examples: ["synth system.json --save table.json", "synth n07r03.txt --time 300 --json"],
   }).action(async (files: string[], flags: Flags<SynthOptions>) => {
@@ -238,6 +240,7 @@ export function addCommands(program: Command, console: Console): void {
     const { merge } = await import("../commands/merge.js");
     console.show(merge(files, { ...flags, ...hooks }), flags.json, (result, style) => {
       if (result.command === "ratio") return showRatio(result, style);
+      if (result.command === "synth") return showSynth(result, style);
       return result.command === "hunt" ? showHunt(result, style) : showVerify(result, style);
     });
   });

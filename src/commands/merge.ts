@@ -1,4 +1,4 @@
-import { Tally } from "../evaluate/tally.js";
+import { historyOf, Tally } from "../evaluate/tally.js";
 
 import { locating } from "../formats/json.js";
 import { readResult } from "../formats/result.js";
@@ -8,11 +8,12 @@ import { range, total } from "../math/lists.js";
 import { huntSummary, type HuntResult } from "../report/hunt.js";
 import { findings, frameOf, intervalOf } from "../report/ratio.js";
 import type { RatioResult, ShardMark, VerifyResult } from "../report/results.js";
+import { synthSummary, type SynthResult } from "../report/synth.js";
 import { sealOf } from "./long-run.js";
 import { MOST_SHARDS } from "./settings.js";
 import { saveSummaries } from "./verify.js";
 
-export type Mergeable = RatioResult | VerifyResult | HuntResult;
+export type Mergeable = RatioResult | VerifyResult | HuntResult | SynthResult;
 
 export interface MergeOptions {
   /** Where the summaries of a merged `verify` are saved. */
@@ -42,6 +43,12 @@ export function merge(files: readonly string[], options: MergeOptions = {}): Mer
     return {
       ...first,
       ...huntSummary(undealt((results as HuntResult[]).map(({ table }) => table!)), true),
+      ...whole,
+    };
+  if (first.command === "synth")
+    return {
+      ...first,
+      ...synthSummary(undealt((results as SynthResult[]).map((one) => one.results))),
       ...whole,
     };
   const checks = undealt((results as VerifyResult[]).map((result) => result.checks));
@@ -107,7 +114,13 @@ function joinTrials(results: readonly RatioResult[]): ReturnType<typeof findings
   const states = results.map(({ shard }) => shard!.state!);
   const last = results.findIndex(({ witness }, i) => witness ?? states[i]!.ending);
   const tally = new Tally();
-  for (const state of last < 0 ? states : states.slice(0, last + 1)) tally.absorb(state.tally);
+  const milestones = (last < 0 ? states : states.slice(0, last + 1)).flatMap((state) => {
+    const own = state.milestones.map((part) =>
+      new Tally().absorb(tally.toJSON()).absorb(part).toJSON(),
+    );
+    tally.absorb(state.tally);
+    return own;
+  });
   const frame = states
     .map((state) => frameOf(state.frame))
     .reduce((a, b) => ({
@@ -116,8 +129,11 @@ function joinTrials(results: readonly RatioResult[]): ReturnType<typeof findings
     }));
   const { bound, wanted } = states[0]!;
   const witness = results.find((result) => result.witness)?.witness;
+  const { alpha } = results[0]!;
+  const estimate = tally.estimate(frame, alpha);
   const outcome = {
-    ...tally.estimate(frame, results[0]!.alpha),
+    ...estimate,
+    history: historyOf(milestones, estimate, frame, alpha),
     method: "simulate",
     ending: states[last]?.ending,
     witness,

@@ -1,5 +1,6 @@
 import {
   isEnough,
+  isMilestone,
   readingAfter,
   Tally,
   type Estimate,
@@ -42,7 +43,13 @@ export async function runTrials({
   rough,
   goal,
   until,
-}: Trials): Promise<{ tally: Tally; frame: Frame; ending?: Ending; witness?: Witness }> {
+}: Trials): Promise<{
+  tally: Tally;
+  milestones: TallyJson[];
+  frame: Frame;
+  ending?: Ending;
+  witness?: Witness;
+}> {
   const {
     trials = Infinity,
     alpha = DEFAULTS.alpha,
@@ -53,8 +60,13 @@ export async function runTrials({
   const wanted =
     (shard.index === shard.count ? trials : Math.floor((trials / shard.count) * shard.index)) -
     first;
-  const { checkpoint, saved } = checkpointFor<TallyJson>(run, options);
-  const tally = saved ? new Tally().absorb(saved) : new Tally();
+  const { checkpoint, saved } = checkpointFor<{ tally: TallyJson; milestones: TallyJson[] }>(
+    run,
+    options,
+  );
+  const tally = saved ? new Tally().absorb(saved.tally) : new Tally();
+  const milestones = saved?.milestones ?? [];
+  const state = (): NonNullable<typeof saved> => ({ tally: tally.toJSON(), milestones });
 
   let frame = rough;
   const isRough = rough.opt && !isExact(rough.opt);
@@ -71,7 +83,7 @@ export async function runTrials({
     while (blocks.length < 2 * crew.size + 1 && ordered < wanted) {
       const [from, end] = [
         ordered,
-        (ordered = Math.min(wanted, ordered + size, readingAfter(ordered))),
+        (ordered = Math.min(wanted, ordered + size, readingAfter(first + ordered) - first)),
       ];
       blocks.push({ end, reply: crew.run(() => ({ trials: [first + from, first + end], until })) });
     }
@@ -86,13 +98,15 @@ export async function runTrials({
     size = Math.ceil(
       Math.min(MOST_TRIALS_A_BLOCK, 4 * size, ((end - before) * SECONDS_A_BLOCK) / reply.seconds),
     );
-    if (end === readingAfter(end - 1) && (trials === Infinity || options.onProgress)) {
+    const isReading = first + end === readingAfter(first + end - 1);
+    if (isReading && isMilestone(first + end)) milestones.push(tally.toJSON());
+    if (isReading && (trials === Infinity || options.onProgress)) {
       // Whether to stop must not depend on how soon E[OPT] came in.
       if (trials === Infinity) await unlessInterrupted(tightened, signal);
       latest = tally.estimate(frame, alpha);
       if (trials === Infinity && !signal?.aborted && isEnough(latest, goal)) break;
     }
-    checkpoint?.saveIfDue(() => tally.toJSON());
+    checkpoint?.saveIfDue(state);
     options.onProgress?.({
       done: tally.trials,
       total: Math.max(tally.trials, expected(wanted, goal, latest)),
@@ -100,10 +114,10 @@ export async function runTrials({
       label: `${tally.trials} trials${latest ? `, ratio ${brief(quantity(latest.ratio))}` : ""}`,
     });
   }
-  if (ending) checkpoint?.save(tally.toJSON());
+  if (ending) checkpoint?.save(state());
   if (!witness && !(await unlessInterrupted(tightened, signal))) ending ??= "interrupt";
   if (!ending) checkpoint?.remove();
-  return { tally, frame, ending, witness };
+  return { tally, milestones, frame, ending, witness };
 }
 
 /** The trials that it will take. Noise falls with their square root. */

@@ -1,5 +1,6 @@
 import { widestProfile } from "../evaluate/expected-optimum.js";
 import { exactIfChosen, type Measurement, type RatioRequest } from "../evaluate/ratio.js";
+import { historyOf } from "../evaluate/tally.js";
 import { InputError } from "../input/errors.js";
 import { watched } from "../input/foreign.js";
 import { parseFormula } from "../input/formula.js";
@@ -83,7 +84,7 @@ export async function ratio(input: Input, options: RatioOptions): Promise<RatioR
   const rough = simulation.frame();
   const run = runId("ratio", [json, rough.scale.toString()], options);
   try {
-    const { tally, frame, ending, witness } = await runTrials({
+    const { tally, milestones, frame, ending, witness } = await runTrials({
       crew,
       options,
       run,
@@ -93,13 +94,16 @@ export async function ratio(input: Input, options: RatioOptions): Promise<RatioR
     });
     const state = {
       tally: tally.toJSON(),
+      milestones,
       frame: frameJson(frame),
       bound: bound && intervalJson(bound),
       wanted: trials!,
       ending,
     };
+    const estimate = tally.estimate(frame, alpha);
     const whole = result({
-      ...tally.estimate(frame, alpha),
+      ...estimate,
+      history: historyOf(milestones, estimate, frame, alpha),
       method: "simulate",
       ending,
       witness: witness ?? unsound,

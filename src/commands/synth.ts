@@ -1,16 +1,21 @@
 import { writeAtomically } from "../formats/files.js";
 import { InputError, PlacedError } from "../input/errors.js";
 import { PluginError, watched } from "../input/foreign.js";
-import { stopwatch } from "../math/deadline.js";
+import { secondsUntil, stopwatch } from "../math/deadline.js";
 import { RESULT_VERSION } from "../report/results.js";
-import type { SynthResult } from "../report/synth.js";
+import { synthSummary, type SynthResult } from "../report/synth.js";
 import { certificatesOf } from "../search/synth-problem.js";
 import type { Table } from "../search/synth-table.js";
-import { leastK } from "../search/synth.js";
-import { loadParts, openAll, type Input } from "./open.js";
+import { leastK, type LeastK, type SynthJob } from "../search/synth.js";
+import { Crew, portable, type Prepare } from "./crew.js";
+import { asShard, dealt, runId, type LongRunOptions } from "./long-run.js";
+import { loadParts, openAll, type Input, type Parts } from "./open.js";
 import { DEFAULTS, type CommonOptions } from "./settings.js";
 
-export interface SynthOptions extends Omit<CommonOptions, "k" | "certifier" | "alpha"> {
+export interface SynthOptions
+  extends
+    Omit<CommonOptions, "k" | "certifier" | "alpha" | "signal">,
+    Pick<LongRunOptions, "shard"> {
   /** Where the certifier's table is written. It needs exactly one system. */
   readonly save?: string;
 }
@@ -30,29 +35,59 @@ export async function synth(
   for (const { name, instance } of systems)
     await naming(name, () => watched(Math.max(time, 10), () => certificatesOf(instance.system)));
 
-  const results: SynthResult["results"][number][] = [];
-  let saved: string | undefined;
-  for (const [done, { name, json }] of systems.entries()) {
-    options.onProgress?.({ done, total: systems.length, label: name });
-    // Most systems end early, so each may take well over an even share of what is left.
-    const seconds = (time - elapsed()) * Math.max(1 / (systems.length - done), 0.3);
-    const job = { instance: json, seconds, seed, withTable: save !== undefined };
-    const { table, ...found } = await naming(name, () => leastK(job, parts.build));
-    results.push({ system: name, ...found });
-    if (save === undefined) continue;
-    if (table) saved = writeAtomically(save, tableText(table));
-    else options.onWarning?.(`${save} was not written, since no certifier was proved`);
-  }
-  return {
+  const mine = dealt(systems, options);
+  const until = Date.now() + (time - elapsed()) * 1000;
+  const crew = new Crew(
+    { module: import.meta.url, setup: portable(options), local: solverWith(parts) },
+    mine.length > 1 ? options.workers : 1,
+  );
+  let done = 0;
+  const found = await Promise.all(
+    mine.map(async ({ name, json }, place) => {
+      // Most systems end early, so each may take well over an even share of what is left.
+      const share = Math.min(1, Math.max(crew.size / (mine.length - place), 0.3));
+      const least = await crew.run(() => ({
+        name,
+        instance: json,
+        seconds: secondsUntil(until) * share,
+        seed,
+        withTable: save !== undefined,
+      }));
+      options.onProgress?.({ done: ++done, total: mine.length, until, label: name });
+      return { system: name, ...least };
+    }),
+  ).finally(() => crew.close());
+
+  const table = found[0]?.table;
+  if (save !== undefined && !table)
+    options.onWarning?.(`${save} was not written, since no certifier was proved`);
+  const result: SynthResult = {
     version: RESULT_VERSION,
     command: "synth",
-    verdict: results.every(({ least }) => least) ? "proved" : "inconclusive",
+    ...synthSummary(found.map((one) => ({ ...one, table: undefined }))),
     seed,
-    results,
-    saved,
+    saved: save !== undefined && table ? writeAtomically(save, tableText(table)) : undefined,
     seconds: elapsed(),
   };
+  return asShard(
+    result,
+    runId(
+      "synth",
+      systems.map(({ json }) => json),
+      options,
+    ),
+    options,
+  );
 }
+
+type SynthTask = SynthJob & { readonly name: string };
+
+function solverWith({ build }: Parts): (task: SynthTask) => Promise<LeastK> {
+  return (task) => naming(task.name, () => leastK(task, build));
+}
+
+export const prepare: Prepare<SynthOptions, SynthTask, LeastK> = async (options) =>
+  solverWith(await loadParts(options));
 
 async function naming<T>(name: string, work: () => T | Promise<T>): Promise<T> {
   try {

@@ -6,7 +6,7 @@ import { ALL_ROOM, ifItFits, SOME_ROOM, type ExactValue, type Room } from "./exa
 import { expectedOptimum, solvingCost } from "./expected-optimum.js";
 import type { Experiment } from "./experiment.js";
 import { Simulation } from "./simulation.js";
-import { isEnough, readingAfter, Tally, type Goal } from "./tally.js";
+import { isEnough, readingAfter, readingOf, Tally, type Goal, type Reading } from "./tally.js";
 
 export const METHODS = ["auto", "exact", "simulate"] as const;
 
@@ -30,6 +30,7 @@ export interface Measurement extends ExactValue {
   readonly ratio: Interval;
   /** Whether the deadline ended a simulation. Its intervals hold all the same. */
   readonly cutShort: boolean;
+  readonly history?: readonly Reading[];
 }
 
 /** E[ALG]/E[OPT]. With the method `exact`, it throws `TooLarge` or `OutOfTime` where it must. */
@@ -72,12 +73,14 @@ function simulatedRatio(request: RatioRequest): Measurement {
   const { experiment, seed, alpha, effort, trials = Infinity } = request;
   const [simulation, tally] = [new Simulation(experiment, seed), new Tally()];
   const frame = simulation.frame(effort);
+  const history: Reading[] = [];
   for (;;) {
     const end = trials === Infinity ? readingAfter(tally.trials) : trials;
     const infeasible = simulation.run(tally, tally.trials, end);
     const estimate = tally.estimate(frame, alpha);
+    history.push(readingOf(estimate));
     const cutShort = !infeasible && tally.trials < end;
     if (infeasible || cutShort || end === trials || isEnough(estimate, request))
-      return { ...estimate, method: "simulate", infeasible, cutShort };
+      return { ...estimate, method: "simulate", infeasible, cutShort, history };
   }
 }

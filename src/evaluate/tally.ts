@@ -1,6 +1,6 @@
 import { BoundedSamples, type SamplesJson } from "../math/confidence.js";
 import { Fraction } from "../math/fraction.js";
-import { exactly, isAtLeast, scaled, share, type Interval } from "../math/interval.js";
+import { bestGuess, exactly, isAtLeast, scaled, share, type Interval } from "../math/interval.js";
 
 /** One trial's weights, as shares of its ceiling. */
 export interface Trial {
@@ -98,4 +98,40 @@ export function readingAfter(trials: number): number {
   let reading = 12;
   while (reading <= trials) reading = Math.ceil(reading * 1.25);
   return reading;
+}
+
+/** The ratio at one reading of a simulation. */
+export interface Reading {
+  readonly trials: number;
+  readonly low: number;
+  readonly value: number;
+  readonly high: number;
+}
+
+export function readingOf({ trials, ratio }: Estimate): Reading {
+  return {
+    trials,
+    low: ratio.low.toNumber(),
+    value: bestGuess(ratio).toNumber(),
+    high: ratio.high.toNumber(),
+  };
+}
+
+/** Every third reading, about one for each doubling of the trials, is kept for the record. */
+export function isMilestone(trials: number): boolean {
+  let reading = readingAfter(0);
+  while (reading < trials) reading = readingAfter(readingAfter(readingAfter(reading)));
+  return reading === trials;
+}
+
+export function historyOf(
+  milestones: readonly TallyJson[],
+  last: Estimate,
+  frame: Frame,
+  alpha: number,
+): Reading[] {
+  const earlier = milestones
+    .map((json) => new Tally().absorb(json))
+    .filter(({ trials }) => trials < last.trials);
+  return [...earlier.map((tally) => tally.estimate(frame, alpha)), last].map(readingOf);
 }

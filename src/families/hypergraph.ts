@@ -1,6 +1,7 @@
 import { byElement, cycle, listOf, MOST_ELEMENTS, someLetters } from "../generators/pieces.js";
 import { ascending } from "../math/lists.js";
 import { hypergraphRelaxation, lpSampler, packingPolytope } from "../samplers/hypergraph-lp.js";
+import { standingAuction } from "../samplers/standing-auction.js";
 import { warmAuction } from "../samplers/warm-auction.js";
 import { hypergraph, hypergraphCertifier } from "../systems/hypergraph.js";
 import { readIncidence, type Family } from "./family.js";
@@ -21,7 +22,13 @@ export const hypergraphFamily: Family = {
     return {
       system,
       certifier: hypergraphCertifier(system),
-      sampler: lpSampler((offers) => packingPolytope(system, offers), warmAuction(system)),
+      sampler: lpSampler(
+        (offers) => packingPolytope(system, offers),
+        warmAuction(
+          system,
+          standingAuction((offers) => packingPolytope(system, offers)),
+        ),
+      ),
       relaxation: hypergraphRelaxation(system),
     };
   },

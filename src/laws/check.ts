@@ -35,6 +35,7 @@ export interface Check {
   readonly cases: number;
   readonly exercised: ReadonlyMap<string, number>;
   readonly measure?: Measure & { readonly name: string };
+  readonly history?: Evidence["history"];
   /** The scope of a proof, or why there is no verdict. */
   readonly note?: string;
   readonly failure?: {
@@ -224,7 +225,7 @@ function toCheck(
   failure: Check["failure"],
   seconds: number,
 ): Check {
-  const { cases, exercised, tightest } = evidence;
+  const { cases, exercised, tightest, history } = evidence;
   const measure = tightest && law.measures ? { ...tightest, name: law.measures } : undefined;
   return {
     law: law.id,
@@ -234,6 +235,7 @@ function toCheck(
     cases,
     exercised,
     measure,
+    history,
     failure,
     seconds,
   };

@@ -1,3 +1,4 @@
+import type { Reading } from "../evaluate/tally.js";
 import type { JsonObject } from "../input/field.js";
 import { bestGuess, type Interval } from "../math/interval.js";
 import type { Verdict } from "./verdict.js";
@@ -23,6 +24,8 @@ export class Evidence {
   tightest: Measure | undefined;
   /** What was covered completely, if anything. */
   scope: string | undefined;
+  /** How a simulation converged. */
+  history: readonly Reading[] | undefined;
   /** Why the cases settle nothing, if so. */
   doubt: string | undefined;
   /** How many cases had each feature that keeps the law from being vacuous. */

@@ -167,6 +167,7 @@ export const ratio: Law = {
     if (result.infeasible)
       return evidence.refute(new Naming(instance).infeasibleRun(result.infeasible));
     const isExact = result.method === "exact";
+    if (role === "alone") evidence.history = result.history;
     evidence.count("a positive optimum", result.opt.high.sign > 0, isExact ? 1 : result.trials);
     if (result.opt.high.sign === 0) return;
 

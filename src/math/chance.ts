@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import seedrandom from "seedrandom";
 import { tick } from "./deadline.js";
 import { Fraction } from "./fraction.js";
-import { range } from "./lists.js";
+import { perObject, range } from "./lists.js";
 
 /** All the randomness of an algorithm, so that the same code can be simulated or enumerated. */
 export interface Chance {
@@ -12,6 +12,24 @@ export interface Chance {
   below(n: number): number;
   /** Index i with probability `probabilities[i]`, and their count with what is left of 1. */
   pick(probabilities: readonly Fraction[]): number;
+}
+
+/** The iid mixture has an outcome for each agent, and is drawn from m² times a trial. */
+const LONG_LIST = 16;
+
+const runningSums = perObject((probabilities: readonly Fraction[]): Float64Array => {
+  let sum = 0;
+  return Float64Array.from(probabilities, (p) => (sum += p.toNumber()));
+});
+
+function firstAbove(sorted: Float64Array, value: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle]! > value) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }
 
 class SeededChance implements Chance {
@@ -27,6 +45,7 @@ class SeededChance implements Chance {
 
   pick(probabilities: readonly Fraction[]): number {
     let rest = this.#stream.double();
+    if (probabilities.length > LONG_LIST) return firstAbove(runningSums(probabilities), rest);
     let index = 0;
     while (index < probabilities.length && (rest -= probabilities[index]!.toNumber()) >= 0) index++;
     return index;

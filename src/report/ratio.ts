@@ -30,11 +30,12 @@ export interface Outcome extends Omit<Estimate, "noise"> {
   readonly method: RatioResult["method"];
   readonly ending?: Ending;
   readonly witness?: Witness;
+  readonly history?: RatioResult["history"];
 }
 
 type Findings = Pick<
   RatioResult,
-  "method" | "trials" | "alg" | "opt" | "ratio" | "verdict" | "note" | "witness"
+  "method" | "trials" | "alg" | "opt" | "ratio" | "verdict" | "note" | "witness" | "history"
 >;
 
 /** The measured fields of a result, with its verdict. `wanted` is `--trials`. */
@@ -43,7 +44,7 @@ export function findings(
   bound: Interval | undefined,
   wanted: number | undefined,
 ): Findings {
-  const { method, trials, alg, opt, ratio, witness } = outcome;
+  const { method, trials, alg, opt, ratio, witness, history } = outcome;
   const { verdict, note } = judge(outcome, bound, wanted);
   return {
     method,
@@ -54,6 +55,7 @@ export function findings(
     verdict,
     note,
     witness,
+    history,
   };
 }
 

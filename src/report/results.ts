@@ -1,4 +1,4 @@
-import type { TallyJson } from "../evaluate/tally.js";
+import type { Reading, TallyJson } from "../evaluate/tally.js";
 import type { Counterexample } from "../formats/counterexample.js";
 import type { Check } from "../laws/check.js";
 import type { Witness } from "../laws/evidence.js";
@@ -20,6 +20,7 @@ export interface FrameJson {
 /** What a shard carries beside its own result, so that `merge` can compute the whole one. */
 export interface RatioShardState {
   readonly tally: TallyJson;
+  readonly milestones: readonly TallyJson[];
   readonly frame: FrameJson;
   readonly bound?: IntervalJson;
   readonly wanted: number;
@@ -73,6 +74,8 @@ export interface RatioResult extends Result<"ratio"> {
   readonly finiteBound?: Quantity;
   readonly verdict?: Verdict;
   readonly note?: string;
+  /** How a simulation converged. */
+  readonly history?: readonly Reading[];
   /** The arrivals that led to an infeasible move. */
   readonly witness?: Witness;
 }
@@ -89,6 +92,7 @@ export interface CheckResult {
   readonly measured?: Quantity;
   readonly claimed?: Quantity;
   readonly note?: string;
+  readonly history?: readonly Reading[];
   readonly counterexample?: Counterexample;
   /** Where the counterexample was saved. */
   readonly saved?: string;
@@ -119,6 +123,7 @@ export function checkResult(
     measured: measure && quantity(measure.measured),
     claimed: measure && quantity(measure.claimed),
     note,
+    history: check.history,
     counterexample,
     saved,
     seconds,

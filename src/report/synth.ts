@@ -1,3 +1,4 @@
+import type { ShardMark } from "./results.js";
 import type { LeastK } from "../search/synth.js";
 import { plain, table, type Style } from "./table.js";
 import { counted } from "./terminal.js";
@@ -5,6 +6,7 @@ import { counted } from "./terminal.js";
 export interface SynthResult {
   readonly version: number;
   readonly command: "synth";
+  readonly shard?: ShardMark;
   /** `proved` where every system is settled. */
   readonly verdict: "proved" | "inconclusive";
   readonly seed: string;
@@ -39,4 +41,10 @@ export function showSynth({ results, verdict, saved }: SynthResult, style: Style
     `${style.verdict(verdict)}: ${settled} of ${counted(results.length, "system")} settled${advice}`,
     ...(saved ? [`The certifier's table is in ${plain(saved)}`] : []),
   ];
+}
+
+export function synthSummary(
+  results: SynthResult["results"],
+): Pick<SynthResult, "verdict" | "results"> {
+  return { verdict: results.every(({ least }) => least) ? "proved" : "inconclusive", results };
 }

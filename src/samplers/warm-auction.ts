@@ -3,9 +3,12 @@ import { PackingSimplex } from "../solvers/packing-simplex.js";
 import type { Hypergraph } from "../systems/hypergraph.js";
 import { growing, tieRank, type Profile } from "./profile.js";
 import type { Lottery } from "./sampler.js";
+import type { standingAuction } from "./standing-auction.js";
 
 /** Weights that scale to integers up to this size differ by more than the simplex method's tolerance. */
 const COARSEST = 1e10;
+/** Where the mean solve takes more pivots than this, a standing model in HiGHS is worth each call. */
+const MANY_PIVOTS = 60;
 const USABLE = { least: 1e-140, most: 1e140 };
 
 export function roundedChance(value: number): Fraction {
@@ -17,22 +20,23 @@ export function roundedChance(value: number): Fraction {
  * newcomer whose offers all price out then costs no pivot. Gives undefined where doubles cannot be
  * trusted to find the exact optimum's vertex.
  */
-export function warmAuction({
-  bundles,
-  items,
-}: Hypergraph): (profile: Profile, agent: number) => Lottery | undefined {
+export function warmAuction(
+  { bundles, items }: Hypergraph,
+  standing: ReturnType<typeof standingAuction>,
+): (profile: Profile, agent: number) => Lottery | undefined {
   const simplex = new PackingSimplex();
   const certificates = bundles.map((_, element) => ({ set: [element], element }));
   const rowOf = new Int32Array(items.length);
-  /** Each agent's first column, and its elements in the order of its columns. */
-  const columnsOf = new Map<number, { first: number; elements: Iterable<number> }>();
+  const firstColumn = new Map<number, number>();
+  const effort = { pivots: 0, solves: 0, starts: 0 };
   let [denominator, top, isSound] = [1n, 0, true];
 
   const follow = growing({
     restart() {
       simplex.clear();
+      effort.starts++;
       rowOf.fill(-1);
-      columnsOf.clear();
+      firstColumn.clear();
       [denominator, top, isSound] = [1n, 0, true];
     },
     add({ agent, weights }) {
@@ -49,22 +53,35 @@ export function warmAuction({
         isSound &&= cost > USABLE.least && cost < USABLE.most;
         top = Math.max(top, cost);
       }
-      columnsOf.set(agent, { first, elements: weights.elements });
+      firstColumn.set(agent, first);
       if (denominator !== weights.denominator) denominator = lcm(denominator, weights.denominator);
     },
   });
 
-  return (profile, agent) =>
+  const bySimplex = (profile: Profile, agent: number): ((offer: number) => number) | undefined =>
     follow(profile, () => {
       isSound &&= simplex.solve();
+      effort.pivots += simplex.pivots;
+      effort.solves++;
       if (!isSound || (simplex.mayTie && top * Number(denominator) > COARSEST)) return undefined;
-      const { first, elements } = columnsOf.get(agent)!;
-      const lottery = [];
-      let column = first;
-      for (const element of elements) {
-        const p = roundedChance(simplex.valueOf(column++));
-        if (p !== Fraction.ZERO) lottery.push({ certificate: certificates[element]!, p });
-      }
-      return lottery;
+      const first = firstColumn.get(agent)!;
+      return (offer) => simplex.valueOf(first + offer);
     });
+
+  return (profile, agent) => {
+    const isHard = effort.starts > 4 && effort.pivots > MANY_PIVOTS * effort.solves;
+    const valueOf = (isHard && standing(profile, agent)) || bySimplex(profile, agent);
+    if (!valueOf) return undefined;
+    const { elements } = (
+      profile[agent]?.agent === agent
+        ? profile[agent]
+        : profile.findLast((bid) => bid.agent === agent)
+    )!.weights;
+    const lottery = [];
+    for (let offer = 0; offer < elements.length; offer++) {
+      const p = roundedChance(valueOf(offer));
+      if (p !== Fraction.ZERO) lottery.push({ certificate: certificates[elements[offer]!]!, p });
+    }
+    return lottery;
+  };
 }

@@ -14,6 +14,8 @@ export const LARGEST_COST = 1e4;
 /** On that scale, a reduced cost below this cannot be told from 0. */
 export const NEGLIGIBLE = 1e-7;
 
+export const LP_OPTIONS = { presolve: "off", dual_feasibility_tolerance: 1e-9 };
+
 export interface FloatSolution {
   readonly x: ArrayLike<number>;
   readonly duals: ArrayLike<number>;
@@ -33,7 +35,7 @@ export function solveInDoubles(
   costs: readonly number[],
   tieBreak?: () => readonly number[],
 ): FloatSolution | undefined {
-  const model = (lpModel ??= createModel({ presolve: "off", dual_feasibility_tolerance: 1e-9 }));
+  const model = (lpModel ??= createModel(LP_OPTIONS));
   model.passModel(modelData(polytope, costs));
   if (!reachesOptimum(model)) return undefined;
   const { colValue, colDual, rowDual } = model.getSolution();
@@ -97,7 +99,7 @@ export function solveInteger(
   }
 }
 
-function createModel(options: Record<string, string | number>): Model {
+export function createModel(options: Record<string, string | number>): Model {
   const model = highs.createModel();
   model.options.set({ output_flag: false, ...options });
   return model;
@@ -110,7 +112,7 @@ function run(model: Model): number {
   return model.run().modelStatus;
 }
 
-function reachesOptimum(model: Model): boolean {
+export function reachesOptimum(model: Model): boolean {
   const status = run(model);
   if (status === TIME_LIMIT) throw new OutOfTime("The time budget ran out");
   return status === OPTIMAL;
@@ -124,7 +126,7 @@ function basisOf(model: Model): Basis {
   return basis;
 }
 
-function modelData({ limits, columns }: Polytope, costs: readonly number[]): ModelData {
+export function modelData({ limits, columns }: Polytope, costs: readonly number[]): ModelData {
   const [numRows, numCols] = [limits.length, columns.length];
   const [starts, indices] = [[0], [] as number[]];
   for (const column of columns) {

@@ -21,6 +21,8 @@ const FIRST_CAPACITY = 32;
 export class PackingSimplex {
   /** Whether the last optimum has a rival in cost, so that the ranks or rounding chose it. */
   mayTie = false;
+  /** The pivots of the last solve. */
+  pivots = 0;
 
   readonly #columns: (readonly number[])[] = [];
   readonly #cost: number[] = [];
@@ -37,6 +39,7 @@ export class PackingSimplex {
   readonly #rankPrice: number[] = [];
   readonly #tightAt: number[] = [];
   readonly #rate: number[] = [];
+  readonly #columnsIn: number[][] = [];
 
   // By place in the kernel. `inverse[q][p]` is basic column p's answer to a unit on tight row q.
   readonly #basic: number[] = [];
@@ -56,7 +59,14 @@ export class PackingSimplex {
       this.#value,
     ])
       list.length = 0;
-    for (const list of [this.#slack, this.#price, this.#rankPrice, this.#tightAt, this.#rate])
+    for (const list of [
+      this.#slack,
+      this.#price,
+      this.#rankPrice,
+      this.#tightAt,
+      this.#rate,
+      this.#columnsIn,
+    ])
       list.length = 0;
     this.#largestCost = this.#priced = 0;
     this.mayTie = false;
@@ -71,6 +81,7 @@ export class PackingSimplex {
     this.#rankPrice.push(0);
     this.#tightAt.push(-1);
     this.#rate.push(0);
+    this.#columnsIn.push([]);
     return row;
   }
 
@@ -80,6 +91,7 @@ export class PackingSimplex {
     if (cost > this.#largestCost) [this.#largestCost, this.#priced] = [cost, 0];
     this.#cost.push(cost);
     this.#rank.push(rank);
+    for (const row of rows) this.#columnsIn[row]!.push(this.#place.length);
     this.#place.push(-1);
     return this.#columns.push(rows) - 1;
   }
@@ -95,55 +107,74 @@ export class PackingSimplex {
   /** Restores the optimum. False where rounding or size defeats it, and it must then be cleared. */
   solve(): boolean {
     const mostPivots = 100 + 20 * this.#slack.length;
-    let entering = this.#entering(this.#priced);
-    let pivots = 0;
-    for (; entering !== undefined; entering = this.#entering(0)) {
-      tick();
-      if (++pivots > mostPivots || this.#tight.length >= LARGEST_KERNEL || !this.#pivot(entering))
-        return false;
+    this.pivots = 0;
+    for (let attempts = 3, from = this.#priced; attempts > 0; attempts--, from = 0) {
+      for (
+        let entering = this.#entering(from);
+        entering !== undefined;
+        entering = this.#entering(0)
+      ) {
+        tick();
+        if (
+          ++this.pivots > mostPivots ||
+          this.#tight.length >= LARGEST_KERNEL ||
+          !this.#pivot(entering)
+        )
+          return false;
+      }
+      this.#priced = this.#columns.length;
+      if (this.pivots === 0 || this.#polishPrices()) return true;
     }
-    this.#priced = this.#columns.length;
-    return (
-      pivots === 0 ||
-      this.#basic.every(
-        (column) =>
-          Math.abs(this.#gain(column, this.#cost, this.#price)) < 0.3 * TIE * this.#largestCost,
-      )
-    );
+    return false;
   }
 
-  #gain(column: number, objective: number[], prices: number[]): number {
-    const rows = this.#columns[column]!;
-    let gain = objective[column]!;
+  /** Whether the basic columns gain nothing, as they must. If not, rounding's drift is taken out. */
+  #polishPrices(): boolean {
+    const errors = this.#basic.map((column) => this.#gain(column, this.#cost, this.#price));
+    if (errors.every((error) => Math.abs(error) < 0.1 * TIE * this.#largestCost)) return true;
+    this.#tight.forEach((row, q) =>
+      errors.forEach((error, p) => (this.#price[row]! += error * this.#inverse[q]![p]!)),
+    );
+    return false;
+  }
+
+  #gain(variable: number, objective: number[], prices: number[]): number {
+    if (variable < 0) return -prices[-1 - variable]!;
+    const rows = this.#columns[variable]!;
+    let gain = objective[variable]!;
     for (let i = 0; i < rows.length; i++) gain -= prices[rows[i]!]!;
     return gain;
   }
 
   /** A column that gains, or −1 − row for a tight row that is better left. */
   #entering(from: number): number | undefined {
+    const [price, costs, place, columns] = [this.#price, this.#cost, this.#place, this.#columns];
     const tie = TIE * this.#largestCost;
+    const tied: number[] = [];
     let best: number | undefined;
-    let [bestGain, bestRankGain] = [0, LEAST_GAIN_IN_RANK];
-    if (from === 0) this.mayTie = false;
-    for (
-      let variable = from === 0 ? -this.#tight.length : from;
-      variable < this.#columns.length;
-      variable++
-    ) {
-      const row = variable < 0 ? this.#tight[-1 - variable]! : -1;
-      if (row < 0 && this.#place[variable]! >= 0) continue;
-      const gain = row < 0 ? this.#gain(variable, this.#cost, this.#price) : -this.#price[row]!;
-      if (gain > tie) {
-        const steepness = (gain * gain) / (row < 0 ? this.#columns[variable]!.length : 2);
-        if (steepness > bestGain || bestGain === 0)
-          [best, bestGain] = [row < 0 ? variable : -1 - row, steepness];
-      } else if (gain > -tie && bestGain === 0) {
-        this.mayTie = true;
-        const rankGain =
-          row < 0 ? this.#gain(variable, this.#rank, this.#rankPrice) : -this.#rankPrice[row]!;
-        if (rankGain > bestRankGain)
-          [best, bestRankGain] = [row < 0 ? variable : -1 - row, rankGain];
-      }
+    let steepest = -1;
+    for (let q = 0; from === 0 && q < this.#tight.length; q++) {
+      const gain = -price[this.#tight[q]!]!;
+      if (gain > tie && gain * gain > 2 * steepest)
+        [best, steepest] = [-1 - this.#tight[q]!, (gain * gain) / 2];
+      else if (gain > -tie && best === undefined) tied.push(-1 - this.#tight[q]!);
+    }
+    for (let column = from; column < costs.length; column++) {
+      if (place[column]! >= 0) continue;
+      const rows = columns[column]!;
+      let gain = costs[column]!;
+      for (let i = 0; i < rows.length; i++) gain -= price[rows[i]!]!;
+      if (gain > tie && gain * gain > steepest * rows.length) {
+        best = column;
+        steepest = (gain * gain) / rows.length;
+      } else if (gain > -tie && best === undefined) tied.push(column);
+    }
+    this.mayTie = tied.length > 0 || (from > 0 && this.mayTie);
+    if (best !== undefined) return best;
+    steepest = LEAST_GAIN_IN_RANK;
+    for (const variable of tied) {
+      const gain = this.#gain(variable, this.#rank, this.#rankPrice);
+      if (gain > steepest) [best, steepest] = [variable, gain];
     }
     return best;
   }
@@ -197,13 +228,11 @@ export class PackingSimplex {
     for (let r = 0; r < slack.length; r++) slack[r]! -= step * rate[r]!;
 
     const freed = entering < 0 ? -1 - entering : -1;
-    const gain = freed < 0 ? this.#gain(entering, this.#cost, this.#price) : -this.#price[freed]!;
-    const rankGain =
-      freed < 0 ? this.#gain(entering, this.#rank, this.#rankPrice) : -this.#rankPrice[freed]!;
-    const crossing =
-      row < 0
-        ? []
-        : [...this.#basic.keys()].filter((p) => this.#columns[this.#basic[p]!]!.includes(row));
+    const gain = this.#gain(entering, this.#cost, this.#price);
+    const rankGain = this.#gain(entering, this.#rank, this.#rankPrice);
+    const crossing: number[] = [];
+    for (const column of this.#columnsIn[row] ?? [])
+      if (this.#place[column]! >= 0) crossing.push(this.#place[column]!);
     // The entering variable takes the leaving column's place, or a new one at the end.
     const target = row < 0 ? place : size;
     if (row >= 0) {
@@ -214,8 +243,7 @@ export class PackingSimplex {
       const line = this.#inverse[q]!;
       let share = row < 0 ? line[place]! / direction[place]! : q === size ? 1 / rate[row]! : 0;
       for (const p of crossing) share -= line[p]! / rate[row]!;
-      if (share > 1e-14 || share < -1e-14)
-        for (let i = 0; i < moving.length; i++) line[moving[i]!]! -= share * direction[moving[i]!]!;
+      if (share > 1e-14 || share < -1e-14) subtract(line, share, direction, moving, size);
       line[target] = share;
       this.#price[this.#tight[q]!]! += share * gain;
       this.#rankPrice[this.#tight[q]!]! += share * rankGain;
@@ -243,4 +271,26 @@ export class PackingSimplex {
       0,
     ];
   }
+}
+
+/** line −= times · direction. This loop is most of the time, so a dense direction skips the index list. */
+function subtract(
+  line: Float64Array,
+  times: number,
+  direction: Float64Array,
+  nonzero: readonly number[],
+  size: number,
+): void {
+  if (2 * nonzero.length < size) {
+    for (let i = 0; i < nonzero.length; i++) line[nonzero[i]!]! -= times * direction[nonzero[i]!]!;
+    return;
+  }
+  let p = 0;
+  for (; p + 3 < size; p += 4) {
+    line[p]! -= times * direction[p]!;
+    line[p + 1]! -= times * direction[p + 1]!;
+    line[p + 2]! -= times * direction[p + 2]!;
+    line[p + 3]! -= times * direction[p + 3]!;
+  }
+  for (; p < size; p++) line[p]! -= times * direction[p]!;
 }

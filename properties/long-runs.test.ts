@@ -1,0 +1,283 @@
+import { spawn } from "node:child_process";
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
+import { describe, expect, test } from "vitest";
+import { Crew } from "../dist/commands/crew.js";
+import { buildInstance } from "../dist/families/instance.js";
+import { seededChance, shuffled } from "../dist/math/chance.js";
+import { range } from "../dist/math/lists.js";
+import { packingPolytope } from "../dist/samplers/hypergraph-lp.js";
+import { standingAuction } from "../dist/samplers/standing-auction.js";
+import { certificateKey } from "../dist/systems/certifier.js";
+import {
+  cli,
+  cliJson,
+  fileWith,
+  firstProfile,
+  reference,
+  ROOT,
+  scratch,
+  withoutTimings,
+} from "./support/harness.js";
+import { randomAuction, randomGraph } from "./support/random-instances.js";
+
+const tiedAuction = () => fileWith(randomAuction(1, { agents: 90, items: 25, prices: 3 }));
+const essence = (result) => withoutTimings({ ...result, code: undefined, report: undefined });
+
+describe("warm solvers give the exact sampler's lotteries at every arrival", () => {
+  const rounded = (lottery = []) =>
+    lottery.map(({ certificate, p }) => [
+      certificateKey(certificate),
+      Math.round(p.toNumber() * 720_720_000),
+    ]);
+  function* arrivals(instance, orders) {
+    for (const order of range(orders)) {
+      const profile = shuffled(seededChance("order", order), firstProfile(instance));
+      for (const t of profile.keys()) yield [profile.slice(0, t + 1), profile[t].agent];
+    }
+  }
+
+  test.each([
+    ["an auction full of ties", randomAuction(2, { agents: 40, items: 14, prices: 2 })],
+    ["an auction without ties", randomAuction(3, { agents: 60, items: 40, prices: 1e6 })],
+    ["a graph full of ties", randomGraph(4, { vertices: 15, edges: 40, agents: 40 })],
+  ])("on %s", (_, json) => {
+    const instance = buildInstance(json);
+    for (const [profile, agent] of arrivals(instance, 3)) {
+      expect(rounded(instance.sampler.quickly(profile, agent))).toEqual(
+        rounded(instance.sampler.lotteries(profile).get(agent)),
+      );
+    }
+  });
+
+  test.each([3, 1e6])(
+    "and so does the standing model, where it answers, with prices up to %d",
+    (prices) => {
+      const instance = buildInstance(randomAuction(5, { agents: 30, items: 15, prices }));
+      const standing = standingAuction((offers) => packingPolytope(instance.system, offers));
+      let answers = 0;
+      for (const [profile, agent] of arrivals(instance, 4)) {
+        const valueOf = standing(profile, agent);
+        if (!valueOf) continue;
+        answers++;
+        const exact = instance.sampler.lotteries(profile).get(agent) ?? [];
+        profile.at(-1).weights.elements.forEach((element, offer) => {
+          expect(valueOf(offer)).toBeCloseTo(
+            exact.find(({ certificate }) => certificate.element === element)?.p.toNumber() ?? 0,
+            7,
+          );
+        });
+      }
+      expect(answers).toBeGreaterThan(prices > 3 ? 80 : 0);
+    },
+  );
+});
+
+describe("one seed gives one result", () => {
+  const RUNS = [
+    ["ratio", () => ["ratio", tiedAuction(), "--model", "secretary", "--trials", 401]],
+    [
+      "ratio with a sampled optimum",
+      () => [
+        "ratio",
+        fileWith(randomAuction(1, { agents: 12, items: 8, prices: 3 })),
+        "--model",
+        "iid",
+        "--trials",
+        500,
+      ],
+    ],
+    [
+      "verify",
+      () => ["verify", "--plugin", join(ROOT, "examples/graphic-right.ts"), "--cases", 40],
+    ],
+    [
+      "hunt",
+      () => [
+        "hunt",
+        "--family",
+        "hypergraph",
+        "--model",
+        "secretary",
+        "--agents",
+        "2..4",
+        "--rounds",
+        2,
+      ],
+    ],
+    ["synth", () => ["synth", ...["graphic-1", "explicit-1", "transversal-1"].map(reference)]],
+  ];
+
+  test.each(RUNS)("of %s, on any number of workers and in shards", async (_, make) => {
+    const args = [...make(), "--out", scratch()];
+    const single = essence(await cliJson(...args, "--workers", 1));
+    expect(essence(await cliJson(...args, "--workers", 3))).toEqual(single);
+    const shards = [];
+    for (const index of [3, 1, 2])
+      shards.push(fileWith((await cli(...args, "--shard", `${index}/3`, "--json")).stdout));
+    expect(essence(await cliJson("merge", ...shards))).toEqual(single);
+    expect((await cli("merge", ...shards)).code).toBe(0);
+  });
+
+  test("of a simulation that stops by itself", async () => {
+    const args = ["ratio", tiedAuction(), "--model", "secretary", "--width", 0.15];
+    expect(essence(await cliJson(...args, "--workers", 3))).toEqual(
+      essence(await cliJson(...args, "--workers", 1)),
+    );
+  });
+});
+
+test("merge refuses repeated, foreign, changed and missing shards", async () => {
+  const shard = async (part, seed = 0) =>
+    (
+      await cli(
+        "ratio",
+        reference("triangle"),
+        "--model",
+        "iid",
+        "--trials",
+        90,
+        "--shard",
+        part,
+        "--seed",
+        seed,
+        "--json",
+      )
+    ).stdout;
+  const [one, two] = [await shard("1/4"), await shard("2/4")];
+  const refusal = async (...texts) => {
+    const { code, stderr } = await cli("merge", ...texts.map((text) => fileWith(text)));
+    return `${code} ${stderr}`;
+  };
+  expect(await refusal(one, two)).toMatch(/^2 .*missing: 3\/4, 4\/4/);
+  expect(await refusal(one, one)).toMatch(/^2 .*shard 1\/4 is repeated/);
+  expect(await refusal(one, await shard("2/4", 1))).toMatch(/^2 .*of another run/);
+  expect(await refusal(one.replace('"wanted": 90', '"wanted": 9'))).toMatch(
+    /^2 .*changed or damaged/,
+  );
+  expect(await refusal((await cli("opt", reference("triangle"), "--json")).stdout)).toMatch(
+    /^2 .*not a shard/,
+  );
+});
+
+test("a worker that dies loses no task and repeats none, and one that always dies is reported", async () => {
+  const module = fileWith(
+    `import { existsSync, writeFileSync } from "node:fs";
+    export const prepare = async (mark) => (task) => {
+      if (task === "always") process.exit(1);
+      if (task === 3 && !existsSync(mark)) { writeFileSync(mark, ""); process.exit(1); }
+      return task;
+    };`,
+    "job.mjs",
+  );
+  const mark = join(scratch(), "died");
+  const crew = new Crew({ module: pathToFileURL(module).href, setup: mark, local: undefined }, 2);
+  crew.hurry();
+  expect(await Promise.all(range(8).map((task) => crew.run(() => task)))).toEqual(range(8));
+  await expect(crew.run(() => "always")).rejects.toThrow("died three times");
+  await crew.close();
+  expect(existsSync(mark)).toBe(true);
+});
+
+describe("a long run", () => {
+  /** Sends the signal once `isReady` holds, and gives the exit code and the output. */
+  async function stopped(args, signal, isReady) {
+    const child = spawn(process.execPath, [
+      join(ROOT, "dist/cli/bin.js"),
+      ...args.map(String),
+      "--json",
+    ]);
+    let stdout = "";
+    child.stdout.on("data", (chunk) => (stdout += chunk));
+    const closed = new Promise((resolve) => child.on("close", resolve));
+    while (child.exitCode === null && !(await isReady())) await setTimeout(20);
+    child.kill(signal);
+    return { code: await closed, stdout };
+  }
+  const hasCheckpoint = (out) => () =>
+    existsSync(join(out, "checkpoints")) &&
+    readdirSync(join(out, "checkpoints")).some((name) => name.endsWith(".json"));
+  // An algorithm that waits keeps the run long on any machine, without using its cores.
+  const slow = () =>
+    fileWith(
+      `const cell = new Int32Array(new SharedArrayBuffer(4));
+      export default ({ random }) => { Atomics.wait(cell, 0, 0, 2); return ({ weights, fits }) => (random.flip(0.5) ? weights.find((w) => fits(w.element))?.element : undefined); };`,
+      "slow.js",
+    );
+
+  test("that is killed resumes from its checkpoint, to the same result", async () => {
+    const out = scratch();
+    const args = [
+      "ratio",
+      reference("triangle"),
+      "--model",
+      "secretary",
+      "--algorithm",
+      slow(),
+      "--trials",
+      2_500,
+      "--out",
+      out,
+    ];
+    await stopped([...args, "--workers", 1], "SIGKILL", hasCheckpoint(out));
+    const resumed = await cli(...args, "--resume", "--workers", 4, "--json");
+    expect([resumed.stderr, hasCheckpoint(out)()]).toEqual([
+      expect.stringContaining("going on from"),
+      false,
+    ]);
+    expect(essence(JSON.parse(resumed.stdout))).toEqual(
+      essence(await cliJson(...args, "--workers", 4)),
+    );
+  });
+
+  test("gives the interval so far on Ctrl-C, and a damaged checkpoint is not used", async () => {
+    const out = scratch();
+    const args = [
+      "ratio",
+      reference("triangle"),
+      "--model",
+      "secretary",
+      "--trials",
+      1e11,
+      "--out",
+      out,
+    ];
+    const { code, stdout } = await stopped(args, "SIGINT", hasCheckpoint(out));
+    const { ratio, note } = JSON.parse(stdout);
+    expect([code, ratio.low < 71 / 128, ratio.high > 71 / 128, note]).toEqual([
+      0,
+      true,
+      true,
+      expect.stringContaining("interrupted after"),
+    ]);
+    writeFileSync(join(out, "checkpoints", readdirSync(join(out, "checkpoints"))[0]), "{");
+    expect((await cli(...args, "--time", 0.2)).stderr).toContain("the checkpoint is damaged");
+  });
+
+  test("keeps a hunt's best instance on Ctrl-C", async () => {
+    const mark = join(scratch(), "started");
+    const algorithm = fileWith(
+      `import { writeFileSync } from "node:fs"; writeFileSync(${JSON.stringify(mark)}, ""); export default () => () => undefined;`,
+      "idle.js",
+    );
+    const args = [
+      "hunt",
+      "--family",
+      "partition",
+      "--agents",
+      2,
+      "--model",
+      "iid",
+      "--algorithm",
+      algorithm,
+      "--time",
+      900,
+      "--out",
+      scratch(),
+    ];
+    const { code, stdout } = await stopped(args, "SIGINT", () => existsSync(mark));
+    expect([code, existsSync(JSON.parse(stdout).saved)]).toEqual([0, true]);
+  });
+});
