@@ -59,7 +59,10 @@ const rows = [];
 for (const [name, input, model, target] of [...auctions, graph].filter(([name, , model]) =>
   `${name} ${model}`.includes(process.argv[2] ?? ""),
 )) {
-  const baseline = baselineRate(open(input, {}, await loadParts({})).instance, model, SECONDS / 2);
+  const { instance } = open(input, {}, await loadParts({}));
+  // The first solves wait for the WebAssembly to be compiled, which would flatter the product.
+  baselineRate(instance, model, rows.length === 0 ? 3 : 0);
+  const baseline = baselineRate(instance, model, SECONDS / 2);
   const product = await productRate(input, model);
   rows.push([
     name,

@@ -52,7 +52,7 @@ describe("warm solvers give the exact sampler's lotteries at every arrival", () 
     }
   });
 
-  test.each([3, 1e6])(
+  test.each([20, 1e6])(
     "and so does the standing model, where it answers, with prices up to %d",
     (prices) => {
       const instance = buildInstance(randomAuction(5, { agents: 30, items: 15, prices }));
@@ -70,7 +70,7 @@ describe("warm solvers give the exact sampler's lotteries at every arrival", () 
           );
         });
       }
-      expect(answers).toBeGreaterThan(prices > 3 ? 80 : 0);
+      expect(answers).toBeGreaterThan(prices > 20 ? 80 : 0);
     },
   );
 });

@@ -36,14 +36,7 @@ export interface Trials {
  * Runs trials in blocks, on any number of threads, and adds them up in order. A block's size follows
  * the clock, but the readings fall at fixed counts and tallies are integers, so the result does not.
  */
-export async function runTrials({
-  crew,
-  options,
-  run,
-  rough,
-  goal,
-  until,
-}: Trials): Promise<{
+export async function runTrials({ crew, options, run, rough, goal, until }: Trials): Promise<{
   tally: Tally;
   milestones: TallyJson[];
   frame: Frame;
