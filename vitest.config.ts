@@ -13,6 +13,7 @@ export default defineConfig({
     maxWorkers: 2,
     projects: [
       { test: { ...shared, name: "properties", include: ["properties/*.test.ts"] } },
+      { test: { ...shared, name: "browser", include: ["properties/browser/*.test.ts"] } },
       { test: { ...shared, name: "real", include: ["properties/real/*.test.ts"] } },
     ],
   },

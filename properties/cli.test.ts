@@ -110,8 +110,8 @@ test.each(["verify", "ratio", "opt", "replay", "init"])(
 );
 
 test("one seed gives one document", async () => {
-  const run = async () =>
-    withoutTimings(await cliJson("verify", "--family", "hypergraph", "--cases", 30, "--seed", "x"));
+  const flags = ["--family", "hypergraph", "--cases", 30, "--seed", "x", "--out", scratch()];
+  const run = async () => withoutTimings(await cliJson("verify", ...flags));
   expect(await run()).toEqual(await run());
 });
 

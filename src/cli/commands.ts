@@ -12,7 +12,7 @@ import { showMutants } from "../report/mutants.js";
 import { showPaper } from "../report/paper.js";
 import { showSynth } from "../report/synth.js";
 import { showOpt, showRatio, showVerify } from "../report/terminal.js";
-import type { Console } from "./console.js";
+import { whereIsPage, type Console } from "./console.js";
 import { betweenZeroAndOne, FLAGS, wholeRange, wholeUpTo } from "./flags.js";
 
 type Flags<Options> = Options & { readonly json?: boolean };
@@ -71,9 +71,9 @@ export function addCommands(program: Command, console: Console): void {
     ],
   }).action(async (files: string[], flags: Flags<VerifyOptions>) => {
     const { verify } = await import("../commands/verify.js");
-    console.show(
+    await console.showWithPage(
       await verify(files, { ...flags, ...hooks, signal: console.interruption() }),
-      flags.json,
+      flags,
       showVerify,
     );
   });
@@ -151,9 +151,9 @@ export function addCommands(program: Command, console: Console): void {
     ],
   }).action(async (flags: Flags<HuntOptions>) => {
     const { hunt } = await import("../commands/hunt.js");
-    console.show(
+    await console.showWithPage(
       await hunt({ ...flags, ...hooks, signal: console.interruption() }),
-      flags.json,
+      flags,
       showHunt,
     );
   });
@@ -201,7 +201,7 @@ export function addCommands(program: Command, console: Console): void {
     examples: ["paper", "paper --seed 7 --cases 200 --time 300 --json"],
   }).action(async (flags: Flags<PaperOptions>) => {
     const { paper } = await import("../commands/paper.js");
-    console.show(await paper({ ...flags, ...hooks }), flags.json, showPaper);
+    await console.showWithPage(await paper({ ...flags, ...hooks }), flags, showPaper);
   });
 
   define(program, {
@@ -238,11 +238,21 @@ export function addCommands(program: Command, console: Console): void {
     examples: ["merge shard-*.json", "merge shard-*.json --json > result.json"],
   }).action(async (files: string[], flags: Flags<{ out: string }>) => {
     const { merge } = await import("../commands/merge.js");
-    console.show(merge(files, { ...flags, ...hooks }), flags.json, (result, style) => {
+    await console.showWithPage(merge(files, { ...flags, ...hooks }), flags, (result, style) => {
       if (result.command === "ratio") return showRatio(result, style);
       if (result.command === "synth") return showSynth(result, style);
       return result.command === "hunt" ? showHunt(result, style) : showVerify(result, style);
     });
+  });
+
+  define(program, {
+    usage: "report <file...>",
+    description: "render saved JSON results as one HTML page",
+    options: [FLAGS.out()],
+    examples: ["report result.json", "report verify.json hunt.json --out site"],
+  }).action(async (files: string[], flags: Flags<{ out: string }>) => {
+    const { report } = await import("../commands/report.js");
+    console.show(await report(files, { ...flags, ...hooks }), flags.json, whereIsPage);
   });
 
   define(program, {

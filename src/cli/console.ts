@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type * as CliProgress from "cli-progress";
-import type { Progress } from "../commands/settings.js";
+import type { Progress, Shard } from "../commands/settings.js";
 import { jsonText } from "../formats/json-text.js";
 import { showCount } from "../input/limits.js";
 import type { Verdict } from "../laws/verdict.js";
@@ -26,6 +26,10 @@ export const EXIT = {
   inconclusive: 3,
   toolFailure: 4,
 } as const;
+
+export function whereIsPage({ report }: { readonly report?: string }): string[] {
+  return report === undefined ? [] : [`The report is in ${plain(report)}`];
+}
 
 /** The terminal as a command sees it: results on standard output, and all else on standard error. */
 export class Console {
@@ -92,6 +96,19 @@ export class Console {
     const { verdict } = result;
     this.exitCode =
       verdict === "refuted" || verdict === "inconclusive" ? EXIT[verdict] : EXIT.passed;
+  }
+
+  /** Saves a result's page, and prints the result with the page's path. The verdict stays last. */
+  async showWithPage<Result extends { readonly command: string; readonly verdict?: Verdict }>(
+    result: Result,
+    flags: { readonly json?: boolean; readonly out?: string; readonly shard?: Shard },
+    lines: (result: Result, style: Style) => string[],
+  ): Promise<void> {
+    const { savePage } = await import("../commands/report.js");
+    const report = await savePage(result, { ...flags, onWarning: this.onWarning });
+    this.show({ ...result, report }, flags.json, (_, style) =>
+      lines(result, style).toSpliced(-1, 0, ...whereIsPage({ report })),
+    );
   }
 
   #endProgress(): void {

@@ -5,9 +5,9 @@ import { brief, digits, type Quantity } from "./quantity.js";
 import { plain, shellWord, table, type Style } from "./table.js";
 import { counted } from "./terminal.js";
 
-const TITLE = "Online Combinatorial Assignment in Independence Systems";
-const SLACK = "Slack is (larger side)/(smaller side) − 1, so 0 is tight.";
-const TABLE_1 = "Table 1: the lower bounds for k-bounded auctions";
+export const TITLE = "Online Combinatorial Assignment in Independence Systems";
+export const SLACK = "Slack is (larger side)/(smaller side) − 1, so 0 is tight.";
+export const TABLE_1 = "Table 1: the lower bounds for k-bounded auctions";
 const THEOREM_1 = "Table 1: the upper bound, on the hard instance of Theorem 1";
 
 function orBlank(value: Quantity | undefined): string {
@@ -27,7 +27,7 @@ function troubled({ claims }: PaperResult): ClaimResult[] {
   return claims.filter(({ erratum, witness, note }) => !erratum && (witness ?? note));
 }
 
-function lowerBounds({ table1 }: PaperResult): string[][] {
+export function lowerBounds({ table1 }: Pick<PaperResult, "table1">): string[][] {
   return [
     ["model", "k", "bound", "lowest ratio seen", "at m", "bound for that m", "instances"],
     ...table1.map(({ model, k, bound, lowest, agents, finiteBound, instances }) => [
@@ -42,7 +42,7 @@ function lowerBounds({ table1 }: PaperResult): string[][] {
   ];
 }
 
-function upperBound({ theorem1 }: PaperResult): string[][] {
+export function upperBound({ theorem1 }: Pick<PaperResult, "theorem1">): string[][] {
   return [
     ["m", "k", "items", "best online", "simulated", "log₂(m + 1)", "E[OPT]", "simulated", "ratio"],
     ...theorem1.map((point) => [

@@ -57,6 +57,14 @@ export interface OptResult extends Result<"opt"> {
   readonly note?: string;
 }
 
+/** A simulation's ratio and its interval after so many trials. */
+export interface Reading {
+  readonly trials: number;
+  readonly low: number;
+  readonly value: number;
+  readonly high: number;
+}
+
 export interface RatioResult extends Result<"ratio"> {
   readonly subject: string;
   readonly model: Model;
@@ -72,6 +80,7 @@ export interface RatioResult extends Result<"ratio"> {
   readonly ratio: Quantity;
   readonly bound?: Quantity;
   readonly finiteBound?: Quantity;
+  readonly history?: readonly Reading[];
   readonly verdict?: Verdict;
   readonly note?: string;
   /** How a simulation converged. */
@@ -91,6 +100,8 @@ export interface CheckResult {
   readonly measures?: string;
   readonly measured?: Quantity;
   readonly claimed?: Quantity;
+  /** Of `template.ratio`, where `measured` was simulated. */
+  readonly history?: readonly Reading[];
   readonly note?: string;
   readonly history?: readonly Reading[];
   readonly counterexample?: Counterexample;

@@ -1,0 +1,186 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import * as fc from "fast-check";
+import { parseHTML } from "linkedom";
+import { describe, expect, test } from "vitest";
+import { FieldError } from "../dist/input/errors.js";
+import { Field } from "../dist/input/field.js";
+import { article, page } from "../dist/page/page.js";
+import { cli, cliJson, fileWith, forAll, reference, scratch } from "./support/harness.js";
+import {
+  check,
+  MARKUP,
+  refutation,
+  results,
+  systems,
+  verifyResult,
+  witnesses,
+} from "./support/results.js";
+
+const render = (...some) => page(some.map((result) => article(new Field(result))));
+const dom = (text) => parseHTML(text).document;
+const opened = (path) => dom(readFileSync(path, "utf8"));
+const texts = (root, selector) => [...root.querySelectorAll(selector)].map((e) => e.textContent);
+const drawn = (system, witness) => dom(render(verifyResult([refutation(system, witness)])));
+const QUICK = ["--family", "graphic", "--cases", 3, "--k", 1, "--workers", 1];
+
+describe("commands", () => {
+  test("verify leaves a page, and report builds the same one from its JSON", async () => {
+    const out = scratch();
+    const { code, ...result } = await cliJson("verify", ...QUICK, "--out", out);
+    expect([code, result.report]).toEqual([1, join(out, "verify.html")]);
+    expect(texts(opened(result.report), "h1")).toEqual(["✕ Refuted"]);
+    const again = await cliJson("report", fileWith(result), "--out", out);
+    expect([again.code, again.report]).toEqual([0, join(out, "report.html")]);
+    expect(readFileSync(again.report, "utf8")).toBe(readFileSync(result.report, "utf8"));
+  });
+
+  test("hunt says where its page is, above the verdict", async () => {
+    const out = scratch();
+    const flags = ["--family", "graphic", "--agents", 2, "--model", "iid", "--bound", 0.9];
+    const { stdout } = await cli("hunt", ...flags, "--workers", 1, "--out", out);
+    expect(stdout).toContain(`The report is in ${join(out, "hunt.html")}\nrefuted`);
+    expect(texts(opened(join(out, "hunt.html")), "h2")).toContain("How the hunt converged");
+  });
+
+  test("shards leave no page, and their merge leaves one", async () => {
+    const [out, files] = [scratch(), [] as string[]];
+    for (const shard of ["1/2", "2/2"]) {
+      const { stdout } = await cli("verify", ...QUICK, "--shard", shard, "--out", out, "--json");
+      files.push(fileWith(stdout));
+    }
+    expect(existsSync(join(out, "verify.html"))).toBe(false);
+    expect((await cliJson("merge", ...files, "--out", out)).report).toBe(join(out, "verify.html"));
+  });
+
+  test("a page that cannot be written is a warning, but an error for report", async () => {
+    const out = fileWith("not a folder");
+    const { code, stdout, stderr } = await cli("verify", ...QUICK, "--out", out, "--json");
+    expect([code, JSON.parse(stdout).report]).toEqual([1, undefined]);
+    expect(stderr).toMatch(/warning: no report: .*verify\.html: cannot be written/);
+    expect((await cli("report", fileWith(stdout), "--out", out)).code).toBe(2);
+  });
+
+  test("report reads what opt, ratio and synth print", async () => {
+    const [out, file] = [scratch(), reference("triangle")];
+    const files: string[] = [];
+    for (const args of [["opt"], ["ratio", "--model", "iid"], ["synth"]])
+      files.push(fileWith(await cliJson(...args, file, "--out", out)));
+    const { report } = await cliJson("report", ...files, "--out", out);
+    expect(texts(opened(report), "article h1")).toEqual(["Measured", "✓ Proved", "✓ Proved"]);
+  });
+
+  test.each([
+    ["{", /input\.json:1:2: /],
+    [{ system: {} }, /not the --json output/],
+    [{ command: "constructor" }, /command: "constructor" is not one of/],
+    [verifyResult([check({ cases: "<b>" })]), /input\.json:\d+:\d+: checks\[0\]\.cases: expected/],
+    [verifyResult([check({ measured: { value: 1, exact: "1/0" } })]), /measured\.exact/],
+  ])("a bad file exits 2 with the place (%#)", async (content, message) => {
+    const { code, stderr } = await cli("report", fileWith(content), "--out", scratch());
+    expect([code, stderr]).toEqual([2, expect.stringMatching(message)]);
+  });
+});
+
+describe("the page", () => {
+  test("several results are led by the worst verdict, and each has its plots", () => {
+    const document = dom(render(...Object.values(results()).toReversed()));
+    expect(document.querySelector("h1").textContent).toBe("✕ Refuted");
+    const saved = [...document.querySelectorAll("a[download]")].map((a) =>
+      a.getAttribute("download"),
+    );
+    for (const stem of [
+      "theorem-1-gap",
+      "table-1",
+      "hunt-worst",
+      "hunt-k-2",
+      "simulation-subject",
+      "simulation-algorithm",
+      "ratios",
+    ])
+      expect(saved.join(" ")).toContain(stem);
+  });
+
+  test("markup in names adds no element and no attribute", () => {
+    const anatomy = (ending) => {
+      const all = [...dom(render(...Object.values(results(ending)))).querySelectorAll("*")];
+      return all.map((element) => [element.localName, ...element.getAttributeNames()].join());
+    };
+    expect(anatomy(MARKUP)).toEqual(anatomy("-".repeat(MARKUP.length)));
+  });
+
+  test("each system is drawn once for each certificate, with the arcs", () => {
+    const { directed, independent } = witnesses();
+    for (const system of systems()) {
+      const words = texts(drawn(system, directed), "svg text");
+      expect(words).toEqual(expect.arrayContaining(["({x, y}, x)", "({x, y}, y)", "({z}, z)"]));
+      expect(words.filter((word) => word === "blocks")).toHaveLength(2);
+      expect(words.filter((word) => word === "z")).toHaveLength(3);
+    }
+    const words = texts(drawn(systems()[0], independent), "svg text");
+    expect(words.filter((word) => word.includes("missing"))).toHaveLength(3);
+  });
+
+  test("a large system is drawn in part, around the witness", () => {
+    const filler = Array.from({ length: 5_000 }, (_, i) => [`e${i}`, [`u${i}`, `u${i + 1}`]]);
+    for (const type of ["graphic", "hypergraph"]) {
+      const edges = { ...Object.fromEntries(filler), ...systems()[0].edges };
+      const figure = drawn({ type, edges }, witnesses().directed).querySelector("figure");
+      expect(texts(figure, "text")).toEqual(expect.arrayContaining(["x", "y", "z"]));
+      expect(figure.textContent).toContain("Only a part");
+    }
+  });
+
+  test("a catalogue's page is small, and keeps the one failure", () => {
+    const checks = Array.from({ length: 14_000 }, (_, i) =>
+      check({ law: `law-${i % 14}`, subject: `line ${Math.floor(i / 14)}` }),
+    );
+    const text = render(verifyResult([...checks, refutation(systems()[8], witnesses().domain)]));
+    expect(text.length).toBeLessThan(150_000);
+    expect(texts(dom(text), "summary")[0]).toBe("certifier.domain on explicit");
+  });
+
+  test("a damaged result gives a page, or an error with a place", () => {
+    const odd = [
+      undefined,
+      null,
+      -1,
+      0,
+      1e308,
+      -1e308,
+      5e-324,
+      Infinity,
+      "",
+      "x",
+      true,
+      [],
+      {},
+      [[]],
+      [{}],
+    ];
+    const places = (value) =>
+      value && typeof value === "object"
+        ? Object.keys(value).flatMap((key) => [[value, key], ...places(value[key])])
+        : [];
+    const damage = fc.tuple(
+      fc.constantFrom(...Object.keys(results())),
+      fc.nat(),
+      fc.constantFrom(...odd),
+    );
+    forAll(
+      fc.noBias(damage),
+      ([command, where, value]) => {
+        const result = structuredClone(results()[command]);
+        const all = places(result);
+        const [holder, key] = all[where % all.length];
+        holder[key] = value;
+        try {
+          render(result);
+        } catch (error) {
+          if (!(error instanceof FieldError)) throw error;
+        }
+      },
+      200,
+    );
+  });
+});
