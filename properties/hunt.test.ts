@@ -41,10 +41,11 @@ describe("formulas", () => {
 });
 
 test.each(TEMPLATE_MODELS)(
-  "from a random start it comes within 1%% of the tight bound in %s, and not below",
+  "from a random start it comes within a hundredth of the tight bound in %s, and not below",
   async (model) => {
     const floor = finiteBound(model, 2, 4).low.toNumber();
     const found = await hunt({
+      workers: 1,
       family: "hypergraph",
       k: 2,
       agents: 4,
@@ -104,7 +105,7 @@ test("ranges give a table, and a search that finds nothing claims no proof", asy
     "--k",
     "1..2",
     "--agents",
-    "2-3",
+    "1-2",
     "--bound",
     "1/(e*k)",
     "--rounds",
@@ -118,6 +119,7 @@ test("ranges give a table, and a search that finds nothing claims no proof", asy
 
 test("no online algorithm beats one half for one item in a fixed order", async () => {
   const found = await hunt({
+    workers: 1,
     family: "hypergraph",
     k: 1,
     agents: 2,
@@ -133,6 +135,7 @@ test.each(FAMILIES.slice(1).map(({ name }) => name))(
   "it lowers the ratio in the family %s",
   async (family) => {
     const found = await hunt({
+      workers: 1,
       family,
       agents: 2,
       model: "prophet-secretary",
@@ -166,6 +169,7 @@ test("it hunts in a plug-in's family, and against a user's algorithm", async () 
   );
   expect([found.code, found.instance.system.type]).toEqual([1, "scheduling"]);
   const reckless = await hunt({
+    workers: 1,
     family: "graphic",
     agents: 2,
     model: "prophet",
@@ -182,6 +186,7 @@ test("it hunts in a plug-in's family, and against a user's algorithm", async () 
 
 test("where exact values are out of reach, fresh samples confirm", async () => {
   const found = await hunt({
+    workers: 1,
     family: "partition",
     agents: 20,
     model: "secretary",

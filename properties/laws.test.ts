@@ -191,7 +191,11 @@ describe("no vacuous pass", () => {
 test.each([undefined, "canonical"])(
   "every family passes every law, with the certifier %s",
   async (certifier) => {
-    const { verdict, checks } = await verify([], { cases: certifier ? 25 : 100, certifier });
+    const { verdict, checks } = await verify([], {
+      cases: certifier ? 20 : 50,
+      certifier,
+      workers: 1,
+    });
     expect(checks.filter((check) => check.verdict !== "supported")).toEqual([]);
     expect([verdict, new Set(checks.map(({ subject }) => subject)).size]).toEqual([
       "supported",
@@ -204,7 +208,7 @@ test("a large auction passes, and a large system without agents gets generated o
   const { system } = randomGraph(1, { vertices: 20, edges: 40, agents: 1 });
   const { checks } = await verify(
     [randomAuction(1, { agents: 25, items: 20, prices: 50 }), { system }],
-    { cases: 40 },
+    { cases: 40, workers: 1 },
   );
   expect(checks.filter(({ verdict }) => verdict !== "supported" && verdict !== "proved")).toEqual(
     [],

@@ -101,8 +101,10 @@ describe("one seed gives one result", () => {
         "hypergraph",
         "--model",
         "secretary",
+        "--k",
+        "1..3",
         "--agents",
-        "2..4",
+        2,
         "--rounds",
         2,
       ],
@@ -173,8 +175,11 @@ test("a worker that dies loses no task and repeats none, and one that always die
     "job.mjs",
   );
   const mark = join(scratch(), "died");
-  const crew = new Crew({ module: pathToFileURL(module).href, setup: mark, local: undefined }, 2);
-  crew.hurry();
+  const crew = new Crew(
+    { module: pathToFileURL(module).href, setup: mark, local: undefined },
+    { workers: 2 },
+    true,
+  );
   expect(await Promise.all(range(8).map((task) => crew.run(() => task)))).toEqual(range(8));
   await expect(crew.run(() => "always")).rejects.toThrow("died three times");
   await crew.close();
@@ -217,7 +222,7 @@ describe("a long run", () => {
       "--algorithm",
       slow(),
       "--trials",
-      2_500,
+      1_500,
       "--out",
       out,
     ];

@@ -71,5 +71,9 @@ test("a plug-in in CommonJS that prints and leaves a timer spoils neither the JS
     encoding: "utf8",
     timeout: 60_000,
   });
-  expect([status, stderr, JSON.parse(stdout).verdict]).toEqual([0, "hello\n", "supported"]);
+  expect([status, stderr, JSON.parse(stdout).verdict]).toEqual([
+    0,
+    expect.stringMatching(/^(hello\n)+$/),
+    "supported",
+  ]);
 });

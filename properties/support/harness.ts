@@ -44,11 +44,21 @@ export async function cli(...args) {
   const stream = (name) => ({ write: (text) => (seen[name] += text) });
   const needsOut =
     ["verify", "paper", "hunt", "ratio", "merge"].includes(args[0]) && !args.includes("--out");
-  const code = await main([...args, ...(needsOut ? ["--out", scratch()] : [])].map(String), {
-    stdout: stream("stdout"),
-    stderr: stream("stderr"),
-    env: {},
-  });
+  // The test files already share the cores.
+  const needsWorkers =
+    ["verify", "hunt", "ratio", "synth"].includes(args[0]) && !args.includes("--workers");
+  const code = await main(
+    [
+      ...args,
+      ...(needsWorkers ? ["--workers", 1] : []),
+      ...(needsOut ? ["--out", scratch()] : []),
+    ].map(String),
+    {
+      stdout: stream("stdout"),
+      stderr: stream("stderr"),
+      env: {},
+    },
+  );
   return { code, ...seen };
 }
 

@@ -19,7 +19,13 @@ async function answer(task: unknown): Promise<Reply> {
   }
 }
 
-parentPort!.on(
-  "message",
-  (task) => void answer(task).then((reply) => parentPort!.postMessage(reply)),
-);
+// Replies must keep the order of their tasks, so each waits for the one before it.
+let previous = prepared().then(ready, ready);
+parentPort!.on("message", (task) => {
+  previous = previous.then(async () => parentPort!.postMessage(await answer(task)));
+});
+
+/** A failed start is reported too: as the answer to the first task. */
+function ready(): void {
+  parentPort!.postMessage("ready");
+}

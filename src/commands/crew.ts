@@ -28,8 +28,8 @@ interface Order<Task, Result> {
   deaths: number;
 }
 
-/** Threads take some 0.2 s to start, so work that ends before this never starts one. */
-const SOLO_MILLISECONDS = 700;
+/** A thread takes about a second to start and warm up, so shorter work never starts one. */
+const SOLO_MILLISECONDS = 1_000;
 const MOST_DEATHS = 2;
 
 /** Options without their callbacks, or undefined where they hold code that no other thread can get. */
@@ -45,27 +45,33 @@ export function portable<Options extends CommonOptions & { algorithm?: unknown }
   return { ...options, onWarning: undefined, onProgress: undefined, signal: undefined };
 }
 
-/** Does tasks on this thread at first, and on worker threads once the job proves long. */
+interface Hand<Task, Result> {
+  readonly thread: Worker;
+  readonly orders: Order<Task, Result>[];
+  /** How many orders it may hold: none while it starts, and a spare one once it has warmed up. */
+  room: number;
+}
+
+/** Does tasks on this thread, which worker threads join once the job proves long. */
 export class Crew<Setup, Task, Result> {
   readonly size: number;
   readonly #queue: Order<Task, Result>[] = [];
-  /** Each thread, with the order that it is doing. */
-  readonly #threads = new Map<Worker, Order<Task, Result> | undefined>();
-  #soloUntil = performance.now() + SOLO_MILLISECONDS;
+  readonly #hands = new Set<Hand<Task, Result>>();
+  readonly #soloUntil: number;
+  /** Whether this thread does tasks too. It is warm, but deaf to Ctrl-C while it works. */
+  readonly #works: boolean;
   #isBusy = false;
+  #failedStarts = 0;
 
-  /** Without a `setup`, everything runs on this thread. Even one worker frees it to hear Ctrl-C. */
+  /** Without a `setup`, everything runs on this thread. With `longTasks`, nothing does. */
   constructor(
     private readonly job: Job<Setup | undefined, Task, Result>,
-    workers = availableParallelism(),
+    { workers = availableParallelism(), signal }: Pick<CommonOptions, "workers" | "signal">,
+    longTasks = false,
   ) {
     this.size = job.setup === undefined ? 1 : workers;
-    if (job.setup === undefined) this.#soloUntil = Infinity;
-  }
-
-  /** Skips the solo start, for a job that is known to be long. */
-  hurry(): void {
-    if (this.job.setup !== undefined) this.#soloUntil = 0;
+    this.#works = job.setup === undefined || !longTasks || (workers === 1 && !signal);
+    this.#soloUntil = this.#works ? performance.now() + SOLO_MILLISECONDS : 0;
   }
 
   run(task: () => Task): Promise<Result> {
@@ -74,69 +80,87 @@ export class Crew<Setup, Task, Result> {
     );
     // A caller that stops at one failure leaves the later ones unread.
     done.catch(() => undefined);
-    void this.#dispatch();
+    void this.#work();
     return done;
   }
 
   /** Drops what is queued or running. Those promises never settle. */
   async close(): Promise<void> {
-    const threads = [...this.#threads.keys()];
+    const hands = [...this.#hands];
     this.#queue.length = 0;
-    this.#threads.clear();
-    await Promise.all(threads.map((thread) => thread.terminate()));
+    this.#hands.clear();
+    await Promise.all(hands.map(({ thread }) => thread.terminate()));
   }
 
-  async #dispatch(): Promise<void> {
+  async #work(): Promise<void> {
     if (this.#isBusy) return;
     this.#isBusy = true;
-    while (this.#queue.length > 0 && performance.now() < this.#soloUntil) {
-      const { task, resolve, reject } = this.#queue.shift()!;
-      try {
-        resolve(await this.job.local(task()));
-      } catch (error) {
-        reject(error);
-      }
-      // Lets Ctrl-C and the caller be heard between tasks.
+    do {
+      // Lets Ctrl-C, the threads and the caller be heard between tasks.
       await setImmediate();
-    }
+      if (performance.now() >= this.#soloUntil) this.#handOut();
+      const order = this.#works ? this.#queue.shift() : undefined;
+      try {
+        if (order) order.resolve(await this.job.local(order.task()));
+      } catch (error) {
+        order?.reject(error);
+      }
+    } while (this.#works && this.#queue.length > 0);
     this.#isBusy = false;
-    while (this.#queue.length > 0) {
-      const idle = [...this.#threads].find(([, order]) => !order)?.[0];
-      if (!idle && this.#threads.size === this.size) return;
-      const [thread, order] = [idle ?? this.#hire(), this.#queue.shift()!];
-      this.#threads.set(thread, order);
-      thread.postMessage(order.task());
+  }
+
+  #handOut(): void {
+    const kept = this.#works ? 1 : 0;
+    const wanted = Math.min(
+      this.size - kept,
+      this.#queue.length + [...this.#hands].filter(({ orders }) => orders.length > 0).length,
+    );
+    while (this.#hands.size < wanted) this.#hire();
+    // A spare order keeps a thread busy while this one is at work and cannot hand out more.
+    for (let held = 0; held <= kept; held++) {
+      for (const { thread, orders, room } of this.#hands) {
+        if (orders.length !== held || held >= room || this.#queue.length <= kept) continue;
+        orders.push(this.#queue.shift()!);
+        thread.postMessage(orders.at(-1)!.task());
+      }
     }
   }
 
-  #hire(): Worker {
+  #hire(): void {
     const { module, setup } = this.job;
-    const thread = new Worker(new URL("./crew-thread.js", import.meta.url), {
+    const options = {
       workerData: { module, setup },
       execArgv: [],
       resourceLimits: { maxYoungGenerationSizeMb: 48 },
-    });
+    };
+    const hand: Hand<Task, Result> = {
+      thread: new Worker(new URL("./crew-thread.js", import.meta.url), options),
+      orders: [],
+      room: 0,
+    };
+    this.#hands.add(hand);
     let cause = "it exited";
-    thread.on("error", (error) => (cause = error.message));
-    thread.on("message", (reply: Reply) => {
-      const order = this.#threads.get(thread);
-      if (!order) return;
-      this.#threads.set(thread, undefined);
-      if ("result" in reply) order.resolve(reply.result as Result);
-      else
-        order.reject(
+    hand.thread.on("error", (error) => (cause = error.message));
+    hand.thread.on("message", (reply: Reply | "ready") => {
+      hand.room++;
+      const order = reply === "ready" ? undefined : hand.orders.shift();
+      if (reply !== "ready" && "result" in reply) order?.resolve(reply.result as Result);
+      else if (reply !== "ready")
+        order?.reject(
           new { input: InputError, time: OutOfTime, bug: Error }[reply.kind](reply.error),
         );
-      void this.#dispatch();
+      void this.#work();
     });
-    // A result counts only once it has arrived, so the order of a thread that dies is done again.
-    thread.on("exit", () => {
-      const order = this.#threads.get(thread);
-      if (!this.#threads.delete(thread)) return;
-      if (order && order.deaths++ < MOST_DEATHS) this.#queue.unshift(order);
-      else order?.reject(new Error(`A worker thread died three times on one task: ${cause}`));
-      void this.#dispatch();
+    // A result counts only once it has arrived, so the orders of a thread that dies are done again.
+    hand.thread.on("exit", () => {
+      if (!this.#hands.delete(hand)) return;
+      const failure = new Error(`A worker thread died three times: ${cause}`);
+      if (hand.orders[0] && hand.orders[0].deaths++ === MOST_DEATHS)
+        hand.orders.shift()!.reject(failure);
+      this.#queue.unshift(...hand.orders);
+      if (hand.room === 0 && this.#failedStarts++ >= MOST_DEATHS)
+        for (const order of this.#queue.splice(0)) order.reject(failure);
+      void this.#work();
     });
-    return thread;
   }
 }

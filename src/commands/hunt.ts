@@ -41,7 +41,7 @@ export async function hunt(given: HuntOptions): Promise<HuntResult> {
       setup: portable({ ...options, k: undefined }),
       local: hunter.run,
     },
-    options.workers,
+    options,
   );
   const cells: HuntCell[] = [];
   try {
@@ -63,6 +63,7 @@ export async function hunt(given: HuntOptions): Promise<HuntResult> {
     algorithm: hunter.contender.name,
     conjecture: options.bound,
     seed: options.seed ?? DEFAULTS.seed,
+    alpha: options.alpha ?? DEFAULTS.alpha,
     ...huntSummary(cells, cells.length === grid.length),
     ...(grid.length === 1 && !options.shard && { table: undefined }),
     seconds: elapsed(),

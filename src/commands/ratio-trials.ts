@@ -73,7 +73,7 @@ export async function runTrials({ crew, options, run, rough, goal, until }: Tria
   let latest: Estimate | undefined;
   let [ending, witness]: [Ending?, Witness?] = [];
   while (tally.trials < wanted) {
-    while (blocks.length < 2 * crew.size + 1 && ordered < wanted) {
+    while (blocks.length < 4 * crew.size && ordered < wanted) {
       const [from, end] = [
         ordered,
         (ordered = Math.min(wanted, ordered + size, readingAfter(first + ordered) - first)),

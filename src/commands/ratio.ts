@@ -79,8 +79,7 @@ export async function ratio(input: Input, options: RatioOptions): Promise<RatioR
     setup: shared && { json, options: shared },
     local: simulator(instance, simulation),
   };
-  const crew = new Crew(job, options.workers);
-  if (widestProfile(instance.agents) > MANY_OFFERS) crew.hurry();
+  const crew = new Crew(job, options, widestProfile(instance.agents) > MANY_OFFERS);
   const rough = simulation.frame();
   const run = runId("ratio", [json, rough.scale.toString()], options);
   try {

@@ -39,7 +39,7 @@ export async function synth(
   const until = Date.now() + (time - elapsed()) * 1000;
   const crew = new Crew(
     { module: import.meta.url, setup: portable(options), local: solverWith(parts) },
-    mine.length > 1 ? options.workers : 1,
+    options,
   );
   let done = 0;
   const found = await Promise.all(

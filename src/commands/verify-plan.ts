@@ -111,7 +111,10 @@ export function planVerification(
     })),
     seconds: options.time ?? DEFAULTS.time * (inputs.length || families.length),
     groundwork: { files: files.map(({ name, json, share }) => ({ name, json, share })), saved },
-    isHeavy: families.length > 2 || files.some(({ instance }) => instance.agents.length > 20),
+    isHeavy:
+      (exhaustive ?? 0) > 4 ||
+      cases > 10 * DEFAULTS.cases ||
+      files.some(({ instance }) => instance.agents.length > 20),
   };
 }
 

@@ -36,8 +36,7 @@ export async function verify(
     setup: shared && { groundwork, options: shared },
     local: stepRunner(steps),
   };
-  const crew = new Crew(job, options.workers);
-  if (isHeavy) crew.hurry();
+  const crew = new Crew(job, options, isHeavy);
   const found = new Map(
     mine.flatMap((step) => (settled[step] ? [[step, settled[step]] as const] : [])),
   );

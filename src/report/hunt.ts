@@ -42,6 +42,7 @@ export interface HuntResult extends HuntCell {
   readonly algorithm: string;
   readonly conjecture?: string;
   readonly seed: string;
+  readonly alpha: number;
   readonly shard?: ShardMark;
   readonly table?: readonly HuntCell[];
   readonly seconds: number;

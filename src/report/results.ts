@@ -57,14 +57,6 @@ export interface OptResult extends Result<"opt"> {
   readonly note?: string;
 }
 
-/** A simulation's ratio and its interval after so many trials. */
-export interface Reading {
-  readonly trials: number;
-  readonly low: number;
-  readonly value: number;
-  readonly high: number;
-}
-
 export interface RatioResult extends Result<"ratio"> {
   readonly subject: string;
   readonly model: Model;
@@ -83,8 +75,6 @@ export interface RatioResult extends Result<"ratio"> {
   readonly history?: readonly Reading[];
   readonly verdict?: Verdict;
   readonly note?: string;
-  /** How a simulation converged. */
-  readonly history?: readonly Reading[];
   /** The arrivals that led to an infeasible move. */
   readonly witness?: Witness;
 }
@@ -103,7 +93,6 @@ export interface CheckResult {
   /** Of `template.ratio`, where `measured` was simulated. */
   readonly history?: readonly Reading[];
   readonly note?: string;
-  readonly history?: readonly Reading[];
   readonly counterexample?: Counterexample;
   /** Where the counterexample was saved. */
   readonly saved?: string;

@@ -38,7 +38,6 @@ export class Hunt {
 
   /** Takes the results of `nextLegs`, in their order. */
   record(results: readonly LegResult[]): void {
-    const before = this.best;
     this.rounds++;
     results.forEach(({ best, evaluations }, i) => {
       this.evaluations += evaluations;
@@ -55,7 +54,7 @@ export class Hunt {
     });
     if (!this.best) return;
     this.#walks[0] = { at: this.best.instance, mark: Infinity, idle: 0 };
-    if (this.best !== before && Number.isFinite(this.best.score))
+    if (this.best.score < (this.history.at(-1)?.ratio ?? Infinity) * (1 - 1e-7))
       this.history.push({ evaluations: this.evaluations, ratio: this.best.score });
   }
 
