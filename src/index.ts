@@ -1,3 +1,4 @@
+export { convert, type ConvertOptions } from "./commands/convert.js";
 export { hunt } from "./commands/hunt.js";
 export type { HuntOptions } from "./commands/hunt-job.js";
 export type { HuntResult } from "./report/hunt.js";

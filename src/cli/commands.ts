@@ -1,4 +1,5 @@
 import { Option, type Command } from "commander";
+import type { ConvertOptions } from "../commands/convert.js";
 import type { MutantsOptions } from "../commands/mutants.js";
 import type { PaperOptions } from "../commands/paper.js";
 import type { HuntOptions } from "../commands/hunt-job.js";
@@ -51,6 +52,7 @@ export function addCommands(program: Command, console: Console): void {
         "--exhaustive <n>",
         "check the certifier on every system of up to n elements",
       ).argParser(wholeUpTo(MOST_ELEMENTS_EXHAUSTED)),
+      FLAGS.as(),
       FLAGS.k(),
       FLAGS.certifier(),
       FLAGS.plugin(),
@@ -95,6 +97,7 @@ export function addCommands(program: Command, console: Console): void {
       )
         .argParser(betweenZeroAndOne)
         .default(DEFAULTS.width),
+      FLAGS.as(),
       FLAGS.k(),
       FLAGS.certifier(),
       FLAGS.plugin(),
@@ -131,6 +134,7 @@ export function addCommands(program: Command, console: Console): void {
       FLAGS.bound(),
       FLAGS.algorithm(),
       new Option("--from <file>", "go on from this instance"),
+      FLAGS.as(),
       new Option(
         "--rounds <n>",
         "stop after this many rounds, so that the run repeats exactly",
@@ -161,7 +165,7 @@ export function addCommands(program: Command, console: Console): void {
   define(program, {
     usage: "opt <file>",
     description: "find the offline optimum with its assignment, and the LP's value",
-    options: [FLAGS.plugin(), FLAGS.time(), FLAGS.seed(), FLAGS.alpha(), FLAGS.out()],
+    options: [FLAGS.as(), FLAGS.plugin(), FLAGS.time(), FLAGS.seed(), FLAGS.alpha(), FLAGS.out()],
     examples: ["opt auction.txt", "opt hard-auction.txt --time 600 --json"],
   }).action(async (file: string, flags: Flags<CommonOptions>) => {
     const { opt } = await import("../commands/opt.js");
@@ -169,10 +173,27 @@ export function addCommands(program: Command, console: Console): void {
   });
 
   define(program, {
+    usage: "convert <file>",
+    description: "print a bid sheet, an auction, a graph or a matrix as a JSON instance",
+    options: [
+      FLAGS.as(),
+      new Option("--save <file>", "also write it there"),
+      FLAGS.plugin(),
+      FLAGS.out(),
+    ],
+    examples: ["convert bids.csv", "convert graph.col --as matching --save graph.json"],
+  }).action(async (file: string, flags: Flags<ConvertOptions>) => {
+    const { convert } = await import("../commands/convert.js");
+    const instance: object = await convert(file, { ...flags, ...hooks });
+    console.show(instance, true, () => []);
+  });
+
+  define(program, {
     usage: "synth <file...>",
     description: "find the least k for which each small system has a k-directed certifier",
     options: [
       new Option("--save <table>", "write the certifier's table; for one system only"),
+      FLAGS.as(),
       FLAGS.plugin(),
       FLAGS.time(),
       FLAGS.seed(),

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from "commander";
 import { DEFAULTS, MOST_SHARDS, type Shard } from "../commands/settings.js";
+import { READINGS } from "../formats/reading.js";
 import { InputError } from "../input/errors.js";
 import { parseFormula } from "../input/formula.js";
 import { MODELS } from "../online/agents.js";
@@ -58,6 +59,11 @@ export const betweenZeroAndOne = numberWhere(
 
 export const FLAGS = {
   json: (): Option => new Option("--json", "print one JSON document and nothing else"),
+  as: (): Option =>
+    new Option(
+      "--as <reading>",
+      "read a graph as forests or matchings, or a matrix by its columns",
+    ).choices(READINGS),
   seed: (): Option =>
     new Option("--seed <text>", "the seed of all random choices").default(DEFAULTS.seed),
   alpha: (): Option =>

@@ -87,7 +87,7 @@ export function openAll(input: Input, options: CommonOptions, { build }: Parts):
   const name = typeof input === "string" ? input : "instance";
   const load = (): Loaded[] =>
     typeof input === "string"
-      ? loadInstances(input, build, warner(options))
+      ? loadInstances(input, build, warner(options), options.as)
       : [{ name, json: input as InstanceJson, instance: build(input) }];
   const loaded = attempt(Infinity, () =>
     watched(Math.max((options.time ?? DEFAULTS.time) / 4, 10), load),

@@ -1,3 +1,4 @@
+import type { Reading } from "../formats/reading.js";
 import type { Plugin } from "../plugins/api.js";
 
 export const DEFAULTS = {
@@ -34,6 +35,8 @@ export interface Progress {
 /** What every command takes. Each field is the flag of the same name. */
 export interface CommonOptions {
   readonly k?: number;
+  /** How to read a graph or a matrix. */
+  readonly as?: Reading;
   /** A certifier's name, or the path of a certifier table. */
   readonly certifier?: string;
   /** A plug-in's path, or the plug-in itself. */

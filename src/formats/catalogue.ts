@@ -1,10 +1,11 @@
 import { basename } from "node:path";
 import { INSTANCE_VERSION } from "../families/instance.js";
 import { quote } from "../input/errors.js";
-import { showCount } from "../input/limits.js";
+import { LIMITS, showCount } from "../input/limits.js";
 import type { InstanceJson } from "../laws/shrink.js";
 import { tick } from "../math/deadline.js";
 import { range } from "../math/lists.js";
+import { pastLimit, rowsOf, type Line as Row } from "./lines.js";
 import { failAt, type Source } from "./text.js";
 
 const MOST_ELEMENTS = 12;
@@ -18,24 +19,25 @@ interface Shape {
   readonly subsets: readonly number[];
 }
 
-interface Row {
-  readonly text: string;
-  readonly line: number;
-}
-
 /** Whether some line is a matroid's in form. Other formats have lines of zeros, so those count only alone. */
 export function looksLikeCatalogue({ text }: Source): boolean {
-  return !/[^0\s]/.test(text) || text.split("\n").some((line) => /^0*\*[*0]*$/.test(line.trim()));
+  return !/[^0\s]/.test(text) || /^[^\S\n]*0*\*[*0]*[^\S\n]*$/m.test(text);
 }
 
 /** Reads one matroid a line: `*` for each r-subset that is a basis, and `0` for each other. */
 export function readCatalogue(source: Source): { line: number; json: InstanceJson }[] {
-  const lines = source.text.split("\n").map((text, i) => ({ text: text.trim(), line: i + 1 }));
-  const rows = lines.filter(({ text }) => text !== "" && !text.startsWith("#"));
+  const lines = rowsOf(source, undefined, LIMITS.catalogueLines).map(({ text, line }) => ({
+    text: text.trim(),
+    line,
+  }));
+  const rows = lines.filter(({ text }) => !text.startsWith("#"));
+  let listed = 0;
   for (const { text, line } of rows) {
     const stray = /[^*0]/u.exec(text);
     if (stray)
       failAt(source, line, `expected "*" or "0" in a matroid's line, not ${quote(stray[0])}`);
+    if ((listed += text.replaceAll("0", "").length) > LIMITS.catalogueBases)
+      pastLimit(source, line, "the bases of all lines", LIMITS.catalogueBases);
   }
   const shape = statedShape(source, lines) ?? inferredShape(source, rows);
   return rows.map((row) => {

@@ -1,7 +1,9 @@
 import { createRequire } from "node:module";
 import type * as Jsonc from "jsonc-parser";
 import { FieldError, InputError, PlacedError, quote, type Path } from "../input/errors.js";
-import { LIMITS } from "../input/limits.js";
+import { LIMITS, showCount } from "../input/limits.js";
+import { digitsAdded } from "../input/numbers.js";
+import { checkJsonSize } from "./json-size.js";
 import { failAtOffset, type Source } from "./text.js";
 
 // The package's ES module build does not load in Node.
@@ -21,8 +23,12 @@ const SYNTAX_FAULTS: Record<string, string> = {
 };
 
 /** Strict JSON. It also refuses what `JSON.parse` would lose in silence: repeated keys and underflow. */
-export function parseJson(source: Source): unknown {
+export function parseJson(source: Source, mostValues: number = LIMITS.values): unknown {
+  checkJsonSize(source, mostValues);
   const { text } = source;
+  let digits = 0;
+  const pastLimit = (offset: number, what: string, most: number): never =>
+    failAtOffset(source, offset, `${what} are past the limit of ${showCount(most)}`);
   const open: (Set<string> | undefined)[] = [];
   const enter = (offset: number, keys?: Set<string>): void => {
     if (open.push(keys) > LIMITS.nesting)
@@ -36,9 +42,12 @@ export function parseJson(source: Source): unknown {
     onObjectProperty(key, offset) {
       if (open.at(-1)!.has(key))
         failAtOffset(source, offset, `the key ${quote(key)} appears twice`);
-      open.at(-1)!.add(key);
+      if (open.at(-1)!.add(key).size > LIMITS.elements)
+        pastLimit(offset, "the names in one object", LIMITS.elements);
     },
     onLiteralValue(value, offset, length) {
+      if (typeof value === "string" && (digits += digitsAdded(value)) > LIMITS.allDigits)
+        pastLimit(offset, "the digits that exponents stand for", LIMITS.allDigits);
       if (value === 0 && /^[^e]*[1-9]/i.test(text.slice(offset, offset + length))) {
         failAtOffset(source, offset, "as a JSON number this would be read as 0; put it in quotes");
       }
@@ -71,20 +80,48 @@ export function locating<T>(source: Source, read: () => T, within: Path = []): T
     return read();
   } catch (error) {
     if (!(error instanceof InputError) || error instanceof PlacedError) throw error;
-    const tree =
-      error instanceof FieldError && /^\s*[{[]/.test(source.text) && jsonc.parseTree(source.text);
-    if (!tree) throw new PlacedError(`${source.name}: ${error.message}`);
-    // A missing field has no place of its own, so it is reported at what should hold it.
-    let node = tree;
-    for (const step of [...within, ...error.path]) {
-      const child = jsonc.findNodeAtLocation(node, [step]);
-      if (!child) break;
-      node = child;
-    }
-    return failAtOffset(
-      source,
-      (node.parent?.type === "property" ? node.parent : node).offset,
-      error.message,
-    );
+    if (!(error instanceof FieldError) || !/^\s*(?:\{|\[(?![a-z]))/i.test(source.text))
+      throw new PlacedError(`${source.name}: ${error.message}`);
+    return failAtOffset(source, offsetOf(source.text, [...within, ...error.path]), error.message);
   }
+}
+
+/** One of the format's own words, whatever its letter case and the spaces around it. */
+export function foldKey(key: string): string {
+  return key.trim().toLowerCase();
+}
+
+/**
+ * Where a path leads, found without a syntax tree, which takes many times the text's memory.
+ * A missing field has no place of its own, so it is reported at what should hold it.
+ */
+function offsetOf(text: string, path: Path): number {
+  const open: { isOnPath: boolean; next?: number }[] = [];
+  let [best, isOnPath] = [{ score: -1, offset: 0 }, true];
+  const reach = (step: string | number, offset: number): void => {
+    const wanted = path[open.length - 1];
+    isOnPath =
+      open.at(-1)!.isOnPath &&
+      (step === wanted || (typeof step === "string" && foldKey(step) === wanted));
+    const score = 2 * open.length + Number(step === wanted);
+    if (isOnPath && score > best.score) best = { score, offset };
+  };
+  const value = (offset: number): void => {
+    const parent = open.at(-1);
+    if (!parent) best = { score: 0, offset };
+    else if (parent.next !== undefined) reach(parent.next++, offset);
+  };
+  const enter = (offset: number, next?: number): void => {
+    value(offset);
+    open.push({ isOnPath, next });
+  };
+  jsonc.visit(text, {
+    onObjectBegin: (offset) => enter(offset),
+    onArrayBegin: (offset) => enter(offset, 0),
+    onObjectEnd: () => void open.pop(),
+    onArrayEnd: () => void open.pop(),
+    onObjectProperty: reach,
+    onLiteralValue: (_, offset) => value(offset),
+  });
+  return best.offset;
 }

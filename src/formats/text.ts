@@ -16,13 +16,33 @@ export function failAt({ name }: Source, line: number, cause: string, column?: n
 }
 
 export function failAtOffset(source: Source, offset: number, cause: string): never {
-  const before = source.text.slice(0, offset);
-  return failAt(source, before.split("\n").length, cause, offset - before.lastIndexOf("\n"));
+  const start = offset === 0 ? -1 : source.text.lastIndexOf("\n", offset - 1);
+  return failAt(source, lineAt(source.text, offset), cause, offset - start);
+}
+
+function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = 0; at < offset; at++) if (text.charCodeAt(at) === 10) line++;
+  return line;
+}
+
+/** Piece by piece, since one `replace` with millions of matches takes gigabytes. */
+function withUnixLineEnds(text: string): string {
+  const pieces: string[] = [];
+  for (let start = 0, end; start < text.length; start = end) {
+    end = start + (1 << 16);
+    if (text[end - 1] === "\r" && text[end] === "\n") end++;
+    pieces.push(text.slice(start, end).split(/\r\n?/).join("\n"));
+  }
+  return pieces.join("");
 }
 
 export function readSource(name: string, warn: (message: string) => void): Source {
   const inFile = (message: string): void => warn(`${name}: ${message}`);
-  const text = decode(readBytes(name), name, inFile).replace(/\r\n?/g, "\n");
+  const text = withUnixLineEnds(decode(readBytes(name), name, inFile))
+    // A mark that was added twice, and the end-of-file character of DOS.
+    .replace(/^\ufeff+/, "")
+    .replace(/\cZ\n?$/, "");
   if (text.trim() === "") throw new InputError(`${name}: the file is empty`);
   if (text.includes("\0")) throw new InputError(`${name}: this is not a text file`);
   return { name, text, warn: inFile };
@@ -52,6 +72,8 @@ function readBytes(name: string): Buffer {
 }
 
 function decode(bytes: Buffer, name: string, warn: (message: string) => void): string {
+  if (bytes.subarray(0, 4).toString("latin1") === "PK\x03\x04")
+    throw new InputError(`${name}: this is a workbook or a zip archive; save the sheet as CSV`);
   const encoding = unicodeEncoding(bytes);
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
@@ -59,7 +81,7 @@ function decode(bytes: Buffer, name: string, warn: (message: string) => void): s
     const lenient = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
     // Valid UTF-8 beside the bad bytes means damage or another script, and not Windows-1252.
     if (encoding !== "utf-8" || bytes.includes(0) || /[\u0080-\ufffc]/.test(lenient)) {
-      const line = lenient.slice(0, lenient.indexOf("\ufffd")).split("\n").length;
+      const line = lineAt(lenient, lenient.indexOf("\ufffd"));
       throw new InputError(`${name}:${line}: this is not valid text; save it as UTF-8`);
     }
     warn("not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8");

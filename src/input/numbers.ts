@@ -36,9 +36,21 @@ function notANumber(text: string): never {
   throw new InputError(`${quote(text)} is not a number; ${hint} 12, 0.5, 1e-6 or 7/2`);
 }
 
+/** The digits that a number's exponents stand for, or 0 for what is no number. */
+export function digitsAdded(text: string): number {
+  if (text.length > LIMITS.digits || !/[\d.][ed][+-]?\d{3}/i.test(text)) return 0;
+  const exponents = text.split("/").map((part) => /^[^a-z]*[ed][+-]?(\d+)\W*$/i.exec(part)?.[1]);
+  return exponents.reduce((sum, size = "0") => sum + (+size > LIMITS.digits ? 0 : +size), 0);
+}
+
 /** A JSON value that reads back as the same number: a decimal where that is short. */
 export function writeNumber(value: Fraction): number | string {
   const double = value.toNumber();
   const isPlain = Number.isFinite(double) && parseNumber(String(double)).equals(value);
-  return isPlain ? double : value.toString();
+  if (isPlain) return double;
+  const text = value.toString();
+  if (text.length <= LIMITS.digits) return text;
+  // In full, 1e5000 would be too long to read back.
+  const short = (zeros: string): string => `e${zeros.length}`;
+  return text.replace(/(?<=[1-9])0{4,}(?=\/|$)/g, short);
 }

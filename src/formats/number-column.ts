@@ -1,0 +1,121 @@
+import { quote } from "../input/errors.js";
+import { LIMITS } from "../input/limits.js";
+import { digitsAdded, parseNumber } from "../input/numbers.js";
+import type { Fraction } from "../math/fraction.js";
+import { atLine, pastLimit, type Line } from "./lines.js";
+import type { Notes } from "./notes.js";
+import { failAt, type Source } from "./text.js";
+
+/** What the format says of 1.234, where nothing in the column settles it. */
+export type DecimalPoint = "specified" | "likely" | "unknown";
+
+const UNIT = String.raw`[A-Z]{0,2}\p{Sc}|EUR|USD|GBP|CHF|JPY|CNY|CAD|AUD|INR|SEK|NOK|DKK|PLN`;
+const CURRENCY = new RegExp(String.raw`^([+-]?)(${UNIT})\s?|\s?(${UNIT})$`, "iu");
+const spelling = (group: string, mark: string): RegExp =>
+  new RegExp(
+    String.raw`^([+-]?)(\d*|[1-9]\d{0,2}(?:${group}\d{3})+|[1-9]\d?(?:${group}\d\d)+${group}\d{3}|[1-9]\d{0,2}(?:[\s'’]\d{3})+)(?:${mark}(\d*))?(e[+-]?\d+)?$`,
+    "i",
+  );
+const [POINT, COMMA] = [spelling(",", "\\."), spelling("\\.", ",")];
+
+/** A cell's plain form under each decimal mark that can read it. */
+interface Readings {
+  readonly cell: Line;
+  readonly currency?: string;
+  readonly point?: string;
+  readonly comma?: string;
+}
+
+/** Reads numbers as spreadsheets show them. The column as a whole settles what 1.234 means. */
+export function readNumbers(
+  source: Source,
+  cells: readonly Line[],
+  decimalPoint: DecimalPoint,
+  notes: Notes,
+): Fraction[] {
+  const distinct = new Map<string, Readings>();
+  let digits = 0;
+  for (const cell of cells) {
+    if (!distinct.has(cell.text)) distinct.set(cell.text, readingsOf(cell));
+    digits += digitsAdded(cell.text);
+    if (digits > LIMITS.allDigits)
+      pastLimit(source, cell.line, "the digits that exponents stand for", LIMITS.allDigits);
+  }
+  const all = [...distinct.values()];
+  const priced = all.filter(({ currency }) => currency);
+  const foreign = priced.find(({ currency }) => currency !== priced[0]!.currency);
+  if (foreign) {
+    const cause = `${quote(foreign.cell.text)} is in another currency than ${placed(priced[0]!)}`;
+    failAt(source, foreign.cell.line, `${cause}; use one currency, written one way`);
+  }
+  const mark = decimalMark(source, all, decimalPoint, notes);
+  const values = new Map<string, Fraction>();
+  for (const readings of all) {
+    const { text, line } = readings.cell;
+    const plain = readings[mark] ?? readings.point ?? readings.comma ?? text;
+    values.set(
+      text,
+      atLine(source, line, () => parseNumber(plain)),
+    );
+  }
+  return cells.map(({ text }) => values.get(text)!);
+}
+
+function readingsOf(cell: Line): Readings {
+  if (cell.text.length > LIMITS.digits) return { cell };
+  const signed = cell.text
+    .trim()
+    .replace(/^[−–]/, "-")
+    .replace(/^\((.*)\)$/, "-$1");
+  const [, , before, after] = CURRENCY.exec(signed) ?? [];
+  // "12,-" is a round price, and "1D3" is Fortran's exponent.
+  const bare = signed
+    .replace(CURRENCY, "$1")
+    .replace(/(?<=\d[.,])[-–]{1,2}$/, "")
+    .replace(/(?<=[\d.])d(?=[+-]?\d+$)/i, "e");
+  const under = (form: RegExp): string | undefined => {
+    const [, sign, whole = "", decimals = "", exponent = ""] = form.exec(bare) ?? [];
+    if (whole + decimals === "" || (exponent && /\D/.test(whole))) return undefined;
+    return `${sign}${whole.replace(/\D/g, "")}${decimals && `.${decimals}`}${exponent}`;
+  };
+  const currency = (before ?? after)?.toUpperCase();
+  return { cell, currency, point: under(POINT), comma: under(COMMA) };
+}
+
+function placed({ cell }: Readings): string {
+  return `${quote(cell.text)} on line ${cell.line}`;
+}
+
+function decimalMark(
+  source: Source,
+  all: readonly Readings[],
+  decimalPoint: DecimalPoint,
+  notes: Notes,
+): "point" | "comma" {
+  const byPoint = all.find(({ point, comma }) => point && !comma);
+  const byComma = all.find(({ point, comma }) => comma && !point);
+  const open = all.filter(({ point, comma }) => point && comma && point !== comma);
+  const isPlain = ({ cell, currency }: Readings): boolean => !currency && !cell.text.includes(",");
+  if (open.length === 0) return "point";
+  if (byPoint && !byComma) return "point";
+  if (byComma && !byPoint) {
+    const plain = decimalPoint !== "unknown" && open.find(isPlain);
+    if (plain)
+      notes.add(`read as ${plain.comma}, since ${placed(byComma)} has a decimal comma`, plain.cell);
+    return "comma";
+  }
+  const doubtful = byPoint || decimalPoint === "unknown" ? open[0] : open.find((x) => !isPlain(x));
+  const { cell, point, comma } = doubtful ?? open[0]!;
+  const [decimal, whole] = point!.includes(".") ? [point, comma] : [comma, point];
+  const fix = `write ${whole} for the whole number, or ${decimal}0 for the decimal`;
+  if (doubtful) {
+    const why =
+      byPoint && byComma
+        ? `${placed(byPoint)} has a decimal point but ${placed(byComma)} a decimal comma`
+        : "nothing else in its column tells the decimal mark";
+    failAt(source, cell.line, `${quote(cell.text)} is ambiguous: ${why}; ${fix}`);
+  }
+  if (decimalPoint === "likely")
+    notes.add(`read as a decimal, since commas part the columns; to be sure, ${fix}`, cell);
+  return "point";
+}
