@@ -7,6 +7,8 @@ import { describe, expect, test } from "vitest";
 import { Crew } from "../dist/commands/crew.js";
 import { buildInstance } from "../dist/families/instance.js";
 import { seededChance, shuffled } from "../dist/math/chance.js";
+import { Fraction } from "../dist/math/fraction.js";
+import { Weights } from "../dist/samplers/profile.js";
 import { range } from "../dist/math/lists.js";
 import { packingPolytope } from "../dist/samplers/hypergraph-lp.js";
 import { standingAuction } from "../dist/samplers/standing-auction.js";
@@ -48,6 +50,20 @@ describe("warm solvers give the exact sampler's lotteries at every arrival", () 
     for (const [profile, agent] of arrivals(instance, 3)) {
       expect(rounded(instance.sampler.quickly(profile, agent))).toEqual(
         rounded(instance.sampler.lotteries(profile).get(agent)),
+      );
+    }
+  });
+
+  test("on changing profiles of single-minded agents, where the greedy algorithm takes over", () => {
+    const { sampler } = buildInstance(randomGraph(6, { vertices: 8, edges: 16, agents: 1 }));
+    const chance = seededChance("single-minded");
+    for (const _ of range(100)) {
+      const profile = range(12).map((agent) => ({
+        agent,
+        weights: new Weights([[chance.below(16), Fraction.of(1 + chance.below(3))]]),
+      }));
+      expect(rounded(sampler.quickly(profile, 5))).toEqual(
+        rounded(sampler.lotteries(profile).get(5)),
       );
     }
   });

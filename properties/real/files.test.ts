@@ -28,16 +28,9 @@ test("the karate club's matrix is a connected graph on 34 vertices", async () =>
   expect(found).toMatchObject({ agents: 78, opt: { exact: "33" } });
 });
 
-const verifyMiserables = (as) =>
-  cliJson("verify", data("graphs/out.moreno_lesmis_lesmis"), "--as", as, "--workers", 1);
-
-test("verify passes on the matchings of Les Misérables", async () => {
-  expect((await verifyMiserables("matching")).code).toBe(0);
-});
-
-test("verify passes on its forests, though the iid ratio may run out of time", async () => {
-  const { checks } = await verifyMiserables("graphic");
-  const open = checks.filter(({ verdict }) => !["proved", "supported"].includes(verdict));
-  for (const check of open)
-    expect(check).toMatchObject({ law: "template.ratio", model: "iid", verdict: "inconclusive" });
+test.each(["graphic", "matching"])("verify passes on Les Misérables as %s", async (as) => {
+  const file = data("graphs/out.moreno_lesmis_lesmis");
+  const { code, checks } = await cliJson("verify", file, "--as", as, "--workers", 1);
+  expect(checks.filter(({ verdict }) => !["proved", "supported"].includes(verdict))).toEqual([]);
+  expect(code).toBe(0);
 });

@@ -9,7 +9,12 @@ function oracle<Own extends System>(
   test: (system: Own, set: ElementSet) => boolean,
 ): Mutation<Own> {
   return ({ system }) => ({
-    system: { ...system, exchanges: undefined, isIndependent: (set) => test(system, set) },
+    system: {
+      ...system,
+      exchanges: undefined,
+      grower: undefined,
+      isIndependent: (set) => test(system, set),
+    },
   });
 }
 

@@ -147,6 +147,7 @@ function adoptSystem(call: ForeignCall, own: Definition, where: () => string): S
     elements: [...elements],
     isMatroid,
     exchanges: undefined,
+    grower: undefined,
     conflict: undefined,
     maximal: undefined,
     // Callers may list a set in any order, and may go on to change their list.

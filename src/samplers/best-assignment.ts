@@ -4,7 +4,7 @@ import { branchAndBound, type StillFits } from "../solvers/branch-and-bound.js";
 import { MatroidAssignment, type Exchanges } from "../solvers/matroid-intersection.js";
 import { totalWorth, type Offer } from "../solvers/offers.js";
 import { exchangesOf, type System } from "../systems/system.js";
-import { growing, offersOf, withTiesBroken } from "./profile.js";
+import { growing, offersOf, withTiesBroken, type Profile } from "./profile.js";
 import type { Lotteries, Sampler } from "./sampler.js";
 
 export function stillFits(system: System): StillFits {
@@ -51,7 +51,27 @@ export function optimumSampler(system: System): Sampler {
     gamma: Fraction.ONE,
     lotteries: (profile) =>
       certifyAssignment(bestAssignment(system, withTiesBroken(offersOf(profile).offers))),
-    quickly: system.isMatroid ? warmMatroid(exchangesOf(system)) : undefined,
+    quickly: system.isMatroid ? greedyOr(system, warmMatroid(exchangesOf(system))) : undefined,
+  };
+}
+
+/** Where each agent wants one element the greedy algorithm is optimal, and it beats a cold start. */
+function greedyOr({ grower }: System, general: Sampler["quickly"]): Sampler["quickly"] {
+  if (!grower || !general) return general;
+  let last: Profile = [];
+  return (profile, agent) => {
+    const isCold =
+      last.length === profile.length && last.some((bid, i) => bid.weights !== profile[i]!.weights);
+    last = [...profile];
+    if (!isCold || profile.some(({ weights }) => weights.byElement.size > 1))
+      return general(profile, agent);
+    const [fits, offers] = [grower(), withTiesBroken(offersOf(profile).offers)];
+    const taken = offers
+      .sort((a, b) => (a.worth > b.worth ? -1 : 1))
+      .filter(({ element }) => fits(element));
+    const own = taken.find((offer) => offer.agent === agent);
+    const set = own && ascending(taken.map(({ element }) => element));
+    return set ? [{ certificate: { set, element: own.element }, p: Fraction.ONE }] : [];
   };
 }
 

@@ -26,6 +26,10 @@ export function graphicMatroid(
       const trees = new UnionFind();
       return set.every((edge) => trees.join(...ends[edge]!));
     },
+    grower() {
+      const trees = new UnionFind();
+      return (edge) => trees.join(...ends[edge]!);
+    },
     exchanges(forest) {
       const nodes = rootForest(ends, forest);
       return (edge) => {

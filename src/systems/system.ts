@@ -12,6 +12,8 @@ export interface System {
   isIndependent(set: ElementSet): boolean;
   /** For a matroid, a quicker way to fundamental circuits than the oracle. */
   readonly exchanges?: Exchanges;
+  /** For a matroid, a quick way to grow a set from empty: it takes each element that still fits. */
+  readonly grower?: () => (element: number) => boolean;
   /** The maximal independent sets, where the system is given by them. */
   readonly maximal?: readonly ElementSet[];
   /** Where every circuit has two elements: whether these two form one. */
