@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { loadParts, open } from "../dist/commands/open.js";
-import { ratio } from "../dist/index.js";
+import { opt, ratio } from "../dist/index.js";
 import { baselineRate } from "./baseline.mjs";
 import { randomInstance } from "./instances.mjs";
 import { printTable } from "./support.mjs";
@@ -43,13 +43,15 @@ const graph = [
 
 /** Trials a second on all cores, once the threads have started and E[OPT] is known. */
 async function productRate(input, model) {
+  // One thread first finds E[OPT], once for a run however long, so the count starts after that.
+  const warmUp = 1.5 + (model === "iid" ? 0 : 1.3 * (await opt(input)).seconds);
   const stop = new AbortController();
   const marks = [];
   const onProgress = ({ done }) => {
     marks.push({ done, at: performance.now() / 1000 });
-    if (marks.at(-1).at - marks[0].at > 1.5 + SECONDS) stop.abort();
+    if (marks.at(-1).at - marks[0].at > warmUp + SECONDS) stop.abort();
   };
-  // A short budget for the run would also cut the search for E[OPT] short, so the run is stopped instead.
+
   await ratio(input, { model, trials: 1e12, time: 600, onProgress, signal: stop.signal });
   const [first, last] = [marks.find(({ at }) => at >= marks.at(-1).at - SECONDS), marks.at(-1)];
   return (last.done - first.done) / (last.at - first.at);

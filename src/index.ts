@@ -23,6 +23,7 @@ export {
   type SamplerDefinition,
 } from "./plugins/api.js";
 export { instanceArbitrary, systemArbitrary } from "./plugins/arbitraries.js";
+export type { PaperResult } from "./report/paper-result.js";
 export type { Quantity } from "./report/quantity.js";
 export type { CheckResult, OptResult, RatioResult, VerifyResult } from "./report/results.js";
 export type { SynthResult } from "./report/synth.js";

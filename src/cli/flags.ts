@@ -8,7 +8,7 @@ import { LIMITS, showCount } from "../input/limits.js";
 import { parseNumber } from "../input/numbers.js";
 
 /** A parser that reports the product's own reading errors as usage errors. */
-export function parsing<T>(parse: (text: string) => T): (text: string) => T {
+function parsing<T>(parse: (text: string) => T): (text: string) => T {
   return (text) => {
     try {
       return parse(text);
@@ -18,7 +18,7 @@ export function parsing<T>(parse: (text: string) => T): (text: string) => T {
   };
 }
 
-export function numberWhere(
+function numberWhere(
   isValid: (value: number) => boolean,
   expected: string,
 ): (text: string) => number {

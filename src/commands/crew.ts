@@ -10,7 +10,7 @@ export type Prepare<Setup, Task, Result> = (
   setup: Setup,
 ) => Promise<(task: Task) => Result | Promise<Result>>;
 
-export interface Job<Setup, Task, Result> {
+interface Job<Setup, Task, Result> {
   /** The module that exports `prepare`, for other threads to load. */
   readonly module: string;
   readonly setup: Setup;

@@ -13,7 +13,7 @@ const STARTER = {
   ".github/workflows/prophet-check.yml": "workflow.yml",
 };
 
-export interface InitResult {
+interface InitResult {
   readonly version: number;
   readonly command: "init";
   readonly folder: string;

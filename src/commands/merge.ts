@@ -13,9 +13,9 @@ import { sealOf } from "./long-run.js";
 import { MOST_SHARDS } from "./settings.js";
 import { saveSummaries } from "./verify.js";
 
-export type Mergeable = RatioResult | VerifyResult | HuntResult | SynthResult;
+type Mergeable = RatioResult | VerifyResult | HuntResult | SynthResult;
 
-export interface MergeOptions {
+interface MergeOptions {
   /** Where the summaries of a merged `verify` are saved. */
   readonly out?: string;
   readonly onWarning?: (message: string) => void;

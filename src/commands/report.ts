@@ -9,12 +9,12 @@ import type { Shard } from "./settings.js";
 
 const PAGED = ["verify", "hunt", "paper"];
 
-export interface ReportOptions {
+interface ReportOptions {
   readonly out: string;
   readonly onWarning?: (message: string) => void;
 }
 
-export interface ReportResult {
+interface ReportResult {
   readonly version: number;
   readonly command: "report";
   /** Where the page was saved. */

@@ -4,12 +4,12 @@ import type { Prepare } from "./crew.js";
 import { loadParts } from "./open.js";
 import { planVerification, type Groundwork, type Step, type VerifyOptions } from "./verify-plan.js";
 
-export interface VerifySetup {
+interface VerifySetup {
   readonly groundwork: Groundwork;
   readonly options: VerifyOptions;
 }
 
-export interface VerifyTask {
+interface VerifyTask {
   readonly step: number;
   /** It may take this share of the time that is left until the wall-clock time `until`. */
   readonly share: number;

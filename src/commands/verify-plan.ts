@@ -38,7 +38,7 @@ export interface Groundwork {
   readonly saved: readonly Counterexample[];
 }
 
-export interface Plan {
+interface Plan {
   readonly steps: readonly Step[];
   /** The time budget of the whole run. */
   readonly seconds: number;

@@ -28,7 +28,7 @@ export interface TemplateSetting extends Setting {
 const MOST_PROFILES_TABULATED = 70_000;
 
 /** With `simulating`, the agents that will arrive, it may round and take the sampler's quick path. */
-export function drawOf({ sampler }: Setting, simulating?: readonly Distribution[]): Draw {
+function drawOf({ sampler }: Setting, simulating?: readonly Distribution[]): Draw {
   const { draw, quickly } = sampler;
   if (draw) return (profile, agent, chance) => draw(profile, chance).get(agent)?.[0]?.certificate;
   const lotteries = perProfile((profile) => sampler.lotteries(profile));

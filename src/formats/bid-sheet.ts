@@ -30,7 +30,7 @@ const ROLES = {
   ],
 };
 
-export type SheetHeader = Header<keyof typeof ROLES>;
+type SheetHeader = Header<keyof typeof ROLES>;
 
 /** The line that names at least two of a bid sheet's three columns. */
 export function sheetHeader(source: Source): SheetHeader | undefined {

@@ -11,7 +11,7 @@ export interface Row extends Line {
 }
 
 /** For each role of a column, its names as `headingOf` gives them. Earlier patterns win. */
-export type Roles<Role extends string> = Readonly<Record<Role, readonly RegExp[]>>;
+type Roles<Role extends string> = Readonly<Record<Role, readonly RegExp[]>>;
 
 export interface Header<Role extends string> extends Row {
   readonly delimiter: string;

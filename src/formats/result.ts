@@ -5,7 +5,7 @@ import { readSource, type Source } from "./text.js";
 export const RESULT_VERSION = 1;
 
 /** A command's saved JSON. Only its version is checked here. */
-export interface SavedResult {
+interface SavedResult {
   readonly source: Source;
   readonly root: Field;
   readonly command: string;

@@ -5,7 +5,7 @@ import { listOf, MOST_ELEMENTS, type Arbitrary, type Fc } from "./pieces.js";
  * Agents before they meet a system. Elements are picked by number, modulo however many there turn
  * out to be, so that the system and the agents shrink apart and stay valid together.
  */
-export type AgentsDraft = (elements: readonly string[]) => JsonObject[];
+type AgentsDraft = (elements: readonly string[]) => JsonObject[];
 
 type Weight = number | string;
 type WeightsDraft = (elements: readonly string[]) => Record<string, Weight>;

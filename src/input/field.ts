@@ -23,6 +23,7 @@ export class Field {
     private readonly key?: string | number,
   ) {}
 
+  /** @internal */
   get path(): Path {
     return this.parent ? [...this.parent.path, this.key!] : [];
   }
@@ -93,6 +94,7 @@ export class Field {
     return this.fail(`${quote(text)} is not one of ${choices.join(", ")}`);
   }
 
+  /** @internal */
   number(): Fraction {
     const { value } = this;
     if (typeof value !== "number" && typeof value !== "string") this.#expected("a number");
@@ -113,7 +115,7 @@ export class Field {
     return this.fail(`expected a whole number from ${least} to ${showCount(most)}, found ${found}`);
   }
 
-  /** Checks a document's format version. A document without one is read as version 1. */
+  /** @internal Checks a document's format version. A document without one is read as version 1. */
   version(what: string, latest: number): void {
     const field = this.get("version");
     if (field.isPresent && field.integer(1, 1e9) > latest) {

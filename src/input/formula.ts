@@ -5,7 +5,7 @@ import { InputError, quote } from "./errors.js";
 import { parseNumber } from "./numbers.js";
 
 /** A bound as a function of k and m. Its value is exact, or enclosed to some 35 digits. */
-export type Formula = (at: { k: number; m: number }) => Interval;
+type Formula = (at: { k: number; m: number }) => Interval;
 
 const LONGEST = 400;
 const MOST_BITS = 200_000;

@@ -47,7 +47,7 @@ export interface Check {
 }
 
 /** Generated instances for a law. */
-export interface Generation {
+interface Generation {
   readonly fc: Fc;
   readonly arbitrary: Arbitrary<InstanceJson>;
   readonly cases: number;

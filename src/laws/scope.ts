@@ -18,7 +18,7 @@ export const allCertificates = perObject(
 );
 
 /** A corner of a large system in which elements compete. */
-export interface Neighbourhood {
+interface Neighbourhood {
   /** Absent where the system has no circuit. */
   readonly circuit?: ElementSet;
   /** The circuit, earlier ones and a few elements more. */

@@ -11,7 +11,7 @@ export interface InstanceJson extends JsonObject {
   readonly agents?: readonly AgentJson[];
 }
 
-export interface AgentJson extends JsonObject {
+interface AgentJson extends JsonObject {
   readonly count?: number | string;
   readonly weights?: JsonObject;
   readonly outcomes?: readonly { readonly p: number | string; readonly weights: JsonObject }[];

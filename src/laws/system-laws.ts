@@ -10,7 +10,7 @@ import { neighbourhoods } from "./scope.js";
 const MOST_ELEMENTS = 13;
 
 /** The independent sets by brute force, which assumes nothing of the oracle. */
-export function independentSubsets(system: System): ElementSet[] | undefined {
+function independentSubsets(system: System): ElementSet[] | undefined {
   const elements = range(system.elements.length);
   if (elements.length > MOST_ELEMENTS) return undefined;
   return range(2 ** elements.length)

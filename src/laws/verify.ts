@@ -35,7 +35,7 @@ export type Subject = Pick<Task, "build" | "keepsSystem"> & { readonly name: str
     | { readonly family: Family }
   );
 
-export interface VerifySettings {
+interface VerifySettings {
   readonly seed: string;
   readonly alpha: number;
 
@@ -170,7 +170,7 @@ function run(task: Task, subject: Subject, { cases, exhaustive, savedFor }: Veri
   return share < 1 && brief.verdict === "inconclusive" ? check(fewer) : brief;
 }
 
-export interface PlannedCheck extends Task {
+interface PlannedCheck extends Task {
   run(seconds: number): Check;
 }
 

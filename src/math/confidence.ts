@@ -2,7 +2,7 @@ import { range } from "./lists.js";
 
 /** Samples are rounded outward to this many bins for each power of two. */
 const BINS_PER_OCTAVE = 1024;
-export const LAST_BIN = 40 * BINS_PER_OCTAVE;
+const LAST_BIN = 40 * BINS_PER_OCTAVE;
 
 /** The fractions of its capital that each bettor stakes. The ladder suits any variance. */
 const STAKES = [0.99, 0.9, 0.7, ...range(13).map((i) => 0.5 / 2 ** i)];

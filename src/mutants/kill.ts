@@ -21,7 +21,7 @@ export const STEPS: readonly Step[] = LAWS.flatMap((law): Step[] =>
   law.about === "models" ? TEMPLATE_MODELS.map((model) => ({ law, model })) : [{ law }],
 );
 
-export interface KillSettings {
+interface KillSettings {
   readonly seed: string;
   readonly alpha: number;
   readonly cases: number;

@@ -6,7 +6,7 @@ import type { System } from "../systems/system.js";
 import { drawWeights, type Distribution, type Model } from "./agents.js";
 
 /** All that an online algorithm knows before the first arrival. */
-export interface Briefing {
+interface Briefing {
   readonly model: Model;
   /** m, the number of arrivals. */
   readonly agents: number;

@@ -72,7 +72,7 @@ function prophetSecretaryTemplate(certifier: Certifier, draw: Draw): OnlineAlgor
 }
 
 /** Algorithm 3: after τ ~ Bin(m, p) arrivals, the sampler runs on all that have arrived. */
-export function secretaryTemplate(certifier: Certifier, draw: Draw, p: Fraction): OnlineAlgorithm {
+function secretaryTemplate(certifier: Certifier, draw: Draw, p: Fraction): OnlineAlgorithm {
   return secretaryAfter(
     certifier,
     draw,

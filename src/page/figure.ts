@@ -19,7 +19,7 @@ export const COLOURS = Object.fromEntries(
   Object.entries(PALETTE).map(([name, [light]]) => [name, light]),
 ) as Readonly<Record<keyof typeof PALETTE, string>>;
 
-export const FONT_SIZE = 13;
+const FONT_SIZE = 13;
 /** No font is at hand to measure with, so this is a generous mean. */
 export const LETTER_WIDTH = 7.6;
 

@@ -32,7 +32,7 @@ const MEANINGS: Readonly<Record<Verdict, string>> = {
 /** A second guard beside the escaping: the browser may run no script and fetch nothing. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
-export interface Article extends View {
+interface Article extends View {
   readonly command: string;
   /** How the run was made. */
   readonly facts: string;

@@ -32,7 +32,7 @@ export function hardOptimum(m: number): Fraction {
 }
 
 /** One run on the real nodes. It gives the edges that it assigned. */
-export type HardRun = (hard: HardInstance, chance: Chance) => number[][];
+type HardRun = (hard: HardInstance, chance: Chance) => number[][];
 
 /** Serves every arrival that fits, which no online algorithm betters. */
 export const takeWhatFits: HardRun = (hard, chance) => {

@@ -18,7 +18,7 @@ export interface Case {
   readonly build: Builder;
 }
 
-export interface LabSettings {
+interface LabSettings {
   /** `buildInstance`, or a test's broken stand-in for it. */
   readonly build: (json: JsonObject, overrides?: Overrides) => Instance;
   readonly seed: string;

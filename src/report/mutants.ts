@@ -7,7 +7,7 @@ import type { Mutant } from "../mutants/mutant.js";
 import { plain, table, type Style } from "./table.js";
 import { counted, lawLabel } from "./terminal.js";
 
-export interface MutantResult {
+interface MutantResult {
   readonly name: string;
   readonly family: string;
   readonly mistake: string;

@@ -18,7 +18,7 @@ export interface FrameJson {
 }
 
 /** What a shard carries beside its own result, so that `merge` can compute the whole one. */
-export interface RatioShardState {
+interface RatioShardState {
   readonly tally: TallyJson;
   readonly milestones: readonly TallyJson[];
   readonly frame: FrameJson;
@@ -32,6 +32,7 @@ export interface ShardMark {
   readonly index: number;
   readonly count: number;
   readonly run: string;
+  /** @internal */
   readonly state?: RatioShardState;
   readonly seal?: string;
 }

@@ -1,5 +1,7 @@
+import { createRequire } from "node:module";
+import { stripVTControlCharacters } from "node:util";
 import colours from "picocolors";
-import stringWidth from "string-width";
+
 import type { Verdict } from "../laws/verdict.js";
 
 /** A user's text with whatever could move the cursor or reorder the line written out as escapes. */
@@ -19,6 +21,13 @@ export function style(coloured: boolean): Style {
   const { bold, dim, green, red, yellow } = colours.createColors(coloured);
   const paint = { proved: green, supported: green, refuted: red, inconclusive: yellow };
   return { bold, dim, verdict: (verdict) => paint[verdict](verdict) };
+}
+
+/** The columns that a cell takes. The tables of wide characters are slow to load, and seldom needed. */
+function stringWidth(cell: string): number {
+  const text = stripVTControlCharacters(cell);
+  if (/^[ -~γ≤≥×]*$/.test(text)) return text.length;
+  return (createRequire(import.meta.url)("string-width") as (text: string) => number)(text);
 }
 
 /** Aligns cells, which may hold colour, in columns. Those listed in `right` hold numbers. */

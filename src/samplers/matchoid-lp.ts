@@ -11,7 +11,7 @@ import type { Relaxation } from "./setting.js";
 
 const { ZERO, ONE } = Fraction;
 
-export type SetLottery = readonly { readonly set: ElementSet; readonly p: Fraction }[];
+type SetLottery = readonly { readonly set: ElementSet; readonly p: Fraction }[];
 
 /** μ of Algorithm 6: a set of the decomposition, given that it holds the element. */
 function conditionalOn(element: number, sets: Decomposition["sets"]): SetLottery {

@@ -7,7 +7,7 @@ import { solveExactly } from "../solvers/solve.js";
 import type { Matchoid } from "../systems/matchoid.js";
 import { tieRank } from "./profile.js";
 
-export interface MatchoidOptimum {
+interface MatchoidOptimum {
   readonly x: readonly Fraction[];
   /** For each member, y on its elements as a convex combination of its independent sets. */
   readonly decompositions: readonly Decomposition["sets"][];

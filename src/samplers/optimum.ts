@@ -12,7 +12,7 @@ import { offersOf, type Profile } from "./profile.js";
 import type { Market, Relaxation } from "./setting.js";
 
 /** OPT(w), exact unless the search was cut short. `assignment` is worth the low end. */
-export interface Optimum {
+interface Optimum {
   readonly value: Interval;
   readonly assignment: readonly Pick<Offer, "agent" | "element">[];
 }

@@ -37,7 +37,7 @@ export interface Quarry {
 }
 
 /** The score of an instance on which the algorithm can be infeasible. It is below every ratio. */
-export const INFEASIBLE = -1;
+const INFEASIBLE = -1;
 
 /** A search needs thousands of evaluations, so each gets far less room than a verdict does. */
 const SEARCH_ROOM: Room = { profiles: 5_000, states: 20_000 };

@@ -29,7 +29,7 @@ export function induced(graph: Adjacency, vertices: readonly number[]): Adjacenc
  * unmatching a vertex that `mayDrop` allows. Where neither exists, it gives the vertices that an
  * even alternating path reaches.
  */
-export function matchVertex(
+function matchVertex(
   graph: Adjacency,
   mates: Mates,
   root: number,

@@ -16,7 +16,7 @@ export const NEGLIGIBLE = 1e-7;
 
 export const LP_OPTIONS = { presolve: "off", dual_feasibility_tolerance: 1e-9 };
 
-export interface FloatSolution {
+interface FloatSolution {
   readonly x: ArrayLike<number>;
   readonly duals: ArrayLike<number>;
   readonly basis: Basis;
@@ -64,7 +64,7 @@ export function solveInDoubles(
   return { x: model.getSolution().colValue, duals: rowDual, basis: basisOf(model), mayTie };
 }
 
-export interface IntegerSolution {
+interface IntegerSolution {
   /** The columns at 1 in the best solution found. */
   readonly chosen: number[];
   /** No solution is worth more, up to HiGHS's tolerances. */

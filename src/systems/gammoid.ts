@@ -4,7 +4,7 @@ import { matchAll, SlotMatching } from "../solvers/bipartite.js";
 import { directedCertifier, pieceBlocking, type Certifier } from "./certifier.js";
 import type { ElementSet, System } from "./system.js";
 
-export interface Network {
+interface Network {
   /** For each vertex, those with an arc to it. */
   readonly predecessors: readonly (readonly number[])[];
   readonly sources: ReadonlySet<number>;

@@ -14,7 +14,7 @@ import type { Certificate, Certifier } from "./certifier.js";
 import { exchangesOf, type ElementSet, type System } from "./system.js";
 
 /** One matroid of a matchoid, spoken to in the matchoid's numbering. */
-export interface MemberMatroid {
+interface MemberMatroid {
   has(element: number): boolean;
   readonly isIndependent: (set: ElementSet) => boolean;
   readonly exchanges: Exchanges;

@@ -10,13 +10,13 @@ export interface System {
   readonly elements: readonly string[];
   readonly isMatroid: boolean;
   isIndependent(set: ElementSet): boolean;
-  /** For a matroid, a quicker way to fundamental circuits than the oracle. */
+  /** @internal For a matroid, a quicker way to fundamental circuits than the oracle. */
   readonly exchanges?: Exchanges;
-  /** For a matroid, a quick way to grow a set from empty: it takes each element that still fits. */
+  /** @internal For a matroid, a quick way to grow a set from empty: it takes each element that still fits. */
   readonly grower?: () => (element: number) => boolean;
-  /** The maximal independent sets, where the system is given by them. */
+  /** @internal The maximal independent sets, where the system is given by them. */
   readonly maximal?: readonly ElementSet[];
-  /** Where every circuit has two elements: whether these two form one. */
+  /** @internal Where every circuit has two elements: whether these two form one. */
   readonly conflict?: (a: number, b: number) => boolean;
 }
 
