@@ -74,6 +74,10 @@ export class Console {
     this.#bar.update(done, payload);
   };
 
+  get hooks(): Pick<Console, "onWarning" | "onProgress"> {
+    return { onWarning: this.onWarning, onProgress: this.onProgress };
+  }
+
   interruption(): AbortSignal | undefined {
     return this.streams.interruption?.();
   }

@@ -80,7 +80,12 @@ export const FLAGS = {
     new Option(
       "--bound <b>",
       "test this claim in place of the theorem: a number, or a formula in k and m",
-    ).argParser(parsing((text) => (parseFormula(text), text))),
+    ).argParser(
+      parsing((text) => {
+        parseFormula(text);
+        return text;
+      }),
+    ),
   workers: (): Option =>
     new Option("--workers <n>", "threads (default: one for each core)").argParser(wholeUpTo(1024)),
   shard: (): Option =>

@@ -3,8 +3,10 @@ import { Command, CommanderError } from "commander";
 import { InputError } from "../input/errors.js";
 import { OutOfTime } from "../math/deadline.js";
 import { plain } from "../report/table.js";
-import { addCommands } from "./commands.js";
+import { addCheckingCommands } from "./checking.js";
 import { Console, EXIT, type Streams } from "./console.js";
+import { addFileCommands } from "./files.js";
+import { addMeasuringCommands } from "./measuring.js";
 
 const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
 
@@ -33,7 +35,8 @@ export async function main(args: readonly string[], streams: Streams): Promise<n
       writeErr: (text) => streams.stderr.write(text),
       outputError: (text, write) => write(text.split("\n").map(plain).join("\n")),
     });
-  addCommands(program, console);
+  for (const add of [addCheckingCommands, addMeasuringCommands, addFileCommands])
+    add(program, console);
   try {
     await program.parseAsync(args, { from: "user" });
     return console.exitCode;

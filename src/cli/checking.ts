@@ -1,0 +1,104 @@
+import { Option, type Command } from "commander";
+import type { MutantsOptions } from "../commands/mutants.js";
+import type { PaperOptions } from "../commands/paper.js";
+import { DEFAULTS, type CommonOptions } from "../commands/settings.js";
+import type { VerifyOptions } from "../commands/verify-plan.js";
+import { MOST_ELEMENTS_EXHAUSTED } from "../generators/every-incidence.js";
+import { showMutants } from "../report/mutants.js";
+import { showPaper } from "../report/paper.js";
+import { showVerify } from "../report/terminal.js";
+import type { Console } from "./console.js";
+import { FLAGS, wholeUpTo } from "./flags.js";
+import { define, type Flags } from "./define.js";
+
+/** The commands that run the laws. */
+export function addCheckingCommands(program: Command, console: Console): void {
+  const { hooks } = console;
+
+  define(program, {
+    usage: "verify [file...]",
+    description: "check every law that applies, on files or on generated instances",
+    options: [
+      new Option("--family <name>", "generate only this family; may be repeated").argParser(
+        (name, earlier?: string[]) => [...(earlier ?? []), name],
+      ),
+      new Option("--cases <n>", "generated instances for each check")
+        .argParser(wholeUpTo(1e8))
+        .default(DEFAULTS.cases),
+      new Option(
+        "--exhaustive <n>",
+        "check the certifier on every system of up to n elements",
+      ).argParser(wholeUpTo(MOST_ELEMENTS_EXHAUSTED)),
+      FLAGS.as(),
+      FLAGS.k(),
+      FLAGS.certifier(),
+      FLAGS.plugin(),
+      FLAGS.seed(),
+      FLAGS.alpha(),
+      FLAGS.out(),
+      FLAGS.time(`${DEFAULTS.time} for each file or family`),
+      FLAGS.workers(),
+      FLAGS.shard(),
+      FLAGS.resume(),
+    ],
+    examples: [
+      "verify",
+      "verify --family graphic --k 1",
+      "verify auction.txt --seed 7 --json",
+      "verify --plugin certifier.ts --exhaustive 5",
+      "verify system.json --certifier table.json",
+    ],
+  }).action(async (files: string[], flags: Flags<VerifyOptions>) => {
+    const { verify } = await import("../commands/verify.js");
+    await console.showWithPage(
+      await verify(files, { ...flags, ...hooks, signal: console.interruption() }),
+      flags,
+      showVerify,
+    );
+  });
+
+  define(program, {
+    usage: "replay <file>",
+    description: "check a saved counterexample again",
+    options: [FLAGS.k(), FLAGS.certifier(), FLAGS.plugin(), FLAGS.time(), FLAGS.out()],
+    examples: ["replay reports/counterexamples/certifier.directed-5d41402abc.json"],
+  }).action(async (file: string, flags: Flags<CommonOptions>) => {
+    const { replay } = await import("../commands/replay.js");
+    console.show(await replay(file, { ...flags, ...hooks }), flags.json, showVerify);
+  });
+
+  define(program, {
+    usage: "paper",
+    description: "check the paper, statement by statement, and refute its errata",
+    options: [
+      new Option("--cases <n>", "generated instances for each family and model")
+        .argParser(wholeUpTo(1000))
+        .default(DEFAULTS.paperCases),
+      FLAGS.seed(),
+      FLAGS.alpha(),
+      FLAGS.time(),
+      FLAGS.out(),
+    ],
+    examples: ["paper", "paper --seed 7 --cases 200 --time 300 --json"],
+  }).action(async (flags: Flags<PaperOptions>) => {
+    const { paper } = await import("../commands/paper.js");
+    await console.showWithPage(await paper({ ...flags, ...hooks }), flags, showPaper);
+  });
+
+  define(program, {
+    usage: "mutants",
+    description: "run the laws against known-wrong implementations",
+    options: [
+      new Option("--cases <n>", "generated instances for each check")
+        .argParser(wholeUpTo(1e8))
+        .default(DEFAULTS.cases),
+      FLAGS.seed(),
+      FLAGS.time(`${DEFAULTS.time} for each mutant`),
+      FLAGS.out(),
+    ],
+    examples: ["mutants", "mutants --seed 7 --cases 50 --json"],
+  }).action(async (flags: Flags<MutantsOptions>) => {
+    const { mutants } = await import("../commands/mutants.js");
+    console.show(await mutants({ ...flags, ...hooks }), flags.json, showMutants);
+  });
+}

@@ -1,0 +1,63 @@
+import { Option, type Command } from "commander";
+import type { ConvertOptions } from "../commands/convert.js";
+import { showHunt } from "../report/hunt.js";
+import { showSynth } from "../report/synth.js";
+import { showRatio, showVerify } from "../report/terminal.js";
+import { whereIsPage, type Console } from "./console.js";
+import { FLAGS } from "./flags.js";
+import { define, type Flags } from "./define.js";
+
+/** The commands that write or join files. */
+export function addFileCommands(program: Command, console: Console): void {
+  const { hooks } = console;
+
+  define(program, {
+    usage: "init [dir]",
+    description: "write a working certifier and algorithm to start from, with a test and a CI job",
+    options: [],
+    examples: ["init mine", "verify --plugin mine/certifier.ts"],
+  }).action(async (folder: string | undefined, flags: Flags<object>) => {
+    const { init, showInit } = await import("../commands/init.js");
+    console.show(init(folder ?? "."), flags.json, showInit);
+  });
+
+  define(program, {
+    usage: "convert <file>",
+    description: "print a bid sheet, an auction, a graph or a matrix as a JSON instance",
+    options: [
+      FLAGS.as(),
+      new Option("--save <file>", "also write it there"),
+      FLAGS.plugin(),
+      FLAGS.out(),
+    ],
+    examples: ["convert bids.csv", "convert graph.col --as matching --save graph.json"],
+  }).action(async (file: string, flags: Flags<ConvertOptions>) => {
+    const { convert } = await import("../commands/convert.js");
+    const instance: object = await convert(file, { ...flags, ...hooks });
+    console.show(instance, true, () => []);
+  });
+
+  define(program, {
+    usage: "merge <file...>",
+    description: "join the JSON results of a run's shards",
+    options: [FLAGS.out()],
+    examples: ["merge shard-*.json", "merge shard-*.json --json > result.json"],
+  }).action(async (files: string[], flags: Flags<{ out: string }>) => {
+    const { merge } = await import("../commands/merge.js");
+    await console.showWithPage(merge(files, { ...flags, ...hooks }), flags, (result, style) => {
+      if (result.command === "ratio") return showRatio(result, style);
+      if (result.command === "synth") return showSynth(result, style);
+      return result.command === "hunt" ? showHunt(result, style) : showVerify(result, style);
+    });
+  });
+
+  define(program, {
+    usage: "report <file...>",
+    description: "render saved JSON results as one HTML page",
+    options: [FLAGS.out()],
+    examples: ["report result.json", "report verify.json hunt.json --out site"],
+  }).action(async (files: string[], flags: Flags<{ out: string }>) => {
+    const { report } = await import("../commands/report.js");
+    console.show(await report(files, { ...flags, ...hooks }), flags.json, whereIsPage);
+  });
+}

@@ -1,0 +1,127 @@
+import { Option, type Command } from "commander";
+import type { HuntOptions } from "../commands/hunt-job.js";
+import type { RatioOptions } from "../commands/ratio-job.js";
+import { DEFAULTS, type CommonOptions } from "../commands/settings.js";
+import type { SynthOptions } from "../commands/synth.js";
+import { showHunt } from "../report/hunt.js";
+import { showSynth } from "../report/synth.js";
+import { showOpt, showRatio } from "../report/terminal.js";
+import type { Console } from "./console.js";
+import { betweenZeroAndOne, FLAGS, wholeRange, wholeUpTo } from "./flags.js";
+import { define, type Flags } from "./define.js";
+
+/** The commands that compute or search for a number. */
+export function addMeasuringCommands(program: Command, console: Console): void {
+  const { hooks } = console;
+
+  define(program, {
+    usage: "ratio <file>",
+    description: "measure E[ALG]/E[OPT], against the theorem or a bound of your own",
+    options: [
+      FLAGS.model(),
+      FLAGS.algorithm(),
+      new Option("--method <method>", "exact fractions, or an interval")
+        .choices(["auto", "exact", "simulate"])
+        .default("auto"),
+      FLAGS.bound(),
+      new Option("--trials <n>", "simulate exactly this many trials").argParser(wholeUpTo(1e12)),
+      new Option(
+        "--width <w>",
+        "stop a simulation once its interval is this narrow and clear of the bound",
+      )
+        .argParser(betweenZeroAndOne)
+        .default(DEFAULTS.width),
+      FLAGS.as(),
+      FLAGS.k(),
+      FLAGS.certifier(),
+      FLAGS.plugin(),
+      FLAGS.seed(),
+      FLAGS.alpha(),
+      FLAGS.time(),
+      FLAGS.out(),
+      FLAGS.workers(),
+      FLAGS.shard(),
+      FLAGS.resume(),
+    ],
+    examples: [
+      "ratio auction.txt --model secretary",
+      "ratio graph.json --model iid --method exact --bound 1/2",
+      "ratio auction.txt --model prophet-secretary --trials 10000 --alpha 0.01",
+    ],
+  }).action(async (file: string, flags: Flags<RatioOptions>) => {
+    const { ratio } = await import("../commands/ratio.js");
+    console.show(
+      await ratio(file, { ...flags, ...hooks, signal: console.interruption() }),
+      flags.json,
+      showRatio,
+    );
+  });
+
+  define(program, {
+    usage: "opt <file>",
+    description: "find the offline optimum with its assignment, and the LP's value",
+    options: [FLAGS.as(), FLAGS.plugin(), FLAGS.time(), FLAGS.seed(), FLAGS.alpha(), FLAGS.out()],
+    examples: ["opt auction.txt", "opt hard-auction.txt --time 600 --json"],
+  }).action(async (file: string, flags: Flags<CommonOptions>) => {
+    const { opt } = await import("../commands/opt.js");
+    console.show(await opt(file, { ...flags, ...hooks }), flags.json, showOpt);
+  });
+
+  define(program, {
+    usage: "hunt",
+    description: "search a family for the instance with the lowest ratio",
+    options: [
+      new Option("--family <name>", "the family to search"),
+      new Option("--agents <n-or-range>", "m, such as 4 or 2..5").argParser(wholeRange(64)),
+      new Option("--k <n-or-range>", "the largest k of a system").argParser(wholeRange(32)),
+      FLAGS.model(),
+      FLAGS.bound(),
+      FLAGS.algorithm(),
+      new Option("--from <file>", "go on from this instance"),
+      FLAGS.as(),
+      new Option(
+        "--rounds <n>",
+        "stop after this many rounds, so that the run repeats exactly",
+      ).argParser(wholeUpTo(1e9)),
+      FLAGS.certifier(),
+      FLAGS.plugin(),
+      FLAGS.seed(),
+      FLAGS.alpha(),
+      FLAGS.workers(),
+      FLAGS.shard(),
+      FLAGS.time(`${DEFAULTS.huntTime}, and up to four times that for ranges`),
+      FLAGS.out(),
+    ],
+    examples: [
+      "hunt --family hypergraph --k 2 --agents 4 --model prophet-secretary --bound 1/k",
+      "hunt --family hypergraph --k 1..3 --agents 2..4 --model iid --bound '(1-exp(-k))/k'",
+      "hunt --family partition --agents 2 --model prophet --algorithm best-online",
+    ],
+  }).action(async (flags: Flags<HuntOptions>) => {
+    const { hunt } = await import("../commands/hunt.js");
+    await console.showWithPage(
+      await hunt({ ...flags, ...hooks, signal: console.interruption() }),
+      flags,
+      showHunt,
+    );
+  });
+
+  define(program, {
+    usage: "synth <file...>",
+    description: "find the least k for which each small system has a k-directed certifier",
+    options: [
+      new Option("--save <table>", "write the certifier's table; for one system only"),
+      FLAGS.as(),
+      FLAGS.plugin(),
+      FLAGS.time(),
+      FLAGS.seed(),
+      FLAGS.out(),
+      FLAGS.workers(),
+      FLAGS.shard(),
+    ],
+    examples: ["synth system.json --save table.json", "synth n07r03.txt --time 300 --json"],
+  }).action(async (files: string[], flags: Flags<SynthOptions>) => {
+    const { synth } = await import("../commands/synth.js");
+    console.show(await synth(files, { ...flags, ...hooks }), flags.json, showSynth);
+  });
+}
