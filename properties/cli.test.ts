@@ -181,3 +181,15 @@ test("the bin prints one JSON document and sets the exit code", () => {
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
   expect([status, stderr, JSON.parse(stdout).ratio.exact]).toEqual([1, "", "8018/10935"]);
 });
+
+test("a budget that ends before the trials or the exact value is inconclusive, with a document", async () => {
+  const run = (...flags) => cliJson("ratio", reference("graphic-1"), "--model", "iid", ...flags);
+  expect(await run("--trials", 1e11, "--time", 0.5)).toMatchObject({
+    code: 3,
+    verdict: "inconclusive",
+  });
+  expect(await run("--method", "exact", "--time", 0.001)).toMatchObject({
+    code: 3,
+    verdict: "inconclusive",
+  });
+});

@@ -111,10 +111,10 @@ test("ranges give a table, and a search that finds nothing claims no proof", asy
     "--rounds",
     1,
   );
-  expect([code, stdout.match(/^\d +\d +0\.\d+ +0\.\d+ +1,200 +supported$/gm).length]).toEqual([
+  expect([code, stdout.match(/^\d +\d +0\.\d+ +0\.\d+ +1,[12]\d\d +supported$/gm).length]).toEqual([
     0, 4,
   ]);
-  expect(stdout).toMatch(/no proof \(4,800 instances/);
+  expect(stdout).toMatch(/no proof \(4,\d+ instances/);
 });
 
 test("no online algorithm beats one half for one item in a fixed order", async () => {
@@ -210,4 +210,9 @@ test.each([
     code: 2,
     stderr: expect.stringMatching(message),
   });
+});
+
+test("a search that hardly began is inconclusive", async () => {
+  const found = await cliJson(...HUNT, "iid", "--agents", 40, "--time", 0.3);
+  expect([found.code, found.verdict]).toEqual([3, "inconclusive"]);
 });

@@ -251,3 +251,63 @@ test("the exported arbitraries serve a user's own properties", async () => {
   const [instance] = fc.sample(instanceArbitrary("uniform", "iid"), { seed: 1, numRuns: 1 });
   expect((await ratio(instance, { model: "iid" })).method).toBe("exact");
 });
+
+describe("no pass for a part that was not checked, or that a ratio would trust", () => {
+  const instance = (count) => ({
+    system: { type: "partition", parts: [["x"]] },
+    agents: [{ count, weights: { x: 1 } }],
+  });
+  const issue = (bids, p = 1) =>
+    bids.map(({ agent }) => ({ agent, certificate: { set: [0], element: 0 }, p }));
+  const sampling = (distribution) => ({
+    family: "partition",
+    sampler: () => ({ gamma: 1, distribution }),
+  });
+  const never = () => ({ k: 1, blocks: () => false });
+
+  test("a table without certificates, and a sampler that goes by position, refute a ratio", async () => {
+    const certifier = fileWith({ k: 1, certificates: [], blocks: [] });
+    expect(await ratio(instance(4), { model: "iid", certifier })).toMatchObject({
+      verdict: "refuted",
+      witness: { law: "certifier.domain" },
+    });
+    const plugin = sampling((profile) => issue(profile.slice(0, 1)));
+    expect(await ratio(instance(6), { model: "secretary", plugin })).toMatchObject({
+      verdict: "refuted",
+      witness: { law: "sampler.order-invariant" },
+    });
+  });
+
+  test.each([
+    [
+      () => ratio(instance(4), { model: "iid", plugin: sampling((profile) => issue(profile, 2)) }),
+      "sum to 2",
+    ],
+    [() => verify([], { exhaustive: 2, plugin: sampling(() => []) }), "sampler would go unchecked"],
+    [
+      () =>
+        verify([], { certifier: "canonical", plugin: { family: "partition", certifier: never } }),
+      "would then go unchecked",
+    ],
+    [
+      () => verify([], { plugin: { family: { ...family("partition"), certifier: never } } }),
+      'unknown field "certifier"',
+    ],
+  ])("%# is refused", async (run, message) => {
+    await expect(run()).rejects.toThrow(message);
+  });
+
+  test("an algorithm that remembers earlier runs draws a warning", async () => {
+    let runs = 0;
+    const warnings = [];
+    const algorithm = () =>
+      ++runs > 45 ? ({ fits }) => (fits(0) ? 0 : undefined) : () => undefined;
+    await ratio(instance(2), {
+      model: "secretary",
+      algorithm,
+      trials: 10,
+      onWarning: (text) => warnings.push(text),
+    });
+    expect(warnings).toEqual([expect.stringContaining("state kept from one run to the next")]);
+  });
+});

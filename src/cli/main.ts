@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../input/errors.js";
 import { OutOfTime } from "../math/deadline.js";
+import { RESULT_VERSION } from "../report/results.js";
 import { plain } from "../report/table.js";
 import { addCheckingCommands } from "./checking.js";
 import { Console, EXIT, type Streams } from "./console.js";
@@ -43,9 +44,11 @@ export async function main(args: readonly string[], streams: Streams): Promise<n
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.passed : EXIT.badInput;
     if (error instanceof OutOfTime) {
-      console.complain(
-        "inconclusive: the time budget ran out before there was anything to report; raise --time",
-      );
+      const note = "the time budget ran out before there was anything to report; raise --time";
+      const result = { version: RESULT_VERSION, verdict: "inconclusive", note } as const;
+      console.show(result, args.includes("--json"), (_, style) => [
+        `${style.verdict(result.verdict)}: ${note}`,
+      ]);
       return EXIT.inconclusive;
     }
     if (error instanceof InputError) {

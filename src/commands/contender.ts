@@ -3,13 +3,18 @@ import { enumeratedValue } from "../evaluate/exact.js";
 import type { RatioRequest } from "../evaluate/ratio.js";
 import type { Instance } from "../families/instance.js";
 import { InputError } from "../input/errors.js";
-import { sameElement } from "../laws/certifier-laws.js";
+import { domain, sameElement } from "../laws/certifier-laws.js";
 import { applyLaw } from "../laws/check.js";
-import type { Witness } from "../laws/evidence.js";
+import { Evidence, type Witness } from "../laws/evidence.js";
+import { PluginError } from "../input/foreign.js";
+import { orderInvariant } from "../laws/order-law.js";
+import { isWellFormed } from "../laws/profiles.js";
+import type { Profile } from "../samplers/profile.js";
+import type { Lotteries } from "../samplers/sampler.js";
 import { independent } from "../laws/independence-law.js";
 import { templateTrial } from "../laws/template-laws.js";
 import { finiteBound, theoremBound } from "../math/bounds.js";
-import { attempt, secondsLeft, TooLarge } from "../math/deadline.js";
+import { TooLarge } from "../math/deadline.js";
 import { exactly, scaled, type Interval } from "../math/interval.js";
 import { distributionsIn, type Model } from "../online/agents.js";
 import type { Algorithm } from "../plugins/api.js";
@@ -30,6 +35,7 @@ export interface Contender {
 export async function loadContender(
   model: Model,
   algorithm: string | Algorithm = "template",
+  warn?: (message: string) => void,
 ): Promise<Contender> {
   if (algorithm === "template") {
     if (model === "prophet")
@@ -39,7 +45,7 @@ export async function loadContender(
     return {
       name: algorithm,
       plays: true,
-      on: (instance) => templateTrial(instance, model),
+      on: (instance) => templateTrial(withCheckedSampler(instance), model),
       bounds: ({ certifier: { k }, sampler: { gamma }, agents }) => ({
         theorem: scaled(theoremBound(model, k), gamma),
         finite: scaled(finiteBound(model, k, agents.length), gamma),
@@ -87,6 +93,10 @@ export async function loadContender(
       if (purpose)
         return { experiment, exactValue: ({ states }) => enumeratedValue(experiment, states / 10) };
       const repeats = own.repeatsItself(experiment);
+      if (repeats === false)
+        warn?.(
+          `${name} does not repeat its moves when its randomness repeats. If that is state kept from one run to the next, the interval and the verdict mean nothing`,
+        );
       return {
         experiment,
         exactValue(room) {
@@ -98,18 +108,43 @@ export async function loadContender(
   };
 }
 
-/** The dynamic programs trust the certifier for feasibility, so a user's own is checked first. */
-export function certifierFault(
+/**
+ * A template's evaluation trusts the certifier for feasibility, and caches the sampler by profile.
+ * So where either is the user's own, the laws that this rests on are checked first.
+ */
+export function unsoundness(
   instance: Instance,
   { build, plugin, table }: Parts,
 ): Witness | undefined {
   if (!plugin && !table) return undefined;
-  const check = (): Witness | undefined =>
-    [sameElement, independent]
-      .map(
-        (law) =>
-          applyLaw({ law, subject: "", build, seed: "", alpha: 1 }, instance, "alone").witness,
-      )
-      .find(Boolean);
-  return attempt(secondsLeft() / 4, check);
+  const isCached = plugin?.replaces?.sampler && !instance.sampler.draw;
+  for (const law of [domain, sameElement, independent, ...(isCached ? [orderInvariant] : [])]) {
+    const { witness } = applyLaw(
+      { law, subject: "", build, seed: "", alpha: 1 },
+      instance,
+      "alone",
+    );
+    if (witness) return { ...witness, law: law.id };
+  }
+  return undefined;
+}
+
+/** The same instance, with a user's sampler held to Definition 2 on every call. */
+function withCheckedSampler(instance: Instance): Instance {
+  const { sampler } = instance;
+  if (!sampler.isForeign) return instance;
+  const checked = (profile: Profile, lotteries: Lotteries): Lotteries => {
+    const evidence = new Evidence();
+    if (isWellFormed(instance, profile, lotteries, evidence)) return lotteries;
+    throw new PluginError(`the plug-in's sampler is malformed: ${evidence.witness!.summary}`);
+  };
+  const { draw } = sampler;
+  return {
+    ...instance,
+    sampler: {
+      ...sampler,
+      lotteries: (profile) => checked(profile, sampler.lotteries(profile)),
+      draw: draw && ((profile, chance) => checked(profile, draw(profile, chance))),
+    },
+  };
 }

@@ -6,7 +6,7 @@ import { Naming } from "../laws/naming.js";
 import { shrink, type InstanceJson } from "../laws/shrink.js";
 import { isAtLeast, type Interval } from "../math/interval.js";
 import { TRIAL_EFFORT } from "../samplers/optimum.js";
-import { certifierFault } from "./contender.js";
+import { unsoundness } from "./contender.js";
 import type { Hunter } from "./hunt-job.js";
 
 /** An instance with its ratio measured anew, exactly or on samples that the search never saw. */
@@ -16,8 +16,9 @@ export interface Finding {
   readonly witness?: Witness;
 }
 
-const SECONDS_TO_CONFIRM = 15;
-const SECONDS_TO_SIMPLIFY = 4;
+/** The shares of a hunt's own time that the steps after the search may add, and the least they get. */
+const TO_CONFIRM = { share: 0.4, seconds: 1.5 };
+const TO_SIMPLIFY = { share: 0.1, seconds: 0.5 };
 
 export function confirm(
   { parts, contender }: Hunter,
@@ -25,10 +26,11 @@ export function confirm(
   bound: Interval | undefined,
   seed: string,
   alpha: number,
+  huntSeconds: number,
 ): Finding {
-  return watched(SECONDS_TO_CONFIRM, () => {
+  return watched(Math.max(TO_CONFIRM.seconds, TO_CONFIRM.share * huntSeconds), () => {
     const instance = parts.build(json);
-    const unsound = contender.bounds && certifierFault(instance, parts);
+    const unsound = contender.bounds && unsoundness(instance, parts);
     const method = contender.plays ? "auto" : "exact";
     const measurement = measureRatio({
       ...contender.on(instance),
@@ -61,6 +63,7 @@ export function simplify(
   hunter: Hunter,
   finding: Finding,
   k: number,
+  huntSeconds: number,
   keeps: (ratio: Interval) => boolean,
 ): Finding {
   const { parts, contender } = hunter;
@@ -76,12 +79,14 @@ export function simplify(
   };
   const elementsOf = (system: InstanceJson["system"]): readonly string[] =>
     parts.build({ system }).system.elements;
-  const { instance, failure } = watched(SECONDS_TO_SIMPLIFY, () =>
-    shrink(finding.instance, finding.measurement, {
-      fails,
-      elementsOf,
-      keepsSystem: parts.keepsSystem,
-    }),
+  const { instance, failure } = watched(
+    Math.max(TO_SIMPLIFY.seconds, TO_SIMPLIFY.share * huntSeconds),
+    () =>
+      shrink(finding.instance, finding.measurement, {
+        fails,
+        elementsOf,
+        keepsSystem: parts.keepsSystem,
+      }),
   );
   return { instance, measurement: failure };
 }

@@ -10,7 +10,7 @@ import type { Model } from "../online/agents.js";
 import type { Algorithm } from "../plugins/api.js";
 import type { Quarry } from "../search/landscape.js";
 import { walk, type Leg, type LegResult } from "../search/walk.js";
-import { certifierFault, loadContender, type Contender } from "./contender.js";
+import { unsoundness, loadContender, type Contender } from "./contender.js";
 import type { Prepare } from "./crew.js";
 import type { LongRunOptions } from "./long-run.js";
 import { loadParts, type Parts } from "./open.js";
@@ -101,7 +101,7 @@ export class Hunter {
       build: parts.build,
       contender: (instance) => contender.on(instance, "searching"),
       plays: contender.plays,
-      isUnsound: contender.bounds && ((instance) => certifierFault(instance, parts) !== undefined),
+      isUnsound: contender.bounds && ((instance) => unsoundness(instance, parts) !== undefined),
     };
   }
 

@@ -127,10 +127,16 @@ async function huntCell(run: CellRun): Promise<HuntCell> {
   const isRefuted = refutes(finding, bound);
   const { ratio } = finding.measurement;
   const noWorse = exactly(ratio.high.plus(Fraction.of(1, 10n ** 20n)));
-  const lowest = simplify(hunter, finding, k, (other) => isAtLeast(noWorse, other) === true);
+  const lowest = simplify(
+    hunter,
+    finding,
+    k,
+    run.seconds,
+    (other) => isAtLeast(noWorse, other) === true,
+  );
   const simplest =
     isRefuted && bound && !finding.witness
-      ? simplify(hunter, lowest, k, (other) => isAtLeast(other, bound) === false)
+      ? simplify(hunter, lowest, k, run.seconds, (other) => isAtLeast(other, bound) === false)
       : undefined;
   const save = (stem: string, { instance }: Finding): string | undefined => {
     const { out } = options;
@@ -142,7 +148,13 @@ async function huntCell(run: CellRun): Promise<HuntCell> {
   return {
     k,
     agents: m,
-    verdict: isRefuted ? "refuted" : !bound ? undefined : holds ? "supported" : "inconclusive",
+    verdict: isRefuted
+      ? "refuted"
+      : !bound
+        ? undefined
+        : holds && search.isSubstantial
+          ? "supported"
+          : "inconclusive",
     bound: bound && quantity(bound),
     ratio: quantity(lowest.measurement.ratio),
     method: lowest.measurement.method,
@@ -182,6 +194,7 @@ async function searchCell(run: CellRun): Promise<{ search: Hunt; finding: Findin
       bound,
       `${seed}/confirm/${++attempts}`,
       alpha / (MOST_CELLS * attempts * (attempts + 1)),
+      seconds,
     );
   do {
     search.record(

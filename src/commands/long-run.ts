@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { Checkpoint, digestOf } from "../formats/checkpoint.js";
 import { InputError } from "../input/errors.js";
 import { isObject } from "../input/field.js";
-import type { ShardMark } from "../report/results.js";
+import type { RatioShardState, ShardMark } from "../report/results.js";
 import { warner } from "./open.js";
 import type { CommonOptions, Shard } from "./settings.js";
 
@@ -63,7 +63,7 @@ export function asShard<Result extends object>(
   result: Result,
   run: string,
   { shard }: LongRunOptions,
-  state?: ShardMark["state"],
+  state?: RatioShardState,
 ): Result {
   if (!shard) return result;
   const marked = { ...result, shard: { ...shard, run, state } };

@@ -44,6 +44,11 @@ export async function loadParts(options: CommonOptions): Promise<Parts> {
         ? adoptPlugin(given, await loadDefault(given))
         : adoptPlugin("the plug-in", given);
   }
+  if (certifier !== undefined && plugin?.replaces?.certifier) {
+    throw new InputError(
+      "--certifier would replace the plug-in's certifier, which would then go unchecked",
+    );
+  }
   const isTable =
     certifier !== undefined &&
     (/[./\\]/.test(certifier) || (certifier !== "canonical" && existsSync(certifier)));

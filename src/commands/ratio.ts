@@ -9,7 +9,7 @@ import { OutOfTime, secondsUntil, stopwatch, TooLarge } from "../math/deadline.j
 import { quantity } from "../report/quantity.js";
 import { findings, frameJson, intervalJson, type Outcome } from "../report/ratio.js";
 import { RESULT_VERSION, type RatioResult } from "../report/results.js";
-import { certifierFault, loadContender, type Contender } from "./contender.js";
+import { unsoundness, loadContender, type Contender } from "./contender.js";
 import { Crew, portable } from "./crew.js";
 import { asShard, runId } from "./long-run.js";
 import { loadParts, openWithAgents, type Input } from "./open.js";
@@ -33,7 +33,7 @@ export async function ratio(input: Input, options: RatioOptions): Promise<RatioR
   const until = Date.now() + (options.time ?? DEFAULTS.time) * 1000;
   const [parts, contender] = [
     await loadParts(options),
-    await loadContender(model, options.algorithm),
+    await loadContender(model, options.algorithm, options.onWarning),
   ];
   const method = methodFor(contender, options);
   const { name, json, instance } = openWithAgents(input, options, parts, "ratio");
@@ -58,9 +58,9 @@ export async function ratio(input: Input, options: RatioOptions): Promise<RatioR
   });
 
   const { unsound, exact, simulation } = watched(secondsUntil(until), () => {
-    const fault = bounds && certifierFault(instance, parts);
+    const fault = bounds && unsoundness(instance, parts);
     const trial = contender.on(instance);
-    const found = exactOrRefuse({ ...trial, method, trials }, name, contender);
+    const found = exactOrRefuse({ ...trial, method, trials }, name, contender, options.time);
     return {
       unsound: fault,
       exact: found,
@@ -131,11 +131,14 @@ function exactOrRefuse(
   request: Parameters<typeof exactIfChosen>[0],
   name: string,
   contender: Contender,
+  time: number | undefined,
 ): Measurement | undefined {
   try {
     return exactIfChosen(request);
   } catch (error) {
-    if (!(error instanceof TooLarge || error instanceof OutOfTime)) throw error;
+    // Only the default budget says anything of the instance's size.
+    if (!(error instanceof TooLarge || (error instanceof OutOfTime && time === undefined)))
+      throw error;
     const { model, distributions } = request.experiment;
     const causes = [
       `these ${distributions.length} agents are too large an instance for --method exact in ${model}`,

@@ -141,6 +141,11 @@ function familiesOf(
   { family: names = [], exhaustive, certifier }: VerifyOptions,
   { plugin, build }: Parts,
 ): Family[] {
+  if (exhaustive && plugin?.replaces?.sampler) {
+    throw new InputError(
+      "--exhaustive checks systems and certifiers, so the plug-in's sampler would go unchecked",
+    );
+  }
   const known = plugin ? [plugin] : FAMILIES;
   const named = [...new Set(names)].map((name) => {
     const family = known.find((candidate) => candidate.name === name);

@@ -28,7 +28,10 @@ export async function verify(
   const { checkpoint, saved } = checkpointFor<Record<number, CheckResult>>(run, options);
   const settled = { ...saved };
   const mine = dealt([...steps.keys()], options);
-  const open = mine.filter((step) => !settled[step]);
+  // The iid ratio is the likeliest to need all the time that it can get, so it comes last.
+  const isHungry = (step: number): number =>
+    Number(steps[step]!.law === "template.ratio" && steps[step]!.model === "iid");
+  const open = mine.filter((step) => !settled[step]).sort((a, b) => isHungry(a) - isHungry(b));
 
   const shared = portable(options);
   const job = {

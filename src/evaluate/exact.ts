@@ -23,7 +23,7 @@ export const SOME_ROOM: Room = { profiles: 12_000, states: 150_000 };
 export const ALL_ROOM: Room = { profiles: 400_000, states: 3_000_000 };
 
 /** Each step of the iid chain lengthens the fractions. */
-const MOST_IID_AGENTS = 100;
+const MOST_IID_AGENTS = 200;
 
 export interface ExactValue {
   /** E[ALG]. It is exact, or enclosed to some 25 digits where p_k is irrational. */

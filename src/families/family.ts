@@ -35,6 +35,8 @@ export interface Family {
   readonly every?: (size: number) => Iterable<JsonObject>;
   /** Set for a user's family, whose reader may accept systems that are not of the family. */
   readonly isForeign?: boolean;
+  /** For a plug-in: the parts that it brings beside the family. */
+  readonly replaces?: { readonly certifier: boolean; readonly sampler: boolean };
 }
 
 /** Numbers names in code-unit order, so that the layout of a file cannot change a result. */

@@ -177,9 +177,12 @@ export const ratio: Law = {
       evidence.measure(result.ratio, "at least", bound);
     if (holds === undefined) {
       if (!isGlimpse || result.cutShort)
-        evidence.doubt = result.cutShort
-          ? `${result.trials} trials fitted in the time, too few to clear the bound; raise --time, or run ratio --model ${model} alone`
-          : "the interval straddles the bound";
+        evidence.doubt =
+          result.ratio.high.minus(result.ratio.low).toNumber() < 0.03
+            ? "the interval straddles the bound narrowly; if the bound is tight here, no number of trials can clear it"
+            : result.cutShort
+              ? `${result.trials} trials fitted in the time, too few to clear the bound; raise --time, or run ratio --model ${model} alone`
+              : "the interval straddles the bound";
     } else if (holds) {
       if (isExact) evidence.scope = "the exact expectation";
     } else {

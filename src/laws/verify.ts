@@ -193,8 +193,9 @@ export function planChecks(subjects: readonly Subject[], settings: VerifySetting
     return {
       ...task,
       run: (seconds) =>
-        attempt(Infinity, () => watched(seconds, () => run(task, subject, settings))) ??
-        outOfTime(task, seconds),
+        (seconds > 0 &&
+          attempt(Infinity, () => watched(seconds, () => run(task, subject, settings)))) ||
+        outOfTime(task, Math.max(0, seconds)),
     };
   });
 }

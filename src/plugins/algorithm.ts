@@ -76,9 +76,14 @@ const PROBES = 40;
 
 /**
  * Whether the algorithm repeats itself when its randomness does. These first runs have a short
- * budget of their own, so that a loop is found early.
+ * budget of their own, so that a loop is found early. Undefined where they outlast it.
  */
-export function repeatsItself({ market, model, distributions, algorithm }: Experiment): boolean {
+export function repeatsItself({
+  market,
+  model,
+  distributions,
+  algorithm,
+}: Experiment): boolean | undefined {
   const moves = (probe: number): string => {
     const chance = seededChance("probe", probe);
     const { steps } = play(
@@ -96,7 +101,7 @@ export function repeatsItself({ market, model, distributions, algorithm }: Exper
         .every((first, probe) => first === moves(probe)),
     );
   } catch (error) {
-    if (error instanceof OutOfTime) return false;
+    if (error instanceof OutOfTime) return undefined;
     throw error;
   }
 }

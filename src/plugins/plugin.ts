@@ -19,20 +19,23 @@ export function adoptPlugin(origin: string, value: unknown): Family {
   expectForeignCode();
   const exported = { origin, describe: () => "its default export" };
   const plugin = made(exported, () => value);
-  const unknown = Object.keys(plugin).find(
-    (key) => !["family", "certifier", "sampler"].includes(key),
-  );
-  // A misspelt part would leave the built-in one in its place, and that passes.
-  if (unknown !== undefined)
-    blame(exported, `has the unknown field ${quote(unknown)}; expected family, certifier, sampler`);
+  allowOnly(exported, plugin, ["family", "certifier", "sampler"]);
   const base =
     typeof plugin.family === "object" && plugin.family
       ? adoptFamily(origin, plugin.family as Definition)
       : builtIn(exported, plugin);
   return {
     ...base,
+    replaces: { certifier: plugin.certifier !== undefined, sampler: plugin.sampler !== undefined },
     read: (field, readSystem) => withParts(origin, plugin, base.read(field, readSystem), field),
   };
+}
+
+/** A misspelt or misplaced part would leave a built-in one in its place, and that passes. */
+function allowOnly(call: ForeignCall, definition: Definition, keys: readonly string[]): void {
+  const unknown = Object.keys(definition).find((key) => !keys.includes(key));
+  if (unknown !== undefined)
+    blame(call, `has the unknown field ${quote(unknown)}; expected ${keys.join(", ")}`);
 }
 
 function builtIn(exported: ForeignCall, { family, certifier, sampler }: Definition): Family {
@@ -79,6 +82,7 @@ function withParts(origin: string, plugin: Definition, member: Member, field: Fi
 
 function adoptFamily(origin: string, definition: Definition): Family {
   const declared = { origin, describe: () => "its family" };
+  allowOnly(declared, definition, ["name", "generate", "read", "every"]);
   const { name } = definition;
   if (typeof name !== "string" || name === "")
     blame(declared, `has ${showValue(name)} for name, not a string`);
@@ -106,6 +110,10 @@ function adoptFamily(origin: string, definition: Definition): Family {
       const call = { origin, describe: () => `read(${where()})` };
       frozen(field.value);
       const member = made(call, () => read(field, readSystem));
+      allowOnly({ origin, describe: () => `the result of read(${where()})` }, member, [
+        "system",
+        "certifier",
+      ]);
       const own = made(
         { origin, describe: () => `the system of read(${where()})` },
         () => member.system,

@@ -61,9 +61,11 @@ export function adoptSampler(
     );
   };
 
-  if (name === "distribution") return { gamma, lotteries: (profile) => issue(profile, run) };
+  if (name === "distribution")
+    return { gamma, isForeign: true, lotteries: (profile) => issue(profile, run) };
   return {
     gamma,
+    isForeign: true,
     lotteries() {
       throw new TooLarge();
     },

@@ -115,9 +115,10 @@ export function showHunt(result: HuntResult, style: Style): string[] {
   )} in ${seconds.toFixed(1)} s, seed ${plain(shellWord(seed))}`;
   const closing = {
     refuted: witness
-      ? `the algorithm can be infeasible: ${plain(witness.summary)}`
+      ? `the algorithm is unsound: ${plain(witness.summary)}`
       : `the bound fails at k = ${k}, m = ${agents}`,
-    inconclusive: "the search was cut short, or the lowest ratio could not be told from the bound",
+    inconclusive:
+      "too few instances could be evaluated, or the lowest ratio could not be told from the bound",
     supported: "nothing was found below the bound, which is no proof",
     proved: "",
   };

@@ -64,7 +64,13 @@ function judge(
   bound: Interval | undefined,
   wanted: number | undefined,
 ): Pick<Findings, "verdict" | "note"> {
-  if (witness) return { verdict: "refuted", note: "the algorithm can make an infeasible move" };
+  if (witness) {
+    const note =
+      typeof witness.law === "string"
+        ? `${witness.law} fails, and the template rests on it`
+        : "the algorithm can make an infeasible move";
+    return { verdict: "refuted", note };
+  }
   if (opt.high.sign === 0)
     return { verdict: bound && "inconclusive", note: "E[OPT] is 0, so there is no ratio" };
   const after = `after ${trials}${wanted ? ` of ${wanted}` : ""} trials`;
@@ -75,6 +81,7 @@ function judge(
       : `interrupted ${after}`);
   if (!bound) return { note: cut };
   const holds = isAtLeast(ratio, bound);
+  if (holds && wanted && ending === "time") return { verdict: "inconclusive", note: cut };
   if (holds !== undefined)
     return { verdict: !holds ? "refuted" : method === "exact" ? "proved" : "supported", note: cut };
   const remedy =

@@ -18,7 +18,7 @@ export interface FrameJson {
 }
 
 /** What a shard carries beside its own result, so that `merge` can compute the whole one. */
-interface RatioShardState {
+export interface RatioShardState {
   readonly tally: TallyJson;
   readonly milestones: readonly TallyJson[];
   readonly frame: FrameJson;

@@ -12,6 +12,8 @@ export type Lotteries = ReadonlyMap<number, Lottery>;
 /** Definitions 2 and 3. It gives distributions, not draws, so γ and k are computed exactly. */
 export interface Sampler {
   readonly gamma: Fraction;
+  /** Set for a user's sampler, whose output may be anything. */
+  readonly isForeign?: boolean;
   lotteries(profile: Profile): Lotteries;
   /** One agent's lottery, the same up to rounding. It may keep a warm solver. Simulations use it. */
   readonly quickly?: (profile: Profile, agent: number) => Lottery | undefined;

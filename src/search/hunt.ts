@@ -7,11 +7,13 @@ const WALKS = 4;
 /** A walk that gains less than this share in `PATIENCE` rounds starts again. */
 const REAL_GAIN = 0.002;
 const PATIENCE = 3;
+const LEAST_EVALUATIONS = 200;
 
 /** Several walks that advance in rounds. One keeps to the best instance, and the others explore. */
 export class Hunt {
   best: Found | undefined;
   evaluations = 0;
+  skipped = 0;
   rounds = 0;
   /** The best score after each round that lowered it. */
   readonly history: { evaluations: number; ratio: number }[] = [];
@@ -24,6 +26,11 @@ export class Hunt {
     start?: InstanceJson,
   ) {
     this.#walks = range(WALKS).map(() => ({ at: start, mark: Infinity, idle: 0 }));
+  }
+
+  /** Whether finding nothing would say anything. */
+  get isSubstantial(): boolean {
+    return this.evaluations >= LEAST_EVALUATIONS && this.evaluations > 3 * this.skipped;
   }
 
   nextLegs(): Leg[] {
@@ -39,7 +46,8 @@ export class Hunt {
   /** Takes the results of `nextLegs`, in their order. */
   record(results: readonly LegResult[]): void {
     this.rounds++;
-    results.forEach(({ best, evaluations }, i) => {
+    results.forEach(({ best, evaluations, skipped }, i) => {
+      this.skipped += skipped;
       this.evaluations += evaluations;
       if (!best) return;
       if (!this.best || best.score < this.best.score) this.best = best;

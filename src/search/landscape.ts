@@ -93,6 +93,8 @@ export class Landscape {
     if (exact) {
       if (exact.infeasible) return INFEASIBLE;
       const opt = meanOverProfiles(experiment.distributions, ground.optimumOf).high;
+      // An optimum that the deadline cut short is too high, and would make a false record.
+      checkDeadline();
       return opt.sign > 0 ? exact.alg.low.over(opt).toNumber() : Infinity;
     }
     if (!this.quarry.plays) return Infinity;
@@ -130,7 +132,11 @@ export class Landscape {
     // A move changes one outcome at most, so most profiles have been solved before.
     const lotteries = perProfile((profile) => built.sampler.lotteries(profile));
     return {
-      instance: { ...built, sampler: { ...built.sampler, lotteries }, agentNames: [] },
+      instance: {
+        ...built,
+        sampler: { ...built.sampler, lotteries },
+        agentNames: range(this.quarry.m).map((agent) => `agent ${agent + 1}`),
+      },
       distributionOf: perObject((kind: Kind) =>
         kind.map(({ wishes }, i) => ({ p: probabilitiesOf(kind)[i]!, weights: weightsOf(wishes) })),
       ),

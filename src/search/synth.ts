@@ -30,7 +30,7 @@ export interface LeastK {
   /** Whether that certifier was proved, and nothing below k is possible. */
   readonly least: boolean;
   readonly lowerBound: number;
-  readonly lowerBoundBy: Bounds["lowerBy"];
+  readonly lowerBoundBy: "definition" | "circuit" | "sat";
   /** The name of a family's certifier, or of the encoding that found one. */
   readonly certifier: string;
   /** Whether the laws proved it. If not, it is the canonical one, whose k is the rank. */

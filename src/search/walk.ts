@@ -27,6 +27,8 @@ export interface LegResult {
   /** Absent where the deadline came before the first evaluation. */
   readonly best?: Found;
   readonly evaluations: number;
+  /** The candidates that had no ratio, or were too large to evaluate. */
+  readonly skipped: number;
 }
 
 /** The most profiles that random agents may multiply to, though two outcomes are always allowed. */
@@ -49,7 +51,7 @@ export function walk(quarry: Quarry, { seed, from, steps, target }: Leg): LegRes
   let best: { candidate: Candidate; score: number } | undefined;
   // Further outcomes multiply the cost of every step, so only some legs may add them past the second.
   const mayGrow = chance.below(3) === 0 || quarry.m <= 3;
-  let evaluations = 0;
+  let [evaluations, skipped] = [0, 0];
   attempt(Infinity, () => {
     let score = Infinity;
     while (evaluations < steps && !(best && best.score < target)) {
@@ -59,6 +61,7 @@ export function walk(quarry: Quarry, { seed, from, steps, target }: Leg): LegRes
         next = neighbour(next, landscape, chance, mayGrow);
       const nextScore = landscape.score(next, seed);
       evaluations++;
+      if (nextScore === Infinity) skipped++;
       const allowance =
         -Math.log((1 + chance.below(1e6)) / 1e6) * TEMPERATURE * (1 - evaluations / steps);
       if (nextScore <= score * (1 + allowance)) [current, score] = [next, nextScore];
@@ -70,7 +73,8 @@ export function walk(quarry: Quarry, { seed, from, steps, target }: Leg): LegRes
       instance: toJson(best.candidate, landscape.elementsOf(best.candidate.system)!),
       score: best.score,
     },
-    evaluations,
+    evaluations: evaluations - skipped,
+    skipped,
   };
 }
 
