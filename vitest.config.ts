@@ -14,8 +14,15 @@ export default defineConfig({
     projects: [
       { test: { ...shared, name: "properties", include: ["properties/*.test.ts"] } },
       { test: { ...shared, name: "browser", include: ["properties/browser/*.test.ts"] } },
-      { test: { ...shared, name: "package", include: ["properties/package/*.test.ts"], hookTimeout: 180_000 } },
-{ test: { ...shared, name: "real", include: ["properties/real/*.test.ts"] } },
+      {
+        test: {
+          ...shared,
+          name: "package",
+          include: ["properties/package/*.test.ts"],
+          hookTimeout: 180_000,
+        },
+      },
+      { test: { ...shared, name: "real", include: ["properties/real/*.test.ts"] } },
     ],
   },
 });
