@@ -10,7 +10,8 @@ import { buildInstance as build } from "../dist/families/instance.js";
 import { applyLaw } from "../dist/laws/check.js";
 import { TEMPLATE_MODELS } from "../dist/math/bounds.js";
 import { range } from "../dist/math/lists.js";
-import { ordinaryInstances, STEPS } from "../dist/mutants/kill.js";
+import { ordinaryInstances } from "../dist/laws/verify.js";
+import { STEPS } from "../dist/mutants/kill.js";
 import { printTable } from "./support.mjs";
 
 const SEEDS = 200;

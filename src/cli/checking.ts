@@ -22,9 +22,7 @@ export function addCheckingCommands(program: Command, console: Console): void {
       new Option("--family <name>", "generate only this family; may be repeated").argParser(
         (name, earlier?: string[]) => [...(earlier ?? []), name],
       ),
-      new Option("--cases <n>", "generated instances for each check")
-        .argParser(wholeUpTo(1e8))
-        .default(DEFAULTS.cases),
+      FLAGS.cases(),
       new Option(
         "--exhaustive <n>",
         "check the certifier on every system of up to n elements",
@@ -89,9 +87,7 @@ export function addCheckingCommands(program: Command, console: Console): void {
     usage: "mutants",
     description: "run the laws against known-wrong implementations",
     options: [
-      new Option("--cases <n>", "generated instances for each check")
-        .argParser(wholeUpTo(1e8))
-        .default(DEFAULTS.cases),
+      FLAGS.cases(),
       FLAGS.seed(),
       FLAGS.time(`${DEFAULTS.time} for each mutant`),
       FLAGS.out(),

@@ -97,6 +97,10 @@ export const FLAGS = {
     }),
   resume: (): Option =>
     new Option("--resume", "use a checkpoint although a plug-in or an algorithm file is in play"),
+  cases: (): Option =>
+    new Option("--cases <n>", "generated instances for each check")
+      .argParser(wholeUpTo(1e8))
+      .default(DEFAULTS.cases),
   out: (): Option => new Option("--out <dir>", "where files are saved").default(DEFAULTS.out),
   k: (): Option =>
     new Option("--k <n>", "claim this k in place of the certifier's").argParser(

@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { writeAtomically } from "../formats/files.js";
 import { jsonText } from "../formats/json-text.js";
-import { InputError } from "../input/errors.js";
 import { attempt, secondsLeft, stopwatch, withinSeconds } from "../math/deadline.js";
 import { MUTANTS } from "../mutants/all.js";
 import { kill } from "../mutants/kill.js";
 import { mutantResult, type MutantsResult } from "../report/mutants.js";
 import { RESULT_VERSION } from "../report/results.js";
+import { saveOrWarn } from "./open.js";
 import { DEFAULTS, type CommonOptions } from "./settings.js";
 
 export interface MutantsOptions extends Omit<CommonOptions, "k" | "certifier" | "alpha"> {
@@ -45,13 +45,5 @@ export async function mutants(options: MutantsOptions = {}): Promise<MutantsResu
   };
   if (options.out === undefined) return result;
   const saved = join(options.out, "mutants.json");
-  try {
-    writeAtomically(saved, jsonText(result));
-    return { ...result, saved };
-  } catch (error) {
-    // The verdict matters more than the file.
-    if (!(error instanceof InputError)) throw error;
-    options.onWarning?.(error.message);
-    return result;
-  }
+  return { ...result, saved: saveOrWarn(options, () => writeAtomically(saved, jsonText(result))) };
 }

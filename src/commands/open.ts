@@ -4,14 +4,15 @@ import { buildInstance, type Overrides } from "../families/instance.js";
 import { tableCertifier } from "../families/table.js";
 import { locating, parseJson } from "../formats/json.js";
 import { loadInstances, type Loaded } from "../formats/load.js";
-import { readSource } from "../formats/text.js";
-import { InputError } from "../input/errors.js";
+import { readSource, type Source } from "../formats/text.js";
+import { InputError, type Path } from "../input/errors.js";
 import type { Json, JsonObject } from "../input/field.js";
 import { watched } from "../input/foreign.js";
 import type { Builder } from "../laws/check.js";
 import type { InstanceJson } from "../laws/shrink.js";
 import { attempt } from "../math/deadline.js";
 import { perObject } from "../math/lists.js";
+import type { Certifier } from "../systems/certifier.js";
 import type { System } from "../systems/system.js";
 import { DEFAULTS, type CommonOptions } from "./settings.js";
 
@@ -32,7 +33,7 @@ export function warner(options: CommonOptions): (message: string) => void {
 }
 
 export async function loadParts(options: CommonOptions): Promise<Parts> {
-  const { plugin: given, certifier } = options;
+  const { plugin: given, certifier, k } = options;
   let plugin: Family | undefined;
   if (given !== undefined) {
     const [{ adoptPlugin }, { loadDefault }] = await Promise.all([
@@ -52,39 +53,35 @@ export async function loadParts(options: CommonOptions): Promise<Parts> {
   const isTable =
     certifier !== undefined &&
     (/[./\\]/.test(certifier) || (certifier !== "canonical" && existsSync(certifier)));
-  if (!isTable) return partsOf({ k: options.k, certifier, plugin });
-  const source = readSource(certifier, warner(options));
-  const table = parseJson(source) as Json;
+  if (isTable) {
+    const source = readSource(certifier, warner(options));
+    return tableParts(parseJson(source) as Json, source, { k, plugin });
+  }
   return {
-    ...partsOf({
-      k: options.k,
-      plugin,
-      certifier: (system) => locating(source, () => tableCertifier(table, system)),
-    }),
-    table,
+    build: (json) => buildInstance(json, { k, certifier, plugin }),
+    plugin,
+    keepsSystem: plugin?.isForeign ?? false,
   };
 }
 
-export function partsOf(overrides: Overrides): Parts {
-  const { plugin, certifier } = overrides;
-  if (typeof certifier !== "function") {
-    return {
-      build: (json) => buildInstance(json, overrides),
-      plugin,
-      keepsSystem: plugin?.isForeign ?? false,
-    };
-  }
+/** The parts for a certifier table, which lies in `source` at the path `within`. */
+export function tableParts(
+  table: Json,
+  source: Source,
+  { k, plugin }: Omit<Overrides, "certifier">,
+  within: Path = [],
+): Parts {
   // A table is for one system, so it is read once however many agents are generated for it.
-  const known = perObject((_json: JsonObject) => ({
-    certifier: undefined as ReturnType<typeof certifier> | undefined,
-  }));
+  const known = perObject((_system: JsonObject): { certifier?: Certifier } => ({}));
+  const read = (system: System): Certifier =>
+    locating(source, () => tableCertifier(table, system), within);
   const build: Builder = (json) =>
     buildInstance(json, {
-      ...overrides,
-      certifier: (system: System) =>
-        (known(json.system as JsonObject).certifier ??= certifier(system)),
+      k,
+      plugin,
+      certifier: (system) => (known(json.system as JsonObject).certifier ??= read(system)),
     });
-  return { build, plugin, keepsSystem: true };
+  return { build, plugin, table, keepsSystem: true };
 }
 
 /** Every instance of an input. Only a matroid catalogue holds more than one. */

@@ -1,5 +1,4 @@
 import { dirname, isAbsolute, join } from "node:path";
-import { tableCertifier } from "../families/table.js";
 import { readCounterexample } from "../formats/counterexample.js";
 import { locating } from "../formats/json.js";
 import { readSource } from "../formats/text.js";
@@ -9,7 +8,7 @@ import { LAWS } from "../laws/all.js";
 import { recheck } from "../laws/check.js";
 import { stopwatch } from "../math/deadline.js";
 import { checkResult, RESULT_VERSION, type VerifyResult } from "../report/results.js";
-import { loadParts, partsOf, warner } from "./open.js";
+import { loadParts, tableParts, warner } from "./open.js";
 import { DEFAULTS, type CommonOptions } from "./settings.js";
 import { counterexampleOf } from "./verify-plan.js";
 
@@ -34,18 +33,11 @@ export async function replay(file: string, given: CommonOptions = {}): Promise<V
     certifier: given.certifier ?? saved.certifier,
     plugin: given.plugin ?? savedPlugin,
   };
-  let parts = await loadParts(options);
-  if (table && !given.certifier) {
-    const { k } = options;
-    parts = {
-      ...partsOf({
-        k,
-        plugin: parts.plugin,
-        certifier: (system) => locating(source, () => tableCertifier(table, system), ["table"]),
-      }),
-      table,
-    };
-  }
+  const loaded = await loadParts(options);
+  const parts =
+    table && !given.certifier
+      ? tableParts(table, source, { k: options.k, plugin: loaded.plugin }, ["table"])
+      : loaded;
   const { build, keepsSystem } = parts;
   const task = {
     law: LAWS.find(({ id }) => id === saved.law)!,

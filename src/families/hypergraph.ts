@@ -1,6 +1,7 @@
 import { byElement, cycle, listOf, MOST_ELEMENTS, someLetters } from "../generators/pieces.js";
 import { ascending } from "../math/lists.js";
-import { hypergraphRelaxation, lpSampler, packingPolytope } from "../samplers/hypergraph-lp.js";
+import { hypergraphRelaxation, lpSampler } from "../samplers/hypergraph-lp.js";
+import type { Relaxation } from "../samplers/setting.js";
 import { standingAuction } from "../samplers/standing-auction.js";
 import { warmAuction } from "../samplers/warm-auction.js";
 import { hypergraph, hypergraphCertifier } from "../systems/hypergraph.js";
@@ -19,17 +20,13 @@ export const hypergraphFamily: Family = {
       },
     );
     const system = hypergraph(elements, names, lists.map(ascending));
+    const relaxation = hypergraphRelaxation(system);
+    const polytope: Relaxation["polytope"] = (offers) => relaxation.polytope(offers);
     return {
       system,
       certifier: hypergraphCertifier(system),
-      sampler: lpSampler(
-        (offers) => packingPolytope(system, offers),
-        warmAuction(
-          system,
-          standingAuction((offers) => packingPolytope(system, offers)),
-        ),
-      ),
-      relaxation: hypergraphRelaxation(system),
+      sampler: lpSampler(polytope, warmAuction(system, standingAuction(polytope))),
+      relaxation,
     };
   },
   unshaped: (fc, k) =>

@@ -89,6 +89,23 @@ function agentsFor(
     .map(([pool, draft]) => ({ ...json, agents: draft(pool) }));
 }
 
+/** One law, in one model where it needs one. */
+export type Step = Pick<Task, "law" | "model">;
+
+export function stepsOf(laws: readonly Law[]): Step[] {
+  return laws.flatMap((law): Step[] =>
+    law.about === "models" ? TEMPLATE_MODELS.map((model) => ({ law, model })) : [{ law }],
+  );
+}
+
+/** The instances of a family that one step is checked on. */
+export function ordinaryInstances(
+  { family, build }: { family: Family; build: Builder },
+  { law, model }: Step,
+): Arbitrary<InstanceJson> {
+  return law.about === "system" ? systemsOf(family) : instancesOf(family, build, model);
+}
+
 function examplesOf(family: Family, build: Builder): Instance[] {
   const draw = (): Instance[] => fc.sample(systemsOf(family), { seed: 0, numRuns: 20 }).map(build);
   const examples = attempt(Infinity, () => watched(SECONDS_FOR_EXAMPLES, draw));
@@ -138,7 +155,7 @@ function firstToRecur(task: Task, saved: readonly InstanceJson[]): Check | undef
 }
 
 function run(task: Task, subject: Subject, { cases, exhaustive, savedFor }: VerifySettings): Check {
-  const { law, model, build } = task;
+  const { law, build } = task;
   if ("family" in subject) {
     const { family } = subject;
     if (exhaustive)
@@ -147,8 +164,7 @@ function run(task: Task, subject: Subject, { cases, exhaustive, savedFor }: Veri
         everySystem(family, exhaustive),
         `every system of up to ${exhaustive} elements, up to renaming`,
       );
-    const arbitrary =
-      law.about === "system" ? systemsOf(family) : instancesOf(family, build, model);
+    const arbitrary = ordinaryInstances({ family, build }, task);
     return (
       firstToRecur(task, savedFor?.(task, family) ?? []) ??
       checkGenerated(task, { fc, arbitrary, cases, variesSystem: true })
@@ -177,13 +193,7 @@ interface PlannedCheck extends Task {
 /** Every check that applies, on every subject. Each is independent of the others. */
 export function planChecks(subjects: readonly Subject[], settings: VerifySettings): PlannedCheck[] {
   const plan = subjects.flatMap((subject) =>
-    lawsFor(subject, settings).flatMap((law) =>
-      (law.about === "models" ? TEMPLATE_MODELS : [undefined]).map((model) => ({
-        subject,
-        law,
-        model,
-      })),
-    ),
+    stepsOf(lawsFor(subject, settings)).map((step) => ({ subject, ...step })),
   );
   const mayErr = plan.filter(({ law }) => law.about !== "system");
   const alpha = settings.alpha / Math.max(1, mayErr.length);

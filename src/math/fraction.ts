@@ -178,3 +178,17 @@ export function quotient(n: bigint, d: bigint): number {
   const half = Math.trunc(shift / 2);
   return Number((top / bottom) | sticky) * 2 ** -half * 2 ** (half - shift);
 }
+
+export function overCommonDenominator(values: readonly Fraction[]): {
+  numerators: bigint[];
+  denominator: bigint;
+} {
+  const denominator = values.reduce((common, value) => lcm(common, value.denominator), 1n);
+  const numerators = values.map((value) => value.numerator * (denominator / value.denominator));
+  return { numerators, denominator };
+}
+
+/** A comparator that puts the larger integer first. */
+export function largerFirst(a: bigint, b: bigint): number {
+  return a > b ? -1 : a < b ? 1 : 0;
+}

@@ -1,25 +1,15 @@
 import * as fc from "fast-check";
-import { typed } from "../families/family.js";
-import { INSTANCE_VERSION } from "../families/instance.js";
 import type { Arbitrary } from "../generators/pieces.js";
 import { LAWS } from "../laws/all.js";
 import { checkGenerated, type Check } from "../laws/check.js";
 import type { Law } from "../laws/law.js";
 import type { InstanceJson } from "../laws/shrink.js";
-import { instancesOf } from "../laws/verify.js";
+import { ordinaryInstances, stepsOf, type Step } from "../laws/verify.js";
 import { TEMPLATE_MODELS, type TemplateModel } from "../math/bounds.js";
 import type { Mutant } from "./mutant.js";
 
-/** One law, in one model where it needs one. */
-export interface Step {
-  readonly law: Law;
-  readonly model?: TemplateModel;
-}
-
 /** The checks of `verify`, in its order. */
-export const STEPS: readonly Step[] = LAWS.flatMap((law): Step[] =>
-  law.about === "models" ? TEMPLATE_MODELS.map((model) => ({ law, model })) : [{ law }],
-);
+export const STEPS: readonly Step[] = stepsOf(LAWS);
 
 interface KillSettings {
   readonly seed: string;
@@ -39,16 +29,6 @@ export interface Kill {
   /** The size of the shrunk instance. */
   readonly elements: number;
   readonly agents: number;
-}
-
-/** The instances that `verify` generates for a family. */
-export function ordinaryInstances(
-  { family, build }: Pick<Mutant, "family" | "build">,
-  { law, model }: Step,
-): Arbitrary<InstanceJson> {
-  return law.about === "system"
-    ? typed(family, fc).map((system) => ({ version: INSTANCE_VERSION, system }))
-    : instancesOf(family, build, model);
 }
 
 /** Runs the laws in order until one refutes the mutant. An inconclusive check kills nothing. */

@@ -1,4 +1,4 @@
-import { Fraction, lcm } from "../math/fraction.js";
+import { Fraction, largerFirst, lcm } from "../math/fraction.js";
 import { ascending, groupBy } from "../math/lists.js";
 import { branchAndBound, type StillFits } from "../solvers/branch-and-bound.js";
 import { MatroidAssignment, type Exchanges } from "../solvers/matroid-intersection.js";
@@ -67,7 +67,7 @@ function greedyOr({ grower }: System, general: Sampler["quickly"]): Sampler["qui
       return general(profile, agent);
     const [fits, offers] = [grower(), withTiesBroken(offersOf(profile).offers)];
     const taken = offers
-      .sort((a, b) => (a.worth > b.worth ? -1 : 1))
+      .sort((a, b) => largerFirst(a.worth, b.worth))
       .filter(({ element }) => fits(element));
     const own = taken.find((offer) => offer.agent === agent);
     const set = own && ascending(taken.map(({ element }) => element));

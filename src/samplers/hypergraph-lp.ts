@@ -2,7 +2,7 @@ import { Fraction } from "../math/fraction.js";
 import { groupBy, range } from "../math/lists.js";
 import { LARGEST_COST, solveInDoubles } from "../solvers/highs.js";
 import type { LinearProgram, Polytope } from "../solvers/linear-program.js";
-import type { Offer } from "../solvers/offers.js";
+import { topWorth, type Offer } from "../solvers/offers.js";
 import { isSmall, normalised, solveExactly } from "../solvers/solve.js";
 import type { Hypergraph } from "../systems/hypergraph.js";
 import { perProfile } from "./cache.js";
@@ -85,7 +85,7 @@ export function hypergraphRelaxation(system: Hypergraph): Relaxation {
       const exact = solution ? undefined : exactOptimum(offers);
       const x = solution?.x ?? exact!.x.map((value) => value.toNumber());
       const order = range(offers.length).sort((i, j) => x[j]! - x[i]! || costs[j]! - costs[i]!);
-      const top = offers.reduce((most, { worth }) => (worth > most ? worth : most), 0n);
+      const top = topWorth(offers);
       const unit = Fraction.of(top, LARGEST_COST);
       const bound =
         exact?.worth ?? Fraction.ofDouble(dualBound(rows, costs, solution!.duals)).times(unit);

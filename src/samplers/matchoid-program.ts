@@ -1,4 +1,4 @@
-import { Fraction, lcm } from "../math/fraction.js";
+import { Fraction, largerFirst, overCommonDenominator } from "../math/fraction.js";
 import { groupBy } from "../math/lists.js";
 import { decompose, plainlyOverfull, type Decomposition } from "../solvers/decomposition.js";
 import type { Polytope } from "../solvers/linear-program.js";
@@ -122,8 +122,7 @@ function gainful(
   duals: readonly (readonly Fraction[])[],
 ): { offer: Offer; gain: bigint }[] {
   const [byWorth, byRank] = duals.map((prices) => {
-    const scale = prices.reduce((common, price) => lcm(common, price.denominator), 1n);
-    const scaled = prices.map(({ numerator, denominator }) => numerator * (scale / denominator));
+    const { numerators: scaled, denominator: scale } = overCommonDenominator(prices);
     return (value: bigint, rows: number[]): bigint =>
       rows.reduce((rest, row) => (scaled[row] ? rest - scaled[row] : rest), value * scale);
   });
@@ -139,7 +138,7 @@ function gainful(
 function bestOfEachAgent(candidates: readonly { offer: Offer; gain: bigint }[]): Offer[] {
   return [...groupBy(candidates, ({ offer }) => offer.agent).values()].flatMap((own) =>
     own
-      .sort((a, b) => (a.gain > b.gain ? -1 : a.gain < b.gain ? 1 : 0))
+      .sort((a, b) => largerFirst(a.gain, b.gain))
       .slice(0, OFFERS_AT_A_TIME)
       .map(({ offer }) => offer),
   );

@@ -5,7 +5,7 @@ import { groupBy } from "../math/lists.js";
 import { branchAndBound } from "../solvers/branch-and-bound.js";
 import { solveInteger } from "../solvers/highs.js";
 import type { Column } from "../solvers/linear-program.js";
-import { totalWorth, type Offer } from "../solvers/offers.js";
+import { topWorth, totalWorth, type Offer } from "../solvers/offers.js";
 import { firstCircuit, type System } from "../systems/system.js";
 import { bestAssignment, stillFits } from "./best-assignment.js";
 import { offersOf, type Profile } from "./profile.js";
@@ -83,7 +83,7 @@ function byIntegerProgram(
   nodes: number,
 ): Bracket {
   const unit = offers.reduce((common, { worth }) => gcd(worth, common), 0n);
-  const top = offers.reduce((most, { worth }) => (worth > most ? worth : most), 0n);
+  const top = topWorth(offers);
   const isCoarse = top / unit <= LARGEST_INTEGER_COST;
   const step = isCoarse ? unit : top / LARGEST_INTEGER_COST;
   const costs = offers.map(({ worth }) => quotient(worth, step));

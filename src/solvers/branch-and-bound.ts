@@ -1,4 +1,5 @@
 import { tick } from "../math/deadline.js";
+import { largerFirst } from "../math/fraction.js";
 import { positions } from "../math/lists.js";
 import type { Offer } from "./offers.js";
 
@@ -18,7 +19,7 @@ export function branchAndBound(
   const elementPlace = positions([...new Set(offers.map(({ element }) => element))]);
   const sorted = offers
     .filter(({ element }) => stillFits([], element))
-    .sort((a, b) => (a.worth > b.worth ? -1 : a.worth < b.worth ? 1 : 0))
+    .sort((a, b) => largerFirst(a.worth, b.worth))
     .map((offer) => ({
       offer,
       agent: agentPlace.get(offer.agent)!,

@@ -1,5 +1,5 @@
 import { tick } from "../math/deadline.js";
-import { Fraction, lcm } from "../math/fraction.js";
+import { Fraction, largerFirst, lcm } from "../math/fraction.js";
 import { ascending, once } from "../math/lists.js";
 import { UnionFind } from "../math/union-find.js";
 import type { Exchanges } from "./matroid-intersection.js";
@@ -95,7 +95,7 @@ function shortestPath(
   start: number,
 ): { path?: Move[]; reached: ReadonlyMap<number, unknown> } {
   // Heavy parts first let each augmentation carry more.
-  parts.sort((a, b) => (a.weight > b.weight ? -1 : a.weight < b.weight ? 1 : 0));
+  parts.sort((a, b) => largerFirst(a.weight, b.weight));
   const reached = new Map<number, Move | undefined>([[start, undefined]]);
   for (const element of reached.keys()) {
     for (const part of parts) {

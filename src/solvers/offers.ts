@@ -8,3 +8,7 @@ export interface Offer {
 export function totalWorth(offers: readonly Offer[]): bigint {
   return offers.reduce((sum, { worth }) => sum + worth, 0n);
 }
+
+export function topWorth(offers: readonly Offer[]): bigint {
+  return offers.reduce((most, { worth }) => (worth > most ? worth : most), 0n);
+}

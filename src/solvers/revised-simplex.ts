@@ -1,5 +1,5 @@
 import { checkDeadline } from "../math/deadline.js";
-import { Fraction, lcm } from "../math/fraction.js";
+import { Fraction, overCommonDenominator } from "../math/fraction.js";
 import { positions } from "../math/lists.js";
 import {
   type Basis,
@@ -122,13 +122,4 @@ function leavingVariable(values: Map<number, Fraction>, rates: Map<number, Fract
   }
   if (!best) throw new Error("The linear program is unbounded");
   return best.variable;
-}
-
-function overCommonDenominator(values: readonly Fraction[]): {
-  numerators: bigint[];
-  denominator: bigint;
-} {
-  const denominator = values.reduce((common, value) => lcm(common, value.denominator), 1n);
-  const numerators = values.map((value) => value.numerator * (denominator / value.denominator));
-  return { numerators, denominator };
 }
