@@ -4,7 +4,7 @@ import { range } from "../dist/math/lists.js";
 import { areIndependent } from "../dist/solvers/elimination.js";
 import { solveInDoubles } from "../dist/solvers/highs.js";
 import { linearExchanges } from "../dist/solvers/inverse-basis.js";
-import { PackingSimplex } from "../dist/solvers/packing-simplex.js";
+import { PackingSimplex } from "../dist/solvers/packing/simplex.js";
 import { solveFromBasis } from "../dist/solvers/revised-simplex.js";
 import { solveByTableau } from "../dist/solvers/tableau.js";
 import { printTable, secondsOf } from "./support.mjs";

@@ -8,7 +8,7 @@ import { solveByTableau } from "./tableau.js";
 
 export { solveInteger } from "./highs.js";
 export type { LinearProgram, LpResult, Polytope } from "./linear-program.js";
-export { PackingSimplex } from "./packing-simplex.js";
+export { PackingSimplex } from "./packing/simplex.js";
 
 /** Up to this many matrix entries, the exact tableau is about as quick as a call to HiGHS. */
 const SMALL_TABLEAU = 600;

@@ -1,4 +1,4 @@
-import { PackingBasis } from "./packing-basis.js";
+import { PackingBasis } from "./basis.js";
 import { SmallSet, subtractMultiple, sumAt, withRoomFor } from "./vectors.js";
 
 /** A gain below this share of the largest cost counts as 0. */

@@ -1,4 +1,4 @@
-import { tick } from "../runtime/deadline.js";
+import { tick } from "../../runtime/deadline.js";
 import { dot, subtractMultiple, sumAt, withRoomFor, type Doubles } from "./vectors.js";
 
 const LEAST_PIVOT = 1e-7;
