@@ -4,7 +4,7 @@ import { range } from "../dist/math/lists.js";
 import { areIndependent } from "../dist/solvers/elimination.js";
 import { solveInDoubles } from "../dist/solvers/highs.js";
 import { linearExchanges } from "../dist/solvers/inverse-basis.js";
-import { PackingSimplex } from "../dist/solvers/packing/simplex.js";
+import { solvePacking } from "../dist/solvers/packing/solve-once.js";
 import { solveFromBasis } from "../dist/solvers/revised-simplex.js";
 import { solveByTableau } from "../dist/solvers/tableau.js";
 import { printTable, secondsOf } from "./support.mjs";
@@ -28,18 +28,13 @@ const program = (height, width) => ({
   columns: range(width).map(() => ({ rows: threeOf(height) })),
   objectives: [range(width).map(() => BigInt(1 + chance.below(1e6)))],
 });
-const simplex = new PackingSimplex();
 const METHODS = {
   tableau: solveByTableau,
   "revised alone": solveFromBasis,
   "HiGHS, then revised": (lp) => solveFromBasis(lp, solveInDoubles(lp).basis),
   "HiGHS alone": solveInDoubles,
-  "packing simplex"({ limits, columns, objectives: [costs] }) {
-    simplex.clear();
-    limits.forEach(() => simplex.addRow());
-    columns.forEach(({ rows }, j) => simplex.addColumn(rows, Number(costs[j]), 1));
-    simplex.solve();
-  },
+  "packing simplex": ({ limits, columns, objectives: [costs] }) =>
+    solvePacking({ limits: limits.map(Number), columns }, costs.map(Number)),
 };
 printTable("Microseconds for one cold solve of a packing LP", [
   ["rows × columns", ...Object.keys(METHODS)],

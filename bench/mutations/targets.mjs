@@ -32,6 +32,7 @@ const TARGETS = [
   ["families/hypergraph/relaxation.js", "sampler", ["hypergraph"]],
   ["families/hypergraph/sampler.js", "sampler", ["hypergraph"]],
   ["families/hypergraph/warm-auction.js", "sampler", ["hypergraph"]],
+  ["families/hypergraph/auction-program.js", "sampler", ["hypergraph"]],
   ["families/matchoid/sampler.js", "sampler", ["matchoid"]],
   ["families/matchoid/program.js", "sampler", ["matchoid"]],
   ["core/profile.js", "sampler", ["graphic", "hypergraph"]],

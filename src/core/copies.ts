@@ -7,7 +7,7 @@ import type { Sampler } from "./sampler.js";
 /** Smaller profiles are solved in less time than it takes to look for copies. */
 const FEW_AGENTS = 32;
 /** Dropping copies spoils a warm start on a growing profile, so there it must drop nearly all. */
-const SHARE_KEPT = { cold: 0.8, growing: 0.1 };
+const SHARE_KEPT_GROWING = 0.1;
 
 /** The places of equal bids, for each bid that has spare copies. */
 function groupsOfCopies(profile: Profile): number[][] {
@@ -97,8 +97,11 @@ function isOutranked({ agent, weights }: Bid, profile: Profile, known: Contender
   });
 }
 
-/** The same lotteries, for a sampler that maximises the worth and then the tie ranks. */
-export function skippingSpareCopies(sampler: Sampler): Sampler {
+/**
+ * The same lotteries, for a sampler that maximises the worth and then the tie ranks. Its quick path
+ * is given the whole of a new profile, unless at most `shareKept` of the bids would stay.
+ */
+export function skippingSpareCopies(sampler: Sampler, shareKept = 0.8): Sampler {
   const contenders = perProfile(contendersOf);
   const lotteries = (profile: Profile): ReturnType<Sampler["lotteries"]> =>
     sampler.lotteries(profile.length > FEW_AGENTS ? contendersOf(profile).bids : profile);
@@ -107,19 +110,19 @@ export function skippingSpareCopies(sampler: Sampler): Sampler {
 
   let known: Contenders = { bids: [], leaders: new Map() };
   let lastLength = 0;
-  let measured = { length: 0, shareKept: 1 };
+  let measured = { length: 0, share: 1 };
   return {
     ...sampler,
     lotteries,
     quickly(profile, agent) {
       if (profile.length <= FEW_AGENTS) return quickly(profile, agent);
       if (profile.length > 2 * measured.length) {
-        const shareKept = contenders(profile).bids.length / profile.length;
-        measured = { length: profile.length, shareKept };
+        const share = contenders(profile).bids.length / profile.length;
+        measured = { length: profile.length, share };
       }
-      const most = profile.length === lastLength ? SHARE_KEPT.cold : SHARE_KEPT.growing;
+      const most = profile.length === lastLength ? shareKept : SHARE_KEPT_GROWING;
       lastLength = profile.length;
-      if (measured.shareKept > most) return quickly(profile, agent);
+      if (measured.share > most) return quickly(profile, agent);
       const own =
         profile[agent]?.agent === agent
           ? profile[agent]

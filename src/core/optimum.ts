@@ -36,6 +36,8 @@ export const FULL_EFFORT: Effort = { search: 3e6, nodes: Infinity, offers: Infin
 export const TRIAL_EFFORT: Effort = { search: 4e5, nodes: 20, offers: 200 };
 export const SEARCH_EFFORT: Effort = { search: 4e5, nodes: 0, offers: 0 };
 export const LEAST_EFFORT: Effort = { search: 2e4, nodes: 0, offers: 0 };
+/** The relaxation's bound and its rounding alone. */
+export const NO_SEARCH: Effort = { search: 0, nodes: 0, offers: 0 };
 
 /** The exact search stands no chance on more offers than this, where there is an alternative. */
 const MOST_OFFERS_SEARCHED = 250;
@@ -75,7 +77,7 @@ function narrow(
   if (bracket.isClosed) return;
   if (system.isMatroid || !relaxation)
     return bracket.settle(bestAssignment(system, offers, bracket.keep));
-  if (!isLarge) {
+  if (!isLarge && effort.search > 0) {
     // An oracle call costs some twenty tests of a pair.
     const work = effort.search / (system.conflict ? 1 : 20);
     const { best, complete } = branchAndBound(offers, stillFits(system), work, bracket.keep);

@@ -16,20 +16,21 @@ export interface Chance {
 /** The iid mixture has an outcome for each agent, and is drawn from m² times a trial. */
 const LONG_LIST = 16;
 
-const runningSums = perObject((probabilities: readonly Fraction[]): Float64Array => {
+/** Finds an outcome in about one step, from where its slice of [0, 1) starts (Chen and Asau's guide table). */
+const outcomeFinder = perObject((probabilities: readonly Fraction[]) => {
   let sum = 0;
-  return Float64Array.from(probabilities, (p) => (sum += p.toNumber()));
+  const sums = Float64Array.from(probabilities, (p) => (sum += p.toNumber()));
+  // A power of two, so that no product rounds into the next slice.
+  const slices = 2 ** Math.ceil(Math.log2(4 * sums.length));
+  const firstAbove = (value: number, from: number): number => {
+    let index = from;
+    while (index < sums.length && sums[index]! <= value) index++;
+    return index;
+  };
+  const starts = new Int32Array(slices);
+  for (let i = 1; i < slices; i++) starts[i] = firstAbove(i / slices, starts[i - 1]!);
+  return (value: number): number => firstAbove(value, starts[Math.floor(value * slices)]!);
 });
-
-function firstAbove(sorted: Float64Array, value: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle]! > value) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
 
 class SeededChance implements Chance {
   readonly #stream: seedrandom.PRNG;
@@ -44,7 +45,7 @@ class SeededChance implements Chance {
 
   pick(probabilities: readonly Fraction[]): number {
     let rest = this.#stream.double();
-    if (probabilities.length > LONG_LIST) return firstAbove(runningSums(probabilities), rest);
+    if (probabilities.length > LONG_LIST) return outcomeFinder(probabilities)(rest);
     let index = 0;
     while (index < probabilities.length && (rest -= probabilities[index]!.toNumber()) >= 0) index++;
     return index;

@@ -62,14 +62,19 @@ export function takeUpTo<T>(items: Iterable<T>, limit: number): { items: T[]; co
   return { items: taken, complete: true };
 }
 
-/** Computes once for each object, and forgets the result with the object. */
+/** Computes once for each object. It forgets the result with the object, but for the latest one. */
 export function perObject<Key extends object, Value>(
   compute: (key: Key) => Value,
 ): (key: Key) => Value {
   const known = new WeakMap<Key, Value>();
+  let lastKey: Key | undefined;
+  let lastValue: Value | undefined;
   return (key) => {
+    if (key === lastKey) return lastValue!;
     let value = known.get(key);
     if (value === undefined && !known.has(key)) known.set(key, (value = compute(key)));
+    lastKey = key;
+    lastValue = value;
     return value!;
   };
 }

@@ -3,6 +3,7 @@ import { Fraction, lcm, overCommonDenominator, quotient } from "../math/fraction
 import { total } from "../math/lists.js";
 import { largestSize, solveInDoubles } from "./highs.js";
 import type { LinearProgram, LpOptimum, LpResult, Polytope, Rational } from "./linear-program.js";
+import { solvePacking } from "./packing/solve-once.js";
 import { solveFromBasis } from "./revised-simplex.js";
 import { solveByTableau } from "./tableau.js";
 
@@ -38,20 +39,23 @@ export function solveRoughly(
   costs: readonly bigint[],
 ): { x: ArrayLike<number>; bound: Fraction } {
   const program = { ...polytope, objectives: [costs] };
-  const rough = !isSmall(program) && solveInDoubles(scaledToIntegers(program).integral);
+  const top = largestSize(costs);
+  const shares = costs.map((cost) => quotient(cost, top));
+  const rough =
+    !isSmall(program) &&
+    (solvePacking(polytope, shares) ?? solveInDoubles(scaledToIntegers(program).integral));
   if (!rough) {
     const { x } = solveExactly(program);
     const bound = Fraction.sum(x.map((value, j) => value.times(Fraction.of(costs[j]!))));
     return { x: x.map((value) => value.toNumber()), bound };
   }
   // Weak duality holds for any prices, so no error of the solver can break the bound.
-  const top = largestSize(costs);
   const prices = Array.from(rough.prices, Math.abs);
   let bound = total(
     prices.map((price, row) => price * asFraction(program.limits[row]!).toNumber()),
   );
   for (const [j, { rows }] of program.columns.entries())
-    bound += Math.max(0, quotient(costs[j]!, top) - total(rows.map((row) => prices[row]!)));
+    bound += Math.max(0, shares[j]! - total(rows.map((row) => prices[row]!)));
   return { x: rough.x, bound: Fraction.ofDouble(bound * (1 + 1e-9)).times(Fraction.of(top)) };
 }
 

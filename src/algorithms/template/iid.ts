@@ -14,10 +14,11 @@ import { MOST_AGENTS_EXACT, nearDouble, requireFit, type Template } from "./temp
 function rule(certifier: Certifier, draw: Draw): OnlineAlgorithm {
   return ({ agents, chance, sample }) => {
     const accepted = new Certification(certifier);
+    const slots = range(agents);
     return ({ weights }) => {
       if (accepted.isClosedTo(weights)) return undefined;
       const slot = chance.below(agents);
-      const profile = range(agents).map((agent) => ({
+      const profile = slots.map((agent) => ({
         agent,
         weights: agent === slot ? weights : sample!(agent),
       }));

@@ -3,7 +3,7 @@ import { ascending } from "../../math/lists.js";
 import { readIncidence, type Member } from "../family.js";
 import { hypergraphRelaxation } from "./relaxation.js";
 import { hypergraph, hypergraphCertifier } from "./system.js";
-import { warmLpSampler } from "./warm-auction.js";
+import { warmLpSampler } from "./quick-sampler.js";
 
 export function readHypergraph(field: Field): Member {
   const { elements, names, lists } = readIncidence(field.fields("type", "edges").edges, (edge) => {

@@ -1,140 +1,135 @@
-import { Fraction, lcm } from "../../math/fraction.js";
-import { PackingSimplex } from "../../solvers/lp.js";
+import { growing, tieRank, type Bid, type Profile } from "../../core/profile.js";
+import type { Lottery } from "../../core/sampler.js";
+import { AuctionProgram, lotteryOf, OFF, type Seat } from "./auction-program.js";
 import type { Hypergraph } from "./system.js";
-import { growing, tieRank, type Bid, type Profile, type Weights } from "../../core/profile.js";
-import type { Lottery, Sampler } from "../../core/sampler.js";
-import { perProfile } from "../../core/cache.js";
-import { skippingSpareCopies } from "../../core/copies.js";
-import { packingPolytope } from "./relaxation.js";
-import { lpSampler } from "./sampler.js";
 
-/** Weights that scale to integers up to this size differ by more than the simplex method's tolerance. */
-const LARGEST_SCALED_WEIGHT = 1e10;
-/** The squares of these costs still fit a double. */
-const COSTS = { least: 1e-140, most: 1e140 };
-/** A new profile keeps the basis if it holds this share of the bids that the LP has columns for. */
-const LEAST_SHARE_KEPT = 0.7;
-/** The LP is built again after this many pivots, to shed their rounding. */
+/** The last basis is kept where the seats that change are at most this share of those in use. */
+const NEAR = 0.2;
+/** The optimum of all bids is a good start for a profile that holds this share of them. */
+const LEAST_SHARE_OF_ALL = 0.55;
+/** A basis is left after this many pivots, to shed their rounding. */
 const MOST_PIVOTS = 10_000;
-
-/** Algorithm 4, with a quick path in doubles that falls back on the exact one. */
-export function warmLpSampler(system: Hypergraph): Sampler {
-  const exact = lpSampler((offers) => packingPolytope(system, offers));
-  const exactly = perProfile((profile) => exact.lotteries(profile));
-  const warm = new WarmAuction(system);
-  return skippingSpareCopies({
-    ...exact,
-    quickly: (profile, agent) => warm.lottery(profile, agent) ?? exactly(profile).get(agent),
-  });
-}
-
-/** A bid's columns, one for each of its elements. */
-interface BidColumns {
-  readonly weights: Weights;
-  readonly columns: readonly number[];
-  isOn: boolean;
-}
+/** The LP forgets its seats once they are this many for each bid, since bids then seldom come again. */
+const MOST_SEATS_A_BID = 8;
 
 /**
- * Algorithm 4 in doubles, on an LP that is kept from one profile to the next. A bid that leaves is
- * switched off, and one whose offers all price out costs no pivot.
+ * Algorithm 4 in doubles, on an LP that is kept from one profile to the next. A profile only says
+ * which seats are on. It is solved from the last basis, from the optimum of all bids, or from
+ * nothing, whichever is likely to take the fewest pivots.
  */
 export class WarmAuction {
-  readonly #simplex = new PackingSimplex();
-  readonly #rowOfItem: Int32Array;
-  #byAgent: BidColumns[][] = [];
-  #bids: BidColumns[] = [];
-  #denominator = 1n;
-  #top = 0;
-  #isSound = true;
+  #program: AuctionProgram;
+  /** Counts the profiles that did not just grow from the last one. */
+  #round = 0;
+  #longestProfile = 0;
+  readonly #seatOf: (Seat | undefined)[] = [];
+  /** Whether the LP has yet to follow a new profile. */
+  #isNew = true;
+  /** The seats that were taken since the LP last followed the profile, if that only grew. */
+  readonly #taken: Seat[] = [];
+  /** How many different bids the saved optimum is for. */
+  #savedBids = 0;
+  /** How many different bids the profile has. */
+  #bids = 0;
+  #isBasisSound = false;
 
   readonly #follow = growing({
-    restart: (profile) => this.#restart(profile),
-    add: (bid) => this.#switch(this.#find(bid) ?? this.#addColumns(bid), true),
+    restart: () => this.#restart(),
+    add: (bid) => this.#seat(bid),
   });
 
   constructor(private readonly system: Hypergraph) {
-    this.#rowOfItem = new Int32Array(system.items.length).fill(-1);
+    this.#program = new AuctionProgram(system);
   }
 
   /** Undefined where doubles cannot be trusted to find the exact optimum's vertex. */
   lottery(profile: Profile, agent: number): Lottery | undefined {
+    this.#longestProfile = Math.max(this.#longestProfile, profile.length);
     return this.#follow(profile, () => {
-      this.#isSound &&= this.#simplex.solve();
-      const isFine = this.#top * Number(this.#denominator) > LARGEST_SCALED_WEIGHT;
-      if (!this.#isSound || (this.#simplex.mayTie && isFine)) return undefined;
-      const own = this.#byAgent[agent]?.find(({ isOn }) => isOn);
-      const lottery = [];
-      for (let i = 0; own && i < own.columns.length; i++) {
-        const p = roundedChance(this.#simplex.valueOf(own.columns[i]!));
-        this.#isSound = p !== undefined;
-        if (!p) return undefined;
-        const element = own.weights.elements[i]!;
-        if (p !== Fraction.ZERO) lottery.push({ certificate: { set: [element], element }, p });
-      }
-      return lottery;
+      const own = this.#seatOf[agent];
+      if (own?.round !== this.#round || own.agent !== agent) return [];
+      const { simplex, isInRange, isFine } = this.#program;
+      const isSolved = isInRange && this.#solve(own.columns);
+      if (!isSolved || (isFine && simplex.mayTie())) return undefined;
+      return lotteryOf(own.weights, (i) => simplex.valueOf(own.columns[i]!));
     });
   }
 
-  #find({ agent, weights }: Bid): BidColumns | undefined {
-    return this.#byAgent[agent]?.find((known) => known.weights === weights);
-  }
-
-  #restart(profile: Profile): void {
-    const kept = profile.map((bid) => this.#find(bid)).filter((known) => known !== undefined);
-    const isNear = kept.length >= LEAST_SHARE_KEPT * this.#bids.length;
-    if (isNear && this.#isSound && this.#simplex.pivots < MOST_PIVOTS) {
-      const wanted = new Set(kept);
-      for (const bid of this.#bids) this.#switch(bid, wanted.has(bid));
-      return;
+  #restart(): void {
+    const { seats, isInRange, isFine } = this.#program;
+    // One odd bid would otherwise send every later profile to exact arithmetic.
+    const isSpoilt = !isInRange || (isFine && this.#program.simplex.mayTie());
+    if (isSpoilt || seats.length > MOST_SEATS_A_BID * this.#longestProfile + 100) {
+      this.#program = new AuctionProgram(this.system);
+      this.#savedBids = this.#longestProfile = 0;
+      this.#isBasisSound = false;
     }
-    this.#simplex.clear();
-    this.#rowOfItem.fill(-1);
-    this.#byAgent = [];
-    this.#bids = [];
-    this.#denominator = 1n;
-    this.#top = 0;
-    this.#isSound = true;
+    this.#round++;
+    this.#bids = this.#taken.length = 0;
+    this.#isNew = true;
   }
 
-  #switch(bid: BidColumns, isOn: boolean): void {
-    if (bid.isOn === isOn) return;
-    for (const [i, element] of bid.weights.elements.entries()) {
-      if (isOn) this.#simplex.setCost(bid.columns[i]!, bid.weights.of(element).toNumber());
-      else this.#simplex.switchOff(bid.columns[i]!);
+  /** Of the copies of a single-minded bid, only the one of the highest rank can be served. */
+  #seat({ agent, weights }: Bid): void {
+    const seats = this.#program.seatsFor.get(weights);
+    let place = 0;
+    while (seats && place < seats.length && seats[place]!.round === this.#round) place++;
+    if (place === 0) this.#bids++;
+    else if (weights.elements.length <= 1) {
+      const element = weights.elements[0] ?? 0;
+      if (tieRank({ agent, element }) < tieRank({ agent: seats![0]!.agent, element })) return;
+      place = 0;
     }
-    bid.isOn = isOn;
+    const seat = seats?.[place] ?? this.#program.addSeat(weights);
+    seat.round = this.#round;
+    seat.agent = agent;
+    this.#seatOf[agent] = seat;
+    if (!this.#isNew) this.#taken.push(seat);
   }
 
-  #addColumns({ agent, weights }: Bid): BidColumns {
-    // A lone offer is held to 1 by any of its items.
-    const agentRow = weights.elements.length > 1 ? this.#simplex.addRow() : -1;
-    const columns = weights.elements.map((element) => {
-      const rows = agentRow < 0 ? [] : [agentRow];
-      for (const item of this.system.bundles[element]!) rows.push(this.#rowOf(item));
-      const cost = weights.of(element).toNumber();
-      this.#isSound &&= cost > COSTS.least && cost < COSTS.most;
-      this.#top = Math.max(this.#top, cost);
-      return this.#simplex.addColumn(rows, cost, tieRank({ agent, element }) / 2 ** 32);
-    });
-    if (weights.denominator !== this.#denominator)
-      this.#denominator = lcm(this.#denominator, weights.denominator);
-    const bid = { weights, columns, isOn: true };
-    this.#bids.push(bid);
-    (this.#byAgent[agent] ??= []).push(bid);
-    return bid;
+  #solve(wanted: readonly number[]): boolean {
+    const program = this.#program;
+    const isWarm = this.#isBasisSound && program.simplex.pivots < MOST_PIVOTS;
+    // An error may come at any pivot, and leave the basis half updated.
+    this.#isBasisSound = false;
+    const isNearlyAll = this.#savedBids > 0 && this.#savedBids - this.#bids < 2;
+    if (this.#isNew || !isWarm || (isNearlyAll && this.#taken.length > 0)) this.#start(isWarm);
+    else for (const seat of this.#taken) program.switchOn(seat);
+    this.#isNew = false;
+    this.#taken.length = 0;
+    this.#isBasisSound = program.simplex.solve(wanted);
+    if (!this.#isBasisSound && isWarm) {
+      this.#program.startFromNothing(this.#isTaken);
+      this.#isBasisSound = program.simplex.solve(wanted);
+    }
+    return this.#isBasisSound;
   }
 
-  #rowOf(item: number): number {
-    if (this.#rowOfItem[item]! < 0) this.#rowOfItem[item] = this.#simplex.addRow();
-    return this.#rowOfItem[item]!;
-  }
-}
+  readonly #isTaken = (seat: Seat): boolean => seat.round === this.#round;
 
-/** Undefined where rounding could decide between a certain outcome and a draw, which shifts the stream. */
-function roundedChance(value: number): Fraction | undefined {
-  const nearest = value < 0.5 ? 0 : 1;
-  const distance = Math.abs(value - nearest);
-  if (distance < 1e-9) return nearest === 0 ? Fraction.ZERO : Fraction.ONE;
-  return distance < 1e-7 ? undefined : Fraction.ofDouble(value);
+  #start(isWarm: boolean): void {
+    const { seats, seatsFor, simplex } = this.#program;
+    const mayUseAll = simplex.isDense && this.#bids >= LEAST_SHARE_OF_ALL * seatsFor.size;
+    // Saving costs a solve, so it is done at ever longer intervals.
+    const isDue = (this.#round & (this.#round - 1)) === 0 && this.#savedBids < seatsFor.size;
+    const saves = mayUseAll && isDue && this.#round > 2;
+    if (saves) this.#saveOptimumOfAll();
+    let changes = isWarm && !saves ? 0 : Infinity;
+    for (const seat of seats) if (this.#isTaken(seat) === (seat.rankedFor === OFF)) changes++;
+
+    if (mayUseAll && this.#savedBids > 0 && seatsFor.size - this.#bids < 2 * changes)
+      this.#program.startFromSaved(this.#isTaken);
+    else if (changes <= NEAR * this.#bids) this.#program.switchTo(this.#isTaken);
+    else this.#program.startFromNothing(this.#isTaken);
+  }
+
+  /** The last basis is gone afterwards, whether or not this worked. */
+  #saveOptimumOfAll(): void {
+    const { seatsFor, simplex } = this.#program;
+    this.#program.startFromNothing((seat) => seatsFor.get(seat.weights)![0] === seat);
+    if (simplex.solve([])) {
+      simplex.save();
+      this.#savedBids = seatsFor.size;
+    }
+  }
 }

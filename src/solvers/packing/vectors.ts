@@ -1,76 +1,88 @@
-// What the inner loops of the simplex method in doubles are made of.
+// What the inner loops of the simplex method in doubles are made of. Once grown, they allocate nothing.
 
-export type Doubles = Float64Array<ArrayBuffer>;
+/** Anything smaller is rounding. */
+export const NOISE = 1e-13;
+
+type Numbers = Float64Array<ArrayBuffer> | Int32Array<ArrayBuffer> | Uint8Array<ArrayBuffer>;
 
 /** The array itself, or a longer copy if it does not reach `index`. */
-export function withRoomFor(index: number, array: Doubles): Doubles {
-  if (index < array.length) return array;
-  const longer = new Float64Array(2 * index + 32);
-  longer.set(array);
+export function withRoomFor<List extends Numbers>(index: number, list: List): List {
+  if (index < list.length) return list;
+  const longer = new (list.constructor as new (length: number) => List)(2 * index + 32);
+  longer.set(list);
   return longer;
 }
 
-export function sumAt(values: Float64Array, indices: readonly number[]): number {
-  let sum = 0;
-  for (let i = 0; i < indices.length; i++) sum += values[indices[i]!]!;
-  return sum;
-}
+/** A vector that lists its nonzeros. */
+export class SparseVector {
+  values = new Float64Array(0);
+  indices = new Int32Array(0);
+  count = 0;
 
-/** target −= times · source. Four entries a turn, since the loop's own tests cost as much as one. */
-export function subtractMultiple(
-  target: Float64Array,
-  times: number,
-  source: Float64Array,
-  length: number,
-): void {
-  let i = 0;
-  for (; i + 3 < length; i += 4) {
-    target[i]! -= times * source[i]!;
-    target[i + 1]! -= times * source[i + 1]!;
-    target[i + 2]! -= times * source[i + 2]!;
-    target[i + 3]! -= times * source[i + 3]!;
-  }
-  for (; i < length; i++) target[i]! -= times * source[i]!;
-}
-
-export function dot(a: Float64Array, b: Float64Array, length: number): number {
-  let even = length % 2 === 1 ? a[length - 1]! * b[length - 1]! : 0;
-  let odd = 0;
-  for (let i = 1; i < length; i += 2) {
-    even += a[i - 1]! * b[i - 1]!;
-    odd += a[i]! * b[i]!;
-  }
-  return even + odd;
-}
-
-/** A set of small numbers that can be read as a list. Once it has grown, it allocates nothing. */
-export class SmallSet {
-  size = 0;
-  items = new Int32Array(32);
-  #has = new Uint8Array(32);
-
-  add(item: number): void {
-    if (item >= this.#has.length) this.#widen(2 * item);
-    if (this.#has[item] === 1) return;
-    this.#has[item] = 1;
-    this.items[this.size++] = item;
+  reach(index: number): void {
+    this.values = withRoomFor(index, this.values);
+    this.indices = withRoomFor(index, this.indices);
   }
 
-  /** The last item takes its place. */
-  removeAt(place: number): void {
-    this.#has[this.items[place]!] = 0;
-    this.items[place] = this.items[--this.size]!;
+  /** The entry must have been 0. */
+  push(index: number, value: number): void {
+    this.values[index] = value;
+    this.indices[this.count++] = index;
   }
 
   clear(): void {
-    while (this.size > 0) this.removeAt(this.size - 1);
+    const { values, indices, count } = this;
+    for (let i = 0; i < count; i++) values[indices[i]!] = 0;
+    this.count = 0;
   }
 
-  #widen(length: number): void {
-    const kept = this.items.subarray(0, this.size);
-    this.items = new Int32Array(length);
-    this.#has = new Uint8Array(length);
-    this.size = 0;
-    for (const item of kept) this.add(item);
+  squaredLength(): number {
+    const { values, indices, count } = this;
+    let sum = 0;
+    for (let i = 0; i < count; i++) sum += values[indices[i]!]! * values[indices[i]!]!;
+    return sum;
+  }
+}
+
+/** A set of small numbers that can be read as a list. */
+export class SmallSet {
+  size = 0;
+  items = new Int32Array(0);
+  /** One more than an item's place in the list, or 0. */
+  #after = new Int32Array(0);
+
+  reach(item: number): void {
+    this.items = withRoomFor(item, this.items);
+    this.#after = withRoomFor(item, this.#after);
+  }
+
+  has(item: number): boolean {
+    return this.#after[item] !== 0;
+  }
+
+  add(item: number): void {
+    if (this.#after[item] !== 0) return;
+    this.items[this.size] = item;
+    this.#after[item] = ++this.size;
+  }
+
+  /** The last item takes its place. */
+  delete(item: number): void {
+    const after = this.#after[item]!;
+    if (after === 0) return;
+    const last = this.items[--this.size]!;
+    this.items[after - 1] = last;
+    this.#after[last] = after;
+    this.#after[item] = 0;
+  }
+
+  pop(): number {
+    const item = this.items[--this.size]!;
+    this.#after[item] = 0;
+    return item;
+  }
+
+  clear(): void {
+    while (this.size > 0) this.pop();
   }
 }

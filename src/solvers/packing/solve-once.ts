@@ -1,0 +1,25 @@
+import type { Polytope } from "../linear-program.js";
+import { LARGEST_KERNEL } from "./basis.js";
+import { PackingSimplex } from "./simplex.js";
+
+/** One cold solve, for costs up to 1. Undefined where the program is large, or has a limit other than 1. */
+export function solvePacking(
+  { limits, columns }: Polytope,
+  costs: readonly number[],
+): { x: number[]; prices: number[] } | undefined {
+  if (limits.length > LARGEST_KERNEL / 2 || limits.some((limit) => limit !== 1)) return undefined;
+  const simplex = new PackingSimplex();
+  const slacks = limits.map(() => simplex.addRow());
+  const variables = columns.map(({ rows }, j) =>
+    simplex.addColumn(
+      rows.map((row) => slacks[row]!),
+      costs[j]!,
+    ),
+  );
+  for (const variable of variables) simplex.switchOn(variable, 1);
+  if (!simplex.solve([])) return undefined;
+  return {
+    x: variables.map((variable) => simplex.valueOf(variable)),
+    prices: slacks.map((row) => simplex.priceOf(row)),
+  };
+}
