@@ -30,6 +30,7 @@ const MOST_TRIALS_A_BLOCK = 200_000;
 
 /** With fewer, the trials say too little of how narrow an interval can get. */
 const TRIALS_TO_JUDGE_WIDTH = 1_000;
+const TRIALS_TO_JUDGE_LENGTH = 12;
 
 export interface Trials {
   readonly pool: Pool<RatioSetup, RatioTask, RatioReply>;
@@ -116,6 +117,9 @@ async function runBlocks({
     size = Math.ceil(
       Math.min(MOST_TRIALS_A_BLOCK, 4 * size, ((end - before) * SECONDS_A_BLOCK) / reply.seconds),
     );
+    // The first trials are many times slower than later ones, so only a wide margin counts.
+    const secondsToGo = ((expected(wanted, goal, latest) - end) * reply.seconds) / (end - before);
+    if (end >= TRIALS_TO_JUDGE_LENGTH && secondsToGo > DEFAULTS.time) pool.expectLongJob();
     const isReading = first + end === readingAfter(first + end - 1);
     if (isReading && isMilestone(first + end)) milestones.push(tally.toJSON());
     if (isReading && (trials === Infinity || options.onProgress)) {

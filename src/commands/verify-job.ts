@@ -1,3 +1,4 @@
+import { SharedTrials } from "../evaluate/shared-trials.js";
 import { secondsUntil } from "../runtime/deadline.js";
 import type { CheckResult } from "../results/results.js";
 import type { Prepare } from "../runtime/pool.js";
@@ -23,12 +24,15 @@ interface VerifyTask {
   /** It may take this share of the time that is left until the wall-clock time `until`. */
   readonly share: number;
   readonly until: number;
+  /** For `SharedTrials`, where several threads get the step. */
+  readonly memory?: SharedArrayBuffer;
 }
 
 export function stepRunner(steps: readonly PlannedStep[]): (task: VerifyTask) => CheckResult {
-  return ({ step, share, until }) => {
+  return ({ step, share, until, memory }) => {
     const left = secondsUntil(until);
-    return stoppingUserCodeAfter(left + SECONDS_OVER, () => steps[step]!.run(left * share));
+    const shared = memory && new SharedTrials(memory);
+    return stoppingUserCodeAfter(left + SECONDS_OVER, () => steps[step]!.run(left * share, shared));
   };
 }
 

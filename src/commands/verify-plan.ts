@@ -1,5 +1,6 @@
 import { dirname, relative, resolve } from "node:path";
 import type { Algorithm } from "../algorithms/api.js";
+import type { SharedTrials } from "../evaluate/shared-trials.js";
 import { FAMILIES } from "../families/built-in.js";
 import type { Family } from "../families/family.js";
 import {
@@ -68,7 +69,7 @@ export interface PlannedStep extends Pick<
   CheckResult,
   "law" | "model" | "subject" | "beyondScope"
 > {
-  run(seconds: number): CheckResult;
+  run(seconds: number, shared?: SharedTrials): CheckResult;
 }
 
 /** The checks of a run, in order. Another thread passes the `known` planInputs in place of inputs. */
@@ -138,8 +139,8 @@ export function planVerification(
     model,
     subject,
     beyondScope,
-    run(seconds) {
-      const check = run(seconds);
+    run(seconds, shared) {
+      const check = run(seconds, shared);
       const warning = warns && (beyondScope || !exhaustive) ? warningOf(check) : noGuarantee(parts);
       const counterexample = counterexampleOf(check, options, parts, folder);
       const diagram = pluginDiagram(check, parts);

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { SharedTrials } from "../evaluate/shared-trials.js";
 import { judge, wholeRun } from "../laws/verdict.js";
 import { isIid } from "../models/all.js";
 import { DEFAULTS } from "../options/common.js";
@@ -11,6 +12,7 @@ import { interruptible, unlessStopped } from "../runtime/interrupt.js";
 import { Pool, workerOptions } from "../runtime/pool.js";
 import { runId } from "../runtime/run-id.js";
 import { asShard, itemsOfShard } from "../runtime/shards.js";
+import { hasUserCode } from "../runtime/user-code.js";
 import { saveOrWarn, type Input } from "./open.js";
 import { conclude, summarise } from "./verify-conclusion.js";
 import { SECONDS_OVER, stepRunner } from "./verify-job.js";
@@ -52,11 +54,17 @@ export async function verify(
   const found = new Map(
     shardSteps.flatMap((step) => (settled[step] ? [[step, settled[step]] as const] : [])),
   );
+  const mayShare = isHeavy && pool.size > 1 && planInputs.files.length > 0 && !hasUserCode();
+  const memories = new Map(
+    pending
+      .filter((step) => mayShare && goesLast(step))
+      .map((step) => [step, SharedTrials.memory()]),
+  );
   try {
     const all = pending.map(async (step, place) => {
       const share = pool.timeShare(pending.length - place);
       const check = withSavedCounterexample(
-        await pool.run(() => ({ step, share, until })),
+        await pool.run(() => ({ step, share, until, memory: memories.get(step) })),
         options,
       );
       found.set(step, check);
@@ -69,6 +77,9 @@ export async function verify(
         label: `${check.subject} ${check.law}`,
       });
     });
+    // Threads that run out of checks join in the iid trials. Their own results are not needed.
+    for (const [step, memory] of memories)
+      for (let i = 1; i < pool.size; i++) void pool.run(() => ({ step, share: 1, until, memory }));
     options.onProgress?.({ done: found.size, total: shardSteps.length, until, label: "" });
     // A worker may still be starting when the time ends, or be in a step that cannot be cut short.
     const giveUpAt = Math.max(until, Date.now()) + (SECONDS_OVER + 0.1) * 1000;

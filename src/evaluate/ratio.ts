@@ -7,6 +7,7 @@ import { exactly, share, type Interval } from "../math/interval.js";
 import { attempt, checkDeadline, secondsLeft, TooLarge } from "../runtime/deadline.js";
 import { FULL_BUDGET, ifItFits, QUICK_BUDGET } from "./exact.js";
 import type { Evaluation } from "./experiment.js";
+import type { SharedTrials } from "./shared-trials.js";
 import { Simulation } from "./simulation.js";
 import { isEnough, readingAfter, readingOf, Tally, type Goal, type Reading } from "./tally.js";
 
@@ -23,6 +24,8 @@ export interface RatioRequest extends Evaluation, Goal {
   readonly effort: Effort;
   /** A simulation runs exactly this many trials. */
   readonly trials?: number;
+  /** Where other threads make the very same request. */
+  readonly shared?: SharedTrials;
 }
 
 export interface Measurement extends ExactValue {
@@ -75,7 +78,7 @@ function simulatedRatio(request: RatioRequest): Measurement {
   const history: Reading[] = [];
   for (;;) {
     const end = trials === Infinity ? readingAfter(tally.trials) : trials;
-    const infeasible = simulation.run(tally, tally.trials, end);
+    const infeasible = simulation.run(tally, tally.trials, end, request.shared);
     const estimate = tally.estimate(frame, alpha);
     history.push(readingOf(estimate));
     const cutShort = !infeasible && tally.trials < end;

@@ -4,6 +4,7 @@ import { expectedOptimum, solvingCost } from "../core/expected-optimum.js";
 import {
   aboveOptimum,
   LEAST_EFFORT,
+  NO_SEARCH,
   optimum,
   SEARCH_EFFORT,
   type Effort,
@@ -22,6 +23,7 @@ import {
   fixedProfile,
   type ImportanceSampler,
 } from "./importance-sampler.js";
+import type { SharedTrials } from "./shared-trials.js";
 import { bothBrackets, type Frame, type Tally, type Trial } from "./tally.js";
 
 /** E[OPT] is summed over the profiles, not sampled, where that costs no more than this. */
@@ -44,7 +46,7 @@ export class Simulation {
           SEARCH_EFFORT,
         ).value,
       );
-    return range(4).every(finishes) ? SEARCH_EFFORT : LEAST_EFFORT;
+    return range(4).every(finishes) ? SEARCH_EFFORT : NO_SEARCH;
   });
   readonly #optimumOf = perProfile(
     (profile) => optimum(this.experiment.problem, profile, this.#effort()).value,
@@ -86,12 +88,20 @@ export class Simulation {
   }
 
   /** Records trials `from` up to `to` in order. It stops early at the deadline, or at an infeasible run, which it gives. */
-  run(tally: Tally, from: number, to: number): Run | undefined {
+  run(tally: Tally, from: number, to: number, shared?: SharedTrials): Run | undefined {
+    const whole = (index: number): Trial | Run => {
+      const trial = this.#trial(index);
+      // A trial that the deadline touched may have been solved in part, so it is not recorded.
+      checkDeadline();
+      return trial;
+    };
+    const ifFeasible = (index: number): Trial | undefined => {
+      const trial = whole(index);
+      return "steps" in trial ? undefined : trial;
+    };
     return attempt(Infinity, () => {
       for (let index = from; index < to; index++) {
-        const trial = this.#trial(index);
-        // A trial that the deadline touched may have been solved in part, so it is not recorded.
-        checkDeadline();
+        const trial = shared?.get(index, ifFeasible) ?? whole(index);
         if ("steps" in trial) return trial;
         tally.record(trial);
       }

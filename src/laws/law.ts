@@ -1,3 +1,4 @@
+import type { SharedTrials } from "../evaluate/shared-trials.js";
 import type { Instance } from "../families/instance.js";
 import type { TemplateModel } from "../algorithms/template/all.js";
 import type { Chance } from "../math/chance.js";
@@ -27,6 +28,8 @@ export interface Context {
   readonly model: TemplateModel | undefined;
   readonly role: Role;
   readonly search?: Search;
+  /** Where other threads make the same check of the same instance. */
+  readonly shared?: SharedTrials;
 }
 
 /** A statement about an instance, and the way to test it. */

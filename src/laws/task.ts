@@ -1,5 +1,6 @@
 import { TEMPLATE_MODELS } from "../algorithms/template/all.js";
 import { widestProfile } from "../core/expected-optimum.js";
+import type { SharedTrials } from "../evaluate/shared-trials.js";
 import type { Instance } from "../families/instance.js";
 import type { JsonObject } from "../input/field.js";
 import type { Model } from "../models/all.js";
@@ -22,6 +23,8 @@ export interface Task {
   readonly keepsSystem?: boolean;
   readonly seed: string;
   readonly alpha: number;
+  /** The trials on one instance, where other threads have the same task. */
+  readonly sharing?: { readonly instance: Instance; readonly trials: SharedTrials };
 }
 
 /** One instance, with what the law saw on it. */
@@ -49,7 +52,17 @@ export function applyLaw(
   const before = evidence.cases;
   try {
     const templateModel = TEMPLATE_MODELS.find((known) => known === model);
-    law.check(instance, { evidence, chance, seed, alpha, model: templateModel, role, search });
+    const shared = task.sharing?.instance === instance ? task.sharing.trials : undefined;
+    law.check(instance, {
+      evidence,
+      chance,
+      seed,
+      alpha,
+      model: templateModel,
+      role,
+      search,
+      shared,
+    });
   } catch (error) {
     if (!(error instanceof MalformedSampler)) throw error;
     evidence.refute(error.witness);

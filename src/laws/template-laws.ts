@@ -104,7 +104,7 @@ export const ratio: Law = {
   // Only small instances come near the bounds, and only their ratios are exact.
   shares: { small: 1, large: 0 },
   check(given, context) {
-    const { evidence, seed, alpha, role, search } = context;
+    const { evidence, seed, alpha, role, search, shared } = context;
     const [instance, model] = [withCheckedSampler(given), context.model!];
     const m = instance.agents.length;
     const bound = scaled(finiteBound(model, instance.certifier.k, m), instance.sampler.gamma);
@@ -123,6 +123,7 @@ export const ratio: Law = {
             bound,
             width: runCost(trial.experiment.distributions) <= CHEAP_RUN ? 0.15 : 1,
             finestWidth: 0.002,
+            shared,
           });
     if (!result) return;
     if (result.infeasible)

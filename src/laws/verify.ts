@@ -1,4 +1,5 @@
 import * as fc from "fast-check";
+import type { SharedTrials } from "../evaluate/shared-trials.js";
 import type { Family } from "../families/family.js";
 import type { Instance } from "../families/instance.js";
 import { InputError } from "../input/errors.js";
@@ -158,7 +159,7 @@ function appliesTo({ applies }: Law, examples: readonly Instance[]): boolean {
 export interface PlannedCheck extends Task {
   /** Set for the default run that stands behind `--exhaustive`. It counts only where it fails. */
   readonly beyondScope?: true;
-  readonly run: (seconds: number) => Check;
+  readonly run: (seconds: number, shared?: SharedTrials) => Check;
 }
 
 /** Every check that applies, on every subject. Each is independent of the others. */
@@ -179,8 +180,11 @@ export function planChecks(subjects: readonly Subject[], settings: VerifySetting
   return plan.map(({ subject, examples, law, model, isComplete }) => {
     const { name, build, keepsSystem } = subject;
     const task = { law, model, subject: name, build, keepsSystem, seed, alpha };
-    const check = (): Check => {
-      if ("json" in subject) return checkFile(task, subject, settings);
+    const check = (trials?: SharedTrials): Check => {
+      if ("json" in subject) {
+        const sharing = trials && { instance: subject.instance, trials };
+        return checkFile({ ...task, sharing }, subject, settings);
+      }
       const { family } = subject;
       if (!isComplete) return checkFamily(task, family, settings);
       const scope =
@@ -197,13 +201,13 @@ export function planChecks(subjects: readonly Subject[], settings: VerifySetting
 export function planned(
   task: Task,
   examples: readonly Instance[],
-  check: () => Check,
+  check: (shared?: SharedTrials) => Check,
 ): PlannedCheck {
   return {
     ...task,
-    run(seconds) {
+    run(seconds, shared) {
       const found =
-        (seconds > 0 && attempt(Infinity, () => watched(seconds, check))) ||
+        (seconds > 0 && attempt(Infinity, () => watched(seconds, () => check(shared)))) ||
         outOfTime(task, Math.max(0, seconds));
       return rejudged(found, [...assumedBy(task.law, examples), ...found.premises]);
     },

@@ -50,7 +50,7 @@ export class Pool<Setup, Task, Result> {
   readonly size: number;
   /** Tasks wait here and not in piscina, so that each is made with the time left at its turn. */
   readonly #queue: (() => Promise<void>)[] = [];
-  readonly #spawnAt: number;
+  #spawnAt: number;
   readonly #signal: AbortSignal | undefined;
   #workers: piscina.Piscina | undefined;
   #usesWorkers: boolean;
@@ -78,6 +78,11 @@ export class Pool<Setup, Task, Result> {
     done.catch(() => undefined);
     void this.#dispatch();
     return done;
+  }
+
+  /** For work that is now known to be long, so that the workers need not wait to start. */
+  expectLongJob(): void {
+    if (this.size > 1) this.#spawnAt = 0;
   }
 
   /** A task's share of the time left. Most end early, so each may take well over an even one. */
