@@ -71,9 +71,9 @@ test.each([
   [
     "sampler.order-invariant",
     "hypergraph",
-    "families/hypergraph/warm-auction.js",
-    "if (isOn)",
-    "if (!isOn)",
+    "families/hypergraph/auction-program.js",
+    "if (!isOn(seat))",
+    "if (false)",
   ],
 ])("%s fails on %s when %s is broken", (law, family, ...edit) => {
   const { status, stdout } = builtWith(...edit)("verify", "--family", family, "--cases", "7");

@@ -14,7 +14,7 @@ export const mixed = perObject((agents: readonly Distribution[]): readonly Distr
       weights,
     })),
   );
-  const sameWeights = groupBy(mixture, ({ weights }) => [...weights.byElement].join(" "));
+  const sameWeights = groupBy(mixture, ({ weights }) => weights.key);
   const merged = [...sameWeights.values()].map((outcomes) => ({
     p: Fraction.sum(outcomes.map(({ p }) => p)),
     weights: outcomes[0]!.weights,

@@ -1,5 +1,4 @@
-import { largerFirst } from "../math/fraction.js";
-import { totalWorth, type Offer } from "../solvers/offers.js";
+import { heaviestFirst, totalWorth, type Offer } from "../solvers/offers.js";
 import { growingSetOf, type System } from "./system.js";
 
 /** The best assignment known, and a bound on the worth of any. Both only improve. */
@@ -56,7 +55,7 @@ export class Bracket {
     if (this.#hasCheapEnds) return;
     this.#hasCheapEnds = true;
     const { system, offers } = this;
-    const sorted = offers.toSorted((a, b) => largerFirst(a.worth, b.worth));
+    const sorted = heaviestFirst(offers);
     const byAgent = firstOfEach(sorted, "agent");
     const byElement = firstOfEach(sorted, "element");
     for (const tops of [byAgent, byElement])
@@ -73,29 +72,33 @@ export class Bracket {
   }
 }
 
+/** A flag for each agent or element of the offers. */
+function flagsFor(offers: readonly Offer[], key: "agent" | "element"): Uint8Array {
+  return new Uint8Array(offers.reduce((most, offer) => Math.max(most, offer[key]), 0) + 1);
+}
+
 function firstOfEach(offers: readonly Offer[], key: "agent" | "element"): Offer[] {
-  const seen = new Set<number>();
-  const firsts: Offer[] = [];
-  for (const offer of offers) {
-    if (!seen.has(offer[key])) firsts.push(offer);
-    seen.add(offer[key]);
-  }
-  return firsts;
+  const seen = flagsFor(offers, key);
+  return offers.filter((offer) => {
+    const isFirst = !seen[offer[key]];
+    seen[offer[key]] = 1;
+    return isFirst;
+  });
 }
 
 /** Only a slow set minds the deadline, so a quick one gives its greedy assignment even past it. */
 function takeGreedily(system: System, ranked: readonly Offer[], taken: Offer[]): void {
   const set = growingSetOf(system);
-  const served = new Set<number>();
+  const served = flagsFor(ranked, "agent");
   // An element that does not fit now never will.
-  const tried = new Set<number>();
+  const tried = flagsFor(ranked, "element");
   for (const offer of ranked) {
     const { agent, element } = offer;
-    if (served.has(agent) || tried.has(element)) continue;
-    tried.add(element);
+    if (served[agent] || tried[element]) continue;
+    tried[element] = 1;
     if (!set.fits(element)) continue;
     taken.push(offer);
-    served.add(agent);
+    served[agent] = 1;
     set.add(element);
   }
 }

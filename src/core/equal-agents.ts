@@ -20,7 +20,7 @@ export interface Multiset {
 
 const distributionKey = perObject((distribution: Distribution): string =>
   distribution
-    .map(({ p, weights }) => `${p.toString()}:${[...weights.byElement].join(" ")}`)
+    .map(({ p, weights }) => `${p.toString()}:${weights.key}`)
     .sort()
     .join(";"),
 );

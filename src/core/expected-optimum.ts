@@ -84,7 +84,7 @@ export function widestProfile(agents: readonly Distribution[]): number {
   for (const agent of new Set(agents)) {
     widths.set(
       agent,
-      agent.reduce((most, { weights }) => Math.max(most, weights.byElement.size), 1),
+      agent.reduce((most, { weights }) => Math.max(most, weights.elements.length), 1),
     );
   }
   return agents.reduce((sum, agent) => sum + widths.get(agent)!, 0);

@@ -2,35 +2,56 @@ import { Fraction, lcm } from "../math/fraction.js";
 import { tick } from "../runtime/deadline.js";
 import type { Offer } from "../solvers/offers.js";
 
+/** Up to this many, a search of the list is as quick as a map. */
+const FEW_ELEMENTS = 16;
+
 let created = 0;
 
 /** An agent's weight function. Elements of weight 0 are left out, so they are never assigned. */
 export class Weights {
   /** Tells one object from another, for caches. It never affects a result. */
   readonly id = created++;
-  /** The positive weights, in ascending order of element. */
-  readonly byElement: ReadonlyMap<number, Fraction>;
+  /** The elements of positive weight in ascending order, and their weights. */
   readonly elements: readonly number[];
+  readonly values: readonly Fraction[];
   readonly top: Fraction;
   readonly denominator: bigint;
+  #byElement: ReadonlyMap<number, Fraction> | undefined;
   #hash: number | undefined;
 
   constructor(entries: Iterable<readonly [number, Fraction]>) {
-    this.byElement = new Map([...entries].filter(([, w]) => w.sign > 0).sort(([a], [b]) => a - b));
-    this.elements = [...this.byElement.keys()];
-    const weights = [...this.byElement.values()];
-    this.top = weights.reduce((a, b) => a.max(b), Fraction.ZERO);
-    this.denominator = weights.reduce((common, w) => lcm(common, w.denominator), 1n);
+    const positive = inOrder([...entries].filter((entry) => entry[1].sign > 0));
+    this.elements = positive.map((entry) => entry[0]);
+    this.values = positive.map((entry) => entry[1]);
+    this.top = this.values[0] ?? Fraction.ZERO;
+    this.denominator = this.top.denominator;
+    for (let i = 1; i < positive.length; i++) {
+      this.top = this.top.max(this.values[i]!);
+      this.denominator = lcm(this.denominator, this.values[i]!.denominator);
+    }
+  }
+
+  /** Made on demand, since a map for each of 100,000 agents would be most of an instance's memory. */
+  get byElement(): ReadonlyMap<number, Fraction> {
+    this.#byElement ??= new Map(this.elements.map((element, i) => [element, this.values[i]!]));
+    return this.#byElement;
   }
 
   /** Equal weights have equal hashes. */
   get hash(): number {
     if (this.#hash !== undefined) return this.#hash;
     let hash = 0;
-    for (const [element, weight] of this.byElement)
-      hash = scramble(scramble(hash + element + 1) ^ ((weight.toNumber() * 1_000_003) % 2 ** 31));
+    this.elements.forEach((element, i) => {
+      const digits = (this.values[i]!.toNumber() * 1_000_003) % 2 ** 31;
+      hash = scramble(scramble(hash + element + 1) ^ digits);
+    });
     this.#hash = hash >>> 2;
     return this.#hash;
+  }
+
+  /** Equal weights have equal keys, and no others do. */
+  get key(): string {
+    return this.elements.map((element, i) => `${element},${this.values[i]!.toString()}`).join(" ");
   }
 
   equals(other: Weights): boolean {
@@ -40,8 +61,18 @@ export class Weights {
   }
 
   of(element: number): Fraction {
-    return this.byElement.get(element) ?? Fraction.ZERO;
+    const { elements } = this;
+    if (elements.length > FEW_ELEMENTS) return this.byElement.get(element) ?? Fraction.ZERO;
+    const place = elements.indexOf(element);
+    return place < 0 ? Fraction.ZERO : this.values[place]!;
   }
+}
+
+/** By element. Of two weights for one element, the later counts. */
+function inOrder(entries: (readonly [number, Fraction])[]): (readonly [number, Fraction])[] {
+  if (entries.length < 2) return entries;
+  entries.sort((a, b) => a[0] - b[0]);
+  return entries.filter((entry, i) => i + 1 === entries.length || entry[0] !== entries[i + 1]![0]);
 }
 
 /** An agent, by its fixed identity, with the weights that it revealed. */
@@ -64,7 +95,7 @@ export function profileKey(profile: Profile): string {
 }
 
 export function offerCount(profile: Profile): number {
-  return profile.reduce((count, { weights }) => count + weights.byElement.size, 0);
+  return profile.reduce((count, { weights }) => count + weights.elements.length, 0);
 }
 
 /** The profile as integers: an offer's weight is its worth over `denominator`. */
@@ -78,8 +109,10 @@ export function offersOf(
   );
   const offers: Offer[] = [];
   for (const { agent, weights } of inAgentOrder(profile)) {
-    for (const [element, weight] of weights.byElement) {
-      offers.push({ agent, element, worth: weight.numerator * (denominator / weight.denominator) });
+    for (let i = 0; i < weights.elements.length; i++) {
+      const { numerator, denominator: own } = weights.values[i]!;
+      const worth = own === denominator ? numerator : numerator * (denominator / own);
+      offers.push({ agent, element: weights.elements[i]!, worth });
     }
   }
   return { offers, denominator };

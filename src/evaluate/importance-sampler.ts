@@ -107,10 +107,9 @@ function ordinaryBound(
 }
 
 function envelope(outcomes: readonly Weights[]): Weights {
+  if (outcomes.length === 1) return outcomes[0]!;
   const most = new Map<number, Fraction>();
-  for (const { byElement } of outcomes) {
-    for (const [element, weight] of byElement)
-      most.set(element, weight.max(most.get(element) ?? ZERO));
-  }
+  for (const { elements, values } of outcomes)
+    elements.forEach((element, i) => most.set(element, values[i]!.max(most.get(element) ?? ZERO)));
   return new Weights(most);
 }

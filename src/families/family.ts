@@ -1,3 +1,4 @@
+import { tickAt } from "../runtime/deadline.js";
 import { quote } from "../input/errors.js";
 import type { Arbitrary, Fc } from "../generators/pieces.js";
 import type { Field, JsonObject } from "../input/field.js";
@@ -53,14 +54,16 @@ export function numbering(
   names: Iterable<string>,
   where: Field,
 ): { names: string[]; of(name: string): number } {
-  const sorted = sortedNames(names);
-  if (sorted.length > LIMITS.elements) {
-    where.fail(
-      `${showCount(sorted.length)} names are past the limit of ${showCount(LIMITS.elements)}`,
-    );
-  }
+  const sorted = withinLimit(sortedNames(names), where);
   const place = positions(sorted);
   return { names: sorted, of: (name) => place.get(name)! };
+}
+
+function withinLimit(names: string[], where: Field): string[] {
+  if (names.length <= LIMITS.elements) return names;
+  return where.fail(
+    `${showCount(names.length)} names are past the limit of ${showCount(LIMITS.elements)}`,
+  );
 }
 
 /** Reads `{element: [name…]}` into the elements, the names, and each element's names by number. */
@@ -68,11 +71,26 @@ export function readIncidence(
   field: Field,
   read: (entry: Field) => readonly string[],
 ): { elements: string[]; names: string[]; lists: number[][] } {
-  const entries = new Map(field.entries().map(([element, entry]) => [element, read(entry)]));
-  const elements = numbering(entries.keys(), field).names;
-  const named = numbering([...entries.values()].flat(), field);
-  const lists = elements.map((element) => entries.get(element)!.map((name) => named.of(name)));
-  return { elements, names: named.names, lists };
+  // Names are numbered as they come and renumbered once sorted, so that each is looked up only once.
+  const firstSeen = new Map<string, number>();
+  const numberOf = (name: string): number => {
+    const known = firstSeen.get(name);
+    if (known === undefined) firstSeen.set(name, firstSeen.size);
+    return known ?? firstSeen.size - 1;
+  };
+  const entries = field.entries().map(([element, entry], i) => {
+    tickAt(i);
+    return { element, list: read(entry).map(numberOf) };
+  });
+  entries.sort((a, b) => (a.element < b.element ? -1 : 1));
+  const elements = withinLimit(
+    entries.map(({ element }) => element),
+    field,
+  );
+  const names = withinLimit([...firstSeen.keys()].sort(), field);
+  const places = new Int32Array(names.length);
+  names.forEach((name, place) => (places[firstSeen.get(name)!] = place));
+  return { elements, names, lists: entries.map(({ list }) => list.map((seen) => places[seen]!)) };
 }
 
 export function withType({ name }: Family, fields: JsonObject): JsonObject {

@@ -14,11 +14,12 @@ export interface Agents {
 }
 
 export function readAgents(field: Field, elements: readonly string[]): Agents {
+  if (!field.isPresent) return { agents: [], agentNames: [] };
   const agents: Distribution[] = [];
   const agentNames: string[] = [];
   const numberOf = positions(elements);
   let offers = 0;
-  for (const entry of field.isPresent ? field.list() : []) {
+  for (const entry of field.list()) {
     const { name, count, weights, outcomes } = entry.fields("name", "count", "weights", "outcomes");
     if (weights.isPresent === outcomes.isPresent)
       entry.fail("an agent has either weights or outcomes");
@@ -31,7 +32,7 @@ export function readAgents(field: Field, elements: readonly string[]): Agents {
     }
     offers +=
       copies *
-      distribution.reduce((most, outcome) => Math.max(most, outcome.weights.byElement.size), 0);
+      distribution.reduce((most, outcome) => Math.max(most, outcome.weights.elements.length), 0);
     if (offers > LIMITS.offers) {
       entry.fail(
         `the agents' weights, with their counts, are past the limit of ${showCount(LIMITS.offers)}`,

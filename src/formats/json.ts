@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type * as Jsonc from "jsonc-parser";
+import { once } from "../math/lists.js";
 import { FieldError, InputError, PlacedError, quote, type Path } from "../input/errors.js";
 import { LIMITS, showCount } from "../input/limits.js";
 import { digitsAdded } from "../input/numbers.js";
@@ -7,7 +8,7 @@ import { checkJsonSize } from "./json-size.js";
 import { failAtOffset, type TextFile } from "./text.js";
 
 // The package's ES module build does not load in Node.
-const jsonc = createRequire(import.meta.url)("jsonc-parser") as typeof Jsonc;
+const jsonc = once(() => createRequire(import.meta.url)("jsonc-parser") as typeof Jsonc);
 
 const SYNTAX_FAULTS: Record<string, string> = {
   InvalidSymbol: "this is not a JSON value; names need double quotes, and numbers must be finite",
@@ -74,7 +75,7 @@ export function parseJson(
         pastLimit(offset, "the digits that exponents stand for", LIMITS.allDigits);
     },
     onError(code, offset, length) {
-      const name = jsonc.printParseErrorCode(code);
+      const name = jsonc().printParseErrorCode(code);
       const isCut =
         open.length > 0 &&
         text.slice(offset + length).trim() === "" &&
@@ -87,7 +88,7 @@ export function parseJson(
       );
     },
   };
-  jsonc.visit(text, visitor, { disallowComments: true });
+  jsonc().visit(text, visitor, { disallowComments: true });
   try {
     return JSON.parse(pieces.join("") + text.slice(copied));
   } catch (error) {
@@ -153,7 +154,7 @@ function offsetOf(text: string, path: Path): number {
     value(offset);
     open.push({ isOnPath, next });
   };
-  jsonc.visit(text, {
+  jsonc().visit(text, {
     onObjectBegin: (offset) => enter(offset),
     onArrayBegin: (offset) => enter(offset, 0),
     onObjectEnd: () => void open.pop(),

@@ -11,6 +11,7 @@ export function joinNames(parts: readonly string[], joint: string): string {
 
 /** A name as it looks in a cell: what cannot be seen there makes no difference. */
 export function tidyName(text: string): string {
+  if (/^[!-~]+(?: [!-~]+)*$/.test(text)) return text;
   return text
     .normalize("NFC")
     .replace(/[\u200b\ufeff]/g, "")
@@ -23,9 +24,10 @@ export function firstSpelling(notes: Notes): (text: string, line: number) => str
   const first = new Map<string, string>();
   return (text, line) => {
     const key = text.toLowerCase();
-    if (!first.has(key)) first.set(key, text);
-    if (first.get(key) !== text)
+    const known = first.get(key);
+    if (known === undefined) first.set(key, text);
+    else if (known !== text)
       notes.add("taken for an earlier name that differs only in letter case", { text, line });
-    return first.get(key)!;
+    return known ?? text;
   };
 }

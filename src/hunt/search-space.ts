@@ -221,5 +221,5 @@ function rankOf(instance: Instance): number {
 /** Two outcomes with the same weights are one, and would overstate a hunt's reach. */
 const distinctOutcomes = perObject(
   (distribution: Distribution): number =>
-    new Set(distribution.map(({ weights }) => [...weights.byElement].join(" "))).size,
+    new Set(distribution.map(({ weights }) => weights.key)).size,
 );

@@ -48,7 +48,7 @@ export function gcd(first: bigint, second: bigint): bigint {
 }
 
 export function lcm(a: bigint, b: bigint): bigint {
-  return a % b === 0n ? a : (a / gcd(a, b)) * b;
+  return a === b || a % b === 0n ? a : (a / gcd(a, b)) * b;
 }
 
 /** The number of binary digits of |n|, rounded up to a multiple of four. */

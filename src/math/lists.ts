@@ -14,7 +14,9 @@ export function sortedNames(names: Iterable<string>): string[] {
 }
 
 export function positions<T>(items: readonly T[]): Map<T, number> {
-  return new Map(items.map((item, index) => [item, index]));
+  const places = new Map<T, number>();
+  for (let i = 0; i < items.length; i++) places.set(items[i]!, i);
+  return places;
 }
 
 export function largest(numbers: Iterable<number>, floor: number): number {

@@ -57,12 +57,12 @@ export function full(q: Quantity): string {
     const count = isNarrow(q) ? 12 : 6;
     return `between ${digitsOutward(q.low, count, -1)} and ${digitsOutward(q.high, count, 1)}`;
   }
+  if (q.exact.length <= 60 && !q.exact.includes("/")) return q.exact;
   const [top = "", bottom = "1"] = q.exact.split("/");
   const isDecimal =
     top.length <= 15 &&
     10n ** 15n % BigInt(bottom) === 0n &&
     digits(q.value, 12) === digits(q.value, 15);
-  if (bottom === "1" && top.length <= 60) return q.exact;
   if (isDecimal) return digits(q.value, 15);
   const inRange = q.value !== 0 && Math.abs(q.value) < Number.MAX_VALUE;
   if (!inRange) return q.exact;

@@ -25,6 +25,7 @@ export function style(coloured: boolean): Style {
 
 /** The columns that a cell takes. The tables of wide characters are slow to load, and seldom needed. */
 function stringWidth(cell: string): number {
+  if (/^[ -~]*$/.test(cell)) return cell.length;
   const text = stripVTControlCharacters(cell);
   if (/^[ -~γ≤≥×]*$/.test(text)) return text.length;
   return (createRequire(import.meta.url)("string-width") as (text: string) => number)(text);

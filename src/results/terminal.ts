@@ -41,6 +41,7 @@ function indented(lines: readonly string[]): string[] {
 }
 
 function showText(text: Text, style: Style): string[] {
+  if (typeof text === "string") return [plain(text)];
   // `plain` escapes line breaks, so the only ones left are those added here.
   const render = textRenderer(plain, (inner, span) => {
     if (span.style === "code") return inner;
@@ -88,6 +89,7 @@ function cellsOf({ titles, rows, hasDetails }: TableBlock, style: Style): string
   const titled = titles && rows.length > 0 ? [titles.map(dim), ...rows] : rows;
   return titled.flatMap((row) => {
     const cells = (hasDetails ? row.slice(0, -1) : row).map((cell) => showText(cell, style));
+    if (cells.every(({ length }) => length === 1)) return [cells.map((cell) => cell[0]!)];
     const height = Math.max(...cells.map(({ length }) => length));
     return range(height).map((line) => cells.map((cell) => cell[line] ?? ""));
   });

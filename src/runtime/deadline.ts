@@ -64,8 +64,12 @@ export function secondsUntil(time: number): number {
 let countsStartUp = false;
 
 /** For the command line, whose user waits from the start of the process. */
-export function countStartUp(): void {
-  countsStartUp = true;
+export function countStartUp(counts = true): void {
+  countsStartUp = counts;
+}
+
+export function isCommandLine(): boolean {
+  return countsStartUp;
 }
 
 /** Starts a command's clock, and gives the wall-clock time at which a budget in seconds ends. */
@@ -84,6 +88,11 @@ export function checkDeadline(): void {
 /** `checkDeadline` for inner loops, where reading the clock each time would show. */
 export function tick(): void {
   if ((++ticks & 63) === 0) checkDeadline();
+}
+
+/** For the items of an input, so that a small one is always read to its end. */
+export function tickAt(index: number): void {
+  if ((index & 1023) === 1023) checkDeadline();
 }
 
 /** Starts a stopwatch, and gives the function that reads it in seconds. */

@@ -6,10 +6,6 @@ export function readGraphic(field: Field): Member {
   const { elements, names, lists } = readIncidence(field.fields("type", "edges").edges, (edge) =>
     edge.pair(),
   );
-  const system = graphicMatroid(
-    elements,
-    names,
-    lists.map(([u, v]) => [u!, v!]),
-  );
+  const system = graphicMatroid(elements, names, lists as [number, number][]);
   return { system, certifier: graphicCertifier(system) };
 }
