@@ -6,7 +6,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { seededChance } from "../dist/math/chance.js";
-import { printTable, secondsOf } from "./support.mjs";
+import { range } from "../dist/math/lists.js";
+import { median, printTable, secondsOf } from "./support.mjs";
 
 const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
 const BIN = fileURLToPath(new URL("../dist/cli/bin.js", import.meta.url));
@@ -34,11 +35,11 @@ function edgeList(size) {
   return [...edges].map((edge) => `${edge} ${1 + chance.below(1000)}\n`).join("");
 }
 
+/** The median of five runs. */
 function run(command, args) {
   let done;
-  const seconds = secondsOf(
-    () => (done = spawnSync(command, args, { encoding: "utf8", maxBuffer: Infinity })),
-  );
+  const once = () => (done = spawnSync(command, args, { encoding: "utf8", maxBuffer: Infinity }));
+  const seconds = median(range(5).map(() => secondsOf(once)));
   if (done.status !== 0)
     throw new Error(`${command} failed: ${done.error?.message ?? done.stderr}`);
   return { seconds, output: done.stdout };

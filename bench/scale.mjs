@@ -5,31 +5,14 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { range } from "../dist/math/lists.js";
 import { randomInstance } from "./instances.mjs";
-import { median, printTable, secondsOf } from "./support.mjs";
+import { median, printTable, runMeasured, secondsOf } from "./support.mjs";
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), "prophet-check-"));
-const REPORT_PEAK = `data:text/javascript,process.on("exit", () => process.stderr.write("peak " + process.resourceUsage().maxRSS))`;
 
-/** Runs the command line in a process of its own, for its time and its peak memory. */
 function measure(...args) {
-  const all = [
-    "--import",
-    REPORT_PEAK,
-    path("../dist/cli/bin.js"),
-    ...args.map(String),
-    "--json",
-    "--out",
-    folder,
-  ];
-  const { stdout, stderr } = spawnSync(process.execPath, all, {
-    encoding: "utf8",
-    maxBuffer: 1 << 28,
-  });
-  return {
-    seconds: JSON.parse(stdout).seconds,
-    megabytes: Math.round(/peak (\d+)/.exec(stderr)[1] / 1024),
-  };
+  const { stdout, megabytes } = runMeasured([...args, "--json", "--out", folder]);
+  return { seconds: JSON.parse(stdout).seconds, megabytes };
 }
 
 function fileOf(kind, shape) {

@@ -7,14 +7,13 @@ import { loadInstances, type Loaded } from "../formats/load.js";
 import { readSource, type TextFile } from "../formats/text.js";
 import { InputError, type Path } from "../input/errors.js";
 import type { Json, JsonObject } from "../input/field.js";
-import { watched } from "../runtime/user-code.js";
 import type { Builder } from "../laws/task.js";
 import type { InstanceJson } from "../laws/shrink.js";
-import { attempt } from "../runtime/deadline.js";
 import { perObject } from "../math/lists.js";
 import type { Certifier } from "../core/certifier.js";
 import type { System } from "../core/system.js";
-import { DEFAULTS, type CommonOptions } from "../options/common.js";
+import type { CommonOptions } from "../options/common.js";
+import { loadInTime } from "./huge-input.js";
 
 /** A file's path, or an instance in its JSON form. */
 export type Input = string | JsonObject;
@@ -91,12 +90,7 @@ export function openAll(input: Input, options: CommonOptions, { build }: LoadedP
     typeof input === "string"
       ? loadInstances(input, build, warner(options), options)
       : [{ name, json: input as InstanceJson, instance: build(input) }];
-  const loaded = attempt(Infinity, () =>
-    watched(Math.max((options.time ?? DEFAULTS.time) / 4, 10), load),
-  );
-  if (!loaded)
-    throw new InputError(`${name}: the system could not be set up in time; raise --time`);
-  return loaded;
+  return loadInTime(name, options.time, load);
 }
 
 export function open(input: Input, options: CommonOptions, parts: LoadedParts): Loaded {

@@ -6,12 +6,15 @@ import type { Instance } from "../families/instance.js";
 import { watched } from "../runtime/user-code.js";
 import { optimumPremise, oraclePremises } from "../laws/premises.js";
 import type { Premise } from "../laws/verdict.js";
-import { attempt, secondsLeft, stopwatch } from "../runtime/deadline.js";
+import { attempt, OutOfTime, secondsLeft, stopwatch } from "../runtime/deadline.js";
+import type { Fraction } from "../math/fraction.js";
 import { exactly, isExact, type Interval } from "../math/interval.js";
+import { showCount } from "../input/limits.js";
 import { profileCount } from "../core/agents.js";
 import { quantity } from "../results/quantity.js";
 import { RESULT_VERSION, type OptResult } from "../results/results.js";
-import { optimum } from "../core/optimum.js";
+import { FULL_EFFORT, MOST_OFFERS_RELAXED, optimum, type Optimum } from "../core/optimum.js";
+import { isPastLp } from "./huge-input.js";
 import { loadParts, openWithAgents, type Input } from "./open.js";
 import { DEFAULTS, type CommonOptions } from "../options/common.js";
 
@@ -21,12 +24,17 @@ const SAMPLED_PROFILES = 20_000;
 export async function opt(input: Input, options: CommonOptions = {}): Promise<OptResult> {
   const elapsed = stopwatch();
   const { name, instance } = openWithAgents(input, options, await loadParts(options), "opt");
+  const time = options.time ?? DEFAULTS.time;
   const solve = profileCount(instance.agents) === 1 ? ofOneProfile : inExpectation;
-  const found = watched((options.time ?? DEFAULTS.time) - elapsed(), () => {
-    const oracle = oraclePremises(instance);
-    const { premise, ...own } = solve(instance, options);
-    return { ...own, premises: [...oracle, premise] };
-  });
+  let oracle: readonly Premise[] = [];
+  let soFar: (() => Found) | undefined;
+  const finished = attempt(Infinity, () =>
+    watched(time - elapsed(), () => {
+      oracle = oraclePremises(instance);
+      return solve(instance, options, (read) => (soFar = read));
+    }),
+  );
+  const { premise, ...found } = finished ?? soFar?.() ?? outOfTime();
   const { certifier, agents } = instance;
   return {
     version: RESULT_VERSION,
@@ -35,25 +43,52 @@ export async function opt(input: Input, options: CommonOptions = {}): Promise<Op
     k: certifier.k,
     agents: agents.length,
     ...found,
+    premises: [...oracle, premise],
     seconds: elapsed(),
   };
 }
 
 type Found = Pick<OptResult, "opt" | "lp" | "assignment" | "note"> & { readonly premise: Premise };
 
-function ofOneProfile(instance: Instance): Found {
-  const { system, relaxation, agents, agentNames } = instance;
+function outOfTime(): never {
+  throw new OutOfTime("The time budget ran out");
+}
+
+function ofOneProfile(
+  instance: Instance,
+  _: CommonOptions,
+  onStart: (soFar: () => Found) => void,
+): Found {
+  const { relaxation, agents } = instance;
   const profile = agents.map(([only], agent) => ({ agent, weights: only!.weights }));
-  const lp = relaxation && attempt(secondsLeft() / 2, () => relaxation.value(profile));
-  const { value, assignment } = optimum(instance, profile);
+  const lp =
+    relaxation && !isPastLp(instance)
+      ? attempt(secondsLeft() / 2, () => relaxation.value(profile))
+      : undefined;
+  const best = optimum(instance, profile, FULL_EFFORT, (soFar) =>
+    onStart(() => described(instance, soFar(), lp, true)),
+  );
+  return described(instance, best, lp, secondsLeft() < 0.1);
+}
+
+function described(
+  instance: Instance,
+  { value, assignment }: Optimum,
+  lp: Fraction | undefined,
+  isOutOfTime: boolean,
+): Found {
+  const { system, relaxation, agents, agentNames } = instance;
+  const hasNoLp = isPastLp(instance);
   const notes = [
     !isExact(value) &&
       "The optimum is not settled: the assignment is the best found, and is worth the low end.",
+    hasNoLp && `No LP is solved past ${showCount(MOST_OFFERS_RELAXED)} weights.`,
+    !isExact(value) && isOutOfTime && "Raise --time to go on.",
     !isExact(value) &&
-      (secondsLeft() < 0.1
-        ? "Raise --time to go on."
-        : "The weights are finer than the MIP solver can tell apart."),
-    relaxation && !lp && "The LP's exact value needs more --time.",
+      !isOutOfTime &&
+      !hasNoLp &&
+      "The weights are finer than the MIP solver can tell apart.",
+    relaxation && !lp && !hasNoLp && "The LP's exact value needs more --time.",
   ].filter(Boolean);
   return {
     opt: quantity({ ...value, estimate: value.low }),
@@ -61,7 +96,7 @@ function ofOneProfile(instance: Instance): Found {
     assignment: assignment.map(({ agent, element }) => ({
       agent: agentNames[agent]!,
       element: system.elements[element]!,
-      weight: quantity(exactly(profile[agent]!.weights.of(element))),
+      weight: quantity(exactly(agents[agent]![0]!.weights.of(element))),
     })),
     note: notes.join(" ") || undefined,
     premise: optimumPremise(value),

@@ -15,7 +15,7 @@ import type { Award } from "../objectives/objective.js";
 import { DEFAULTS, type CommonOptions } from "../options/common.js";
 import { frameJson } from "../results/ratio.js";
 import type { FrameJson } from "../results/results.js";
-import { secondsUntil, stopwatch } from "../runtime/deadline.js";
+import { attempt, secondsUntil, stopwatch } from "../runtime/deadline.js";
 import type { Prepare } from "../runtime/pool.js";
 import type { LongRunOptions } from "../runtime/shards.js";
 import { watched } from "../runtime/user-code.js";
@@ -63,17 +63,22 @@ export function simulator(
   instance: Instance,
   simulation: Simulation,
 ): (task: RatioTask) => RatioReply {
-  return ({ trials, until }) =>
-    watched(secondsUntil(until), () => {
-      const [tally, elapsed] = [new Tally(), stopwatch()];
-      const infeasible = trials && simulation.run(tally, ...trials);
-      return {
-        frame: trials ? undefined : frameJson(simulation.frame(FULL_EFFORT)),
-        tally: tally.toJSON(),
-        witness: infeasible && new Naming(instance).infeasibleRun(infeasible),
-        seconds: elapsed(),
-      };
-    });
+  return ({ trials, until }) => {
+    const [tally, elapsed] = [new Tally(), stopwatch()];
+    if (!trials) {
+      const frame = watched(secondsUntil(until), () => frameJson(simulation.frame(FULL_EFFORT)));
+      return { frame, tally: tally.toJSON(), seconds: elapsed() };
+    }
+    const reply = attempt(Infinity, () =>
+      watched(secondsUntil(until), () => {
+        const infeasible = simulation.run(tally, ...trials);
+        const witness = infeasible && new Naming(instance).infeasibleRun(infeasible);
+        return { tally: tally.toJSON(), witness };
+      }),
+    );
+    // Where the engine stopped the trials, the last one may be half recorded.
+    return { tally: new Tally().toJSON(), ...reply, seconds: elapsed() };
+  };
 }
 
 export function simulationOf(

@@ -1,3 +1,4 @@
+import { MOST_OFFERS_RELAXED } from "../core/optimum.js";
 import {
   relisted,
   worstOrder,
@@ -6,11 +7,13 @@ import {
 } from "../evaluate/worst-order.js";
 import type { Instance } from "../families/instance.js";
 import { InputError } from "../input/errors.js";
+import { showCount } from "../input/limits.js";
 import { definitionOf, isIid, modelsWhere, type Model } from "../models/all.js";
 import { listedOrder, type ModelDefinition } from "../models/model.js";
 import { withObjective } from "../objectives/all.js";
 import { NotApplicable } from "../objectives/objective.js";
 import { DEFAULTS } from "../options/common.js";
+import { isPastLp } from "./huge-input.js";
 import type { LoadedAlgorithm } from "./load-algorithm.js";
 import type { RatioOptions } from "./ratio-job.js";
 
@@ -22,6 +25,12 @@ export function poseProblem(
   { model, objective, order, seed = DEFAULTS.seed }: RatioOptions,
 ): { problem: PosedInstance; worst?: WorstOrder } {
   if (order === "worst") requireListedOrder(model);
+  if (algorithm.usesCertifier && !instance.sampler.isUserSupplied && isPastLp(instance)) {
+    const limit = showCount(MOST_OFFERS_RELAXED);
+    throw new InputError(
+      `${name}: the template solves an LP at each arrival, and the weights are past an LP's limit of ${limit}`,
+    );
+  }
   try {
     algorithm.requireSetting(instance);
     const problem = withObjective(instance, model, objective);

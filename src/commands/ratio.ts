@@ -20,6 +20,7 @@ import { runId } from "../runtime/run-id.js";
 import { asShard } from "../runtime/shards.js";
 import { watched } from "../runtime/user-code.js";
 import { loadAlgorithm, type LoadedAlgorithm } from "./load-algorithm.js";
+import { fittedTo } from "./huge-input.js";
 import { loadParts, openWithAgents, type Input } from "./open.js";
 import { simulationOf, simulator, type RatioOptions } from "./ratio-job.js";
 import { poseProblem } from "./ratio-problem.js";
@@ -106,20 +107,23 @@ export async function ratio(input: Input, options: RatioOptions): Promise<RatioR
     return result({ ...exact!, ...grounds, witness });
   }
 
+  const fitted = fittedTo([instance], options);
   const shared = workerOptions(options);
   const job = {
     module: new URL("./ratio-job.js", import.meta.url).href,
     setup: shared && { json, options: shared, listing: worst?.listing, awards: instance.awards },
     local: simulator(instance, simulation),
   };
-  const pool = new Pool(job, options, widestProfile(instance.agents) > MANY_OFFERS);
+  const pool = new Pool(job, fitted, widestProfile(instance.agents) > MANY_OFFERS);
   const rough = simulation.frame();
   const { margin } = audited;
-  const run = runId("ratio", [json, rough.scale.toString(), ...(worst?.listing ?? [])], options);
+  const run = watched(Infinity, () =>
+    runId("ratio", [json, rough.scale.toString(), ...(worst?.listing ?? [])], options),
+  );
   try {
     const { tally, milestones, frame, ending, witness } = await runTrials({
       pool,
-      options,
+      options: fitted,
       run,
       rough,
       goal: { bound, width, finestWidth: Math.min(width / 4, marginWidth(bound, margin)) },

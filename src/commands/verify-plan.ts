@@ -3,6 +3,7 @@ import type { Algorithm } from "../algorithms/api.js";
 import type { SharedTrials } from "../evaluate/shared-trials.js";
 import { FAMILIES } from "../families/built-in.js";
 import type { Family } from "../families/family.js";
+import type { Instance } from "../families/instance.js";
 import {
   COUNTEREXAMPLE_VERSION,
   counterexampleFolder,
@@ -61,6 +62,8 @@ interface Plan {
   /** The time budget of the whole run. */
   readonly seconds: number;
   readonly planInputs: PlanInputs;
+  /** Those of the files. */
+  readonly instances: readonly Instance[];
   /** Whether a single check may be long. */
   readonly isHeavy: boolean;
 }
@@ -151,6 +154,7 @@ export function planVerification(
     steps: [...checks, ...saved.flatMap(unreadable)],
     seconds,
     planInputs: { files: files.map(({ name, json, share }) => ({ name, json, share })), saved },
+    instances: files.map(({ instance }) => instance),
     isHeavy:
       (exhaustive ?? 0) > 4 ||
       cases > 10 * DEFAULTS.cases ||

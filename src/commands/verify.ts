@@ -12,7 +12,8 @@ import { interruptible, unlessStopped } from "../runtime/interrupt.js";
 import { Pool, workerOptions } from "../runtime/pool.js";
 import { runId } from "../runtime/run-id.js";
 import { asShard, itemsOfShard } from "../runtime/shards.js";
-import { hasUserCode } from "../runtime/user-code.js";
+import { hasUserCode, watched } from "../runtime/user-code.js";
+import { fittedTo } from "./huge-input.js";
 import { saveOrWarn, type Input } from "./open.js";
 import { conclude, summarise } from "./verify-conclusion.js";
 import { SECONDS_OVER, stepRunner } from "./verify-job.js";
@@ -26,14 +27,15 @@ export async function verify(
 ): Promise<VerifyResult> {
   const elapsed = stopwatch();
   const endOf = startBudget();
-  const { seed = DEFAULTS.seed, alpha = DEFAULTS.alpha, signal } = options;
-  const { steps, seconds, planInputs, isHeavy } = planVerification(
+  const { seed = DEFAULTS.seed, alpha = DEFAULTS.alpha } = options;
+  const { steps, seconds, planInputs, instances, isHeavy } = planVerification(
     inputs,
     options,
     await loadVerifyParts(options),
   );
   const until = endOf(seconds);
-  const run = runId("verify", planInputs.files, options);
+  const { signal, workers } = fittedTo(instances, options);
+  const run = watched(Infinity, () => runId("verify", planInputs.files, options));
   const { checkpoint, saved } = checkpointFor<Record<number, CheckResult>>(run, options);
   const settled = { ...saved };
   const shardSteps = itemsOfShard([...steps.keys()], options);
@@ -50,7 +52,7 @@ export async function verify(
     setup: shared && { planInputs, options: shared },
     local: stepRunner(steps),
   };
-  const pool = new Pool(job, options, isHeavy);
+  const pool = new Pool(job, { signal, workers }, isHeavy);
   const found = new Map(
     shardSteps.flatMap((step) => (settled[step] ? [[step, settled[step]] as const] : [])),
   );

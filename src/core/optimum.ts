@@ -18,7 +18,7 @@ export interface OptimumValue extends Interval {
 }
 
 /** OPT(w), exact unless the search was cut short. `assignment` is worth the low end. */
-interface Optimum {
+export interface Optimum {
   readonly value: OptimumValue;
   readonly assignment: readonly Pick<Offer, "agent" | "element">[];
 }
@@ -41,18 +41,36 @@ export const NO_SEARCH: Effort = { search: 0, nodes: 0, offers: 0 };
 
 /** The exact search stands no chance on more offers than this, where there is an alternative. */
 const MOST_OFFERS_SEARCHED = 250;
+/** HiGHS would need more than a gigabyte for the LP of many more offers than this. */
+export const MOST_OFFERS_RELAXED = 250_000;
 /** A bound from doubles exceeds the LP's value by less than one part in this many. */
 const ROUGH_BOUND_PRECISION = 10n ** 7n;
 
-/** The offline optimum of problem (1). Where the deadline comes first, it gives a bracket. */
-export function optimum(problem: OfflineProblem, profile: Profile, effort = FULL_EFFORT): Optimum {
-  const bids = withoutSpareCopies(profile);
+/**
+ * The offline optimum of problem (1). Where the deadline comes first, it gives a bracket. `onStart`
+ * gets the way to read that bracket, for a caller that may have the engine stop the search.
+ */
+export function optimum(
+  problem: OfflineProblem,
+  profile: Profile,
+  effort = FULL_EFFORT,
+  onStart?: (soFar: () => Optimum) => void,
+): Optimum {
+  // The greedy algorithm passes over a copy in less time than it takes to find one.
+  const isGreedy =
+    problem.system.isMatroid && profile.every((bid) => bid.weights.elements.length <= 1);
+  const bids = isGreedy ? profile : withoutSpareCopies(profile);
   const { offers, denominator } = offersOf(bids);
   const bracket = new Bracket(problem.system, offers);
   const exactBound = (): bigint =>
     floor(problem.relaxation!.value(bids).times(Fraction.of(denominator)));
+  onStart?.(() => optimumIn(bracket, denominator));
   attempt(Infinity, () => narrow(bracket, problem, offers, effort, exactBound));
   if (!bracket.isClosed) attempt(Infinity, () => bracket.addCheapEnds());
+  return optimumIn(bracket, denominator);
+}
+
+function optimumIn(bracket: Bracket, denominator: bigint): Optimum {
   return {
     value: {
       low: Fraction.of(bracket.worth, denominator),
@@ -86,6 +104,7 @@ function narrow(
   checkDeadline();
   const easy = system.bestIfEasy?.(offers, bracket.keep);
   if (easy) return bracket.settle(easy);
+  if (offers.length > MOST_OFFERS_RELAXED) return;
 
   const { bound, ranked } = relaxation.guide(offers);
   bracket.limit(floor(bound));

@@ -117,6 +117,7 @@ export function tooLongFault(seconds: number): string {
 let sandbox: { work?: () => unknown } | undefined;
 let hardStop = Infinity;
 let latestStop = Infinity;
+let stopsAllCode = false;
 const RUN = new Script("work()");
 
 /** Runs `work` so that no grace of `watched` lets the user's code run past `seconds` from now. */
@@ -131,6 +132,17 @@ export function stoppingUserCodeAfter<T>(seconds: number, work: () => T): T {
 }
 
 /**
+ * Has the engine stop all `watched` work `seconds` from now. On a huge input one step of built-in
+ * code can outlast the budget too. Gives the function that undoes it.
+ */
+export function stopAllCodeAfter(seconds: number): () => void {
+  const outer = { latestStop, stopsAllCode };
+  latestStop = Math.min(latestStop, performance.now() + seconds * 1000);
+  stopsAllCode = true;
+  return () => void ({ latestStop, stopsAllCode } = outer);
+}
+
+/**
  * `withinSeconds`, for work that may call the user's code. That code never checks the deadline, so
  * the engine's own timeout stands behind it. The context isolates nothing: it only times.
  */
@@ -141,7 +153,7 @@ export function watched<T>(seconds: number, work: () => T, grace = GRACE_SECONDS
   const outerStop = hardStop;
   const stop = performance.now() + limit * 1000;
   // Two timeouts that end together would each hide what the other saw.
-  if (!anyLoaded || stop > outerStop - 500) return withinSeconds(seconds, work);
+  if (!(anyLoaded || stopsAllCode) || stop > outerStop - 500) return withinSeconds(seconds, work);
   hardStop = stop;
   const exit = Object.getOwnPropertyDescriptor(process, "exit")!;
   const random = Math.random;
