@@ -111,10 +111,10 @@ test("ranges give a table, and a search that finds nothing claims no proof", asy
     "--rounds",
     1,
   );
-  expect([code, stdout.match(/^\d +\d +0\.\d+ +0\.\d+ +1,[12]\d\d +supported$/gm).length]).toEqual([
+  expect([code, stdout.match(/^\d +\d +0\.\d+ +0\.\d+ +\d+,\d{3} +supported$/gm).length]).toEqual([
     0, 4,
   ]);
-  expect(stdout).toMatch(/no proof \(4,\d+ instances/);
+  expect(stdout).toMatch(/no proof \(\d+,\d{3} instances/);
 });
 
 test("no online algorithm beats one half for one item in a fixed order", async () => {

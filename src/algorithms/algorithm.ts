@@ -1,6 +1,7 @@
 import type { Distribution } from "../core/agents.js";
 import type { Setting } from "../core/setting.js";
 import type { MeanInDoubles } from "../doubles/reachable.js";
+import type { SamplerInDoubles } from "../doubles/template/proposals.js";
 import type { Fraction } from "../math/fraction.js";
 import type { Interval } from "../math/interval.js";
 import type { Model } from "../models/all.js";
@@ -71,8 +72,8 @@ export interface AlgorithmDefinition {
   readonly rule?: (problem: OnlineProblem, model: Model, isLive?: boolean) => OnlineAlgorithm;
   /** A quicker way to E[ALG] than playing every run. It throws `TooLarge` where it does not fit. */
   readonly exactValue?: (problem: OnlineProblem, model: Model, budget: Budget) => ExactValue;
-  /** E[ALG] in doubles, which only guides a search. */
-  readonly inDoubles?: (model: Model) => MeanInDoubles;
+  /** E[ALG] in doubles, which only guides a search. It throws `TooLarge` where it needs a sampler and gets none. */
+  readonly inDoubles?: (model: Model, sampler?: SamplerInDoubles) => MeanInDoubles;
   /** `exactValue` for the chance of each of the problem's awards. */
   readonly exactChances?: (problem: OnlineProblem, model: Model, budget: Budget) => Interval[];
   /** Set where its value is the best online value, which a short script can check. */

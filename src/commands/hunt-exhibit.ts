@@ -96,7 +96,8 @@ function tidied(job: HuntJob, { instance: start, k, ratio, ceiling }: ExhibitTas
     const fewer = { ...best, agents: best.agents!.toSpliced(i, 1) };
     if (holds(fewer, 0.3)) best = fewer;
   }
-  const isQuick = job.searchOptions(k, 1).inDoubles !== undefined;
+  const { inDoubles, hasJumps } = job.searchOptions(k, 1);
+  const isQuick = inDoubles !== undefined && !hasJumps;
   // Only parts are dropped here. The numbers are left to a rounding that treats them alike.
   const fails = (candidate: InstanceJson): true | undefined => {
     if (sizeOf(candidate) >= sizeOf(best) || !holds(candidate, 0.3)) return undefined;

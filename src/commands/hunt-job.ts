@@ -157,6 +157,7 @@ export class HuntJob {
       build: parts.build,
       evaluationOn: (instance) => algorithm.on(instance),
       inDoubles: objectiveNamed(objective).awards ? undefined : algorithm.inDoubles,
+      hasJumps: algorithm.usesCertifier,
       isEveryBundleSystem: this.isUnchanged && this.hasBundles(),
       canSimulate: !algorithm.isExactOnly,
       isUnsound: algorithm.usesCertifier

@@ -40,6 +40,8 @@ export interface SearchOptions extends Scope {
   readonly objective?: Objective;
   readonly evaluationOn: (instance: Instance) => Pick<RatioRequest, "experiment" | "exactValue">;
   readonly inDoubles?: AlgorithmDefinition["inDoubles"];
+  /** Set where the ratio jumps as two sums of weights pass each other, so that doubles can misjudge it. */
+  readonly hasJumps?: boolean;
   /** Set where any bundles of up to k items make a system of the family, with that k. */
   readonly isEveryBundleSystem?: boolean;
   /** False where the algorithm has an exact value only. */

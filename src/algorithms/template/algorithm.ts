@@ -4,6 +4,7 @@ import { Fraction } from "../../math/fraction.js";
 import { exactly, scaled } from "../../math/interval.js";
 import { distributionsIn, type Model } from "../../models/all.js";
 import type { OnlineAlgorithm } from "../../models/play.js";
+import { TooLarge } from "../../runtime/deadline.js";
 import type { AlgorithmDefinition, Budget, ExactValue, OnlineProblem } from "../algorithm.js";
 import { finiteBound, MODELS_WITH_A_TEMPLATE, templateIn, theoremBound } from "./all.js";
 import { exactDraw, quickDraw } from "./draw.js";
@@ -54,6 +55,12 @@ export function templateAlgorithm(p?: Fraction): AlgorithmDefinition {
       return templateOf({ ...problem, p }, model, quickDraw(problem.sampler, known));
     },
     exactValue: valueOf,
+    inDoubles(model, sampler) {
+      if (!sampler) throw new TooLarge();
+      const rates: number[] = [];
+      const rateFor = (k: number): number => (rates[k] ??= (p ?? learningRate(k).low).toNumber());
+      return templateIn(model).inDoubles(sampler, rateFor);
+    },
     exactChances(problem, model, budget) {
       const lotteries = perProfile((profile) => problem.sampler.lotteries(profile));
       const sampler = { ...problem.sampler, lotteries };

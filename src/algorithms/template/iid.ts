@@ -1,5 +1,6 @@
 import { profileCount } from "../../core/agents.js";
 import type { Certifier } from "../../core/certifier.js";
+import { IidInDoubles } from "../../doubles/template/iid-value.js";
 import { Fraction } from "../../math/fraction.js";
 import { exactly, scaled } from "../../math/interval.js";
 import { range } from "../../math/lists.js";
@@ -47,4 +48,5 @@ export const iidTemplate: Template<"iid"> = {
     requireFit(agents, { profiles, states: profiles }, budget);
     return { alg: exactly(exactIid(setting, agents, budget.states)) };
   },
+  inDoubles: (sampler) => new IidInDoubles(sampler),
 };

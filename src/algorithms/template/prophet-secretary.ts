@@ -1,5 +1,6 @@
 import { profileCount } from "../../core/agents.js";
 import type { Certifier } from "../../core/certifier.js";
+import { RandomOrderInDoubles } from "../../doubles/template/random-order-value.js";
 import { Fraction } from "../../math/fraction.js";
 import { exactly } from "../../math/interval.js";
 import { range } from "../../math/lists.js";
@@ -35,4 +36,5 @@ export const prophetSecretaryTemplate: Template<"prophet-secretary"> = {
     requireFit(agents, { profiles, states: profiles * 2 ** agents.length }, budget);
     return { alg: exactly(exactProphetSecretary(setting, agents, budget.states)) };
   },
+  inDoubles: (sampler) => new RandomOrderInDoubles(sampler),
 };

@@ -1,6 +1,7 @@
 import { subProfileCount } from "../../core/agents.js";
 import type { Certifier } from "../../core/certifier.js";
 import type { Bid } from "../../core/profile.js";
+import { RandomOrderInDoubles } from "../../doubles/template/random-order-value.js";
 import { flip, type Chance } from "../../math/chance.js";
 import { Fraction } from "../../math/fraction.js";
 import { exactly, scaled } from "../../math/interval.js";
@@ -63,4 +64,5 @@ export const secretaryTemplate: Template<"secretary"> = {
     const p = setting.p ? exactly(setting.p) : learningRate(setting.certifier.k);
     return { alg: binomialMean(byTau, p), byTau };
   },
+  inDoubles: (sampler, watchRate) => new RandomOrderInDoubles(sampler, watchRate),
 };

@@ -2,6 +2,8 @@ import type { Distribution } from "../../core/agents.js";
 import type { Certifier } from "../../core/certifier.js";
 import { solvingCost } from "../../core/expected-optimum.js";
 import type { Setting } from "../../core/setting.js";
+import type { MeanInDoubles } from "../../doubles/reachable.js";
+import type { SamplerInDoubles } from "../../doubles/template/proposals.js";
 import { Fraction } from "../../math/fraction.js";
 import { around, type Interval } from "../../math/interval.js";
 import type { Model } from "../../models/all.js";
@@ -37,6 +39,8 @@ export interface Template<Name extends Model = Model> {
   /** What the theorem's proof gives for m agents and γ = 1. The template can attain it. */
   finiteBound(k: number, m: number): Interval;
   exactValue(setting: TemplateSetting, agents: readonly Distribution[], budget: Budget): ExactValue;
+  /** `watchRate` is p for a given k, in Algorithm 3. */
+  inDoubles(sampler: SamplerInDoubles, watchRate: (k: number) => number): MeanInDoubles;
 }
 
 /** Past this many agents the exact values have thousands of digits, and doubles enclose the bounds. */

@@ -17,6 +17,8 @@ const FINEST_STEP = 20;
 const PRICE_OF_COST = 1;
 /** In units of E[OPT], so that no double overflows. */
 const WEIGHTS = { least: 1e-9, most: 1e12 };
+/** A sampler in doubles cannot see a weight that is more than this many times below another. */
+const MOST_SPREAD = 1e8;
 /** A shape this plain counts as skipped where it is too large. The others are no moves at all. */
 const PLAIN = { groups: 2, outcomes: 3 };
 
@@ -58,7 +60,11 @@ export class Annealer {
     this.#current = new FlatAgents(capacity);
     this.#earlier = new FlatAgents(capacity);
     this.shapes = new ShapeMoves(this.trial, options, ground, dice);
-    this.#scorer = new Scorer(ground.table, capacity, options.inDoubles!(options.model));
+    this.#scorer = new Scorer(
+      ground.table,
+      capacity,
+      options.inDoubles!(options.model, ground.sampler),
+    );
   }
 
   /** Starts from `trial`, however bad it is. False where it has no ratio. */
@@ -120,6 +126,7 @@ export class Annealer {
 
   #evaluate(): number {
     const { coverage } = this.workshop;
+    if (this.workshop.options.hasJumps && spreadOf(this.trial) > MOST_SPREAD) return Infinity;
     const ratio = this.#scorer.ratio(this.trial);
     if (this.#scorer.optimum === 0) coverage.skipped.noPositiveOptimum++;
     if (!Number.isFinite(ratio)) return Infinity;
@@ -152,6 +159,22 @@ export class Annealer {
 
 function isPlain({ groups, outcomes }: FlatAgents): boolean {
   return groups <= PLAIN.groups && Math.max(outcomes[0]!, outcomes[groups - 1]!) <= PLAIN.outcomes;
+}
+
+/** The largest weight over the least. */
+function spreadOf(agents: FlatAgents): number {
+  let least = Infinity;
+  let most = 0;
+  for (let group = 0; group < agents.groups; group++) {
+    const first = group * agents.mostOutcomes;
+    for (let outcome = first; outcome < first + agents.outcomes[group]!; outcome++) {
+      for (let i = 0; i < agents.bids[outcome]!; i++) {
+        least = Math.min(least, agents.weight[outcome * agents.mostBids + i]!);
+        most = Math.max(most, agents.weight[outcome * agents.mostBids + i]!);
+      }
+    }
+  }
+  return most / least;
 }
 
 function boundWeights(agents: FlatAgents, scale: number): void {

@@ -71,7 +71,9 @@ export class FastWalk implements Walker {
       : mostElementsIn(options, given?.system.elements.length);
     const starts = new Starts({ options, mostElements, dice, coverage: this.#coverage }, chance);
     const work = Math.min(WORK.most, WORK.first * 2 ** index);
-    const { hot, warm, cool, cold } = TEMPERATURE;
+    const { hot, warm, cool } = TEMPERATURE;
+    // A colder walk would bring weights nearer to a jump than their written digits can show.
+    const cold = options.hasJumps ? cool / 10 : TEMPERATURE.cold;
 
     if (from && given) {
       const annealer = starts.at(from, given, index > 0 && dice.flip());
@@ -79,7 +81,7 @@ export class FastWalk implements Walker {
       const heat = dice.between(cool, hot);
       yield* cooling(annealer, heat, cool / 3, work * (1 - POLISH));
       // It may have found another valley, whose floor shows only once it is cold.
-      yield* cooling(annealer, cool / 3, cool / 100, (work * POLISH) / 2);
+      yield* cooling(annealer, cool / 3, Math.max(cold, cool / 100), (work * POLISH) / 2);
     } else {
       for (let start = 0; start < STARTS; start++) {
         const annealer = starts.random();

@@ -1,6 +1,9 @@
 import { Weights } from "../../core/profile.js";
 import type { System } from "../../core/system.js";
 import { bundleTable, stateTable, type StateTable } from "../../doubles/state-table.js";
+import { LpInDoubles } from "../../doubles/template/lp-sampler.js";
+import type { SamplerInDoubles } from "../../doubles/template/proposals.js";
+import { samplerInDoubles } from "../../doubles/template/sampler-for.js";
 import type { Instance } from "../../families/instance.js";
 import type { JsonObject } from "../../input/field.js";
 import { oraclePremises } from "../../laws/premises.js";
@@ -12,6 +15,8 @@ import { isExclusive, usableElements, type Scope } from "../restrictions.js";
 /** The elements that one run of annealing can bid on. */
 export interface Ground {
   readonly table: StateTable;
+  /** What the templates run on, where doubles can stand in for it. */
+  readonly sampler?: SamplerInDoubles;
   /** The elements that are no loops. */
   readonly usable: readonly number[];
   /** Whether each agent can get its own copy of an element, as with parallel edges. */
@@ -42,6 +47,7 @@ export function systemGround(json: JsonObject, instance: Instance): Ground {
   oraclePremises({ ...instance, agents: [[{ p: Fraction.ONE, weights }]] });
   return {
     table: systemTable(system),
+    sampler: samplerInDoubles(instance),
     usable: usableElements(system),
     hasCopies: false,
     write: (used) => ({ system: json, names: used.map((element) => system.elements[element]!) }),
@@ -76,6 +82,7 @@ export function bundleGround(
   return {
     bundles,
     table: bundleTable(bundles, items),
+    sampler: new LpInDoubles(bundles),
     usable: range(bundles.length),
     hasCopies,
     write(used) {

@@ -5,12 +5,12 @@ import type { SearchOptions } from "../search-space.js";
 import { systemTable } from "./ground.js";
 import { Scorer } from "./scorer.js";
 
-/** An instance's ratio in doubles. Undefined where there is no such evaluator, or the instance is too large. */
+/** An instance's ratio in doubles. Undefined where there is no such evaluator, ties could mislead it, or the instance is too large. */
 export function quickRatio(
-  { model, inDoubles }: SearchOptions,
+  { model, inDoubles, hasJumps }: SearchOptions,
   instance: Instance,
 ): number | undefined {
-  const table = inDoubles && ifItFits(() => systemTable(instance.system));
+  const table = inDoubles && !hasJumps && ifItFits(() => systemTable(instance.system));
   if (!table) return undefined;
   const groups = groupsIn(model, instance.agents);
   const agents = new FlatAgents(capacityOf(groups)).load(
