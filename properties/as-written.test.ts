@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { reference, ROOT, scratch } from "./support/harness.js";
 
-/** The command line of a copy of the build, with one edit. */
-function builtWith(file, right, wrong) {
+/** The folder of a copy of the build, with one edit. */
+function copyWith(file, right, wrong) {
   const folder = scratch();
   for (const name of ["dist", "package.json"])
     cpSync(join(ROOT, name), join(folder, name), { recursive: true });
@@ -13,6 +13,12 @@ function builtWith(file, right, wrong) {
   const source = readFileSync(join(folder, "dist", file), "utf8");
   expect(source).toContain(right);
   writeFileSync(join(folder, "dist", file), source.replace(right, wrong));
+  return folder;
+}
+
+/** The command line of such a copy. */
+function builtWith(...edit) {
+  const folder = copyWith(...edit);
   return (...args) =>
     spawnSync(process.execPath, [join(folder, "dist/cli/bin.js"), ...args, "--workers", "1"], {
       cwd: folder,
@@ -79,3 +85,27 @@ test.each([
   const { status, stdout } = builtWith(...edit)("verify", "--family", family, "--cases", "7");
   expect([status, stdout]).toEqual([1, expect.stringContaining(`refuted: ${law}`)]);
 });
+
+test.each([
+  ["known-optima.js", "!isOutranked(weights.elements[i])", "true", 12, 3],
+  ["quick-matching.js", "value === 0 ?", "value === 1 ?", 80, 2],
+])(
+  "on a file, sampler.order-invariant fails when %s is broken",
+  async (file, right, wrong, m, size) => {
+    const items = (i) => [i % 7, 7 + (i % 11), 18 + (i % 2)].slice(0, size);
+    const bids = Array.from({ length: m }, (_, i) => i);
+    const json = {
+      system: { type: "hypergraph", edges: Object.fromEntries(bids.map((i) => [i, items(i)])) },
+      agents: bids.map((i) => ({ weights: { [i]: 1 + ((i * i * 7919) % 10_007) } })),
+    };
+    const witnessIn = async (folder) => {
+      const load = (name) => import(join(folder, "dist", name));
+      const instance = (await load("families/instance.js")).buildInstance(json);
+      const { orderInvariant: law } = await load("laws/order-law.js");
+      return (await load("laws/task.js")).applyLaw({ law, seed: "0" }, instance, "alone").witness;
+    };
+    expect(await witnessIn(ROOT)).toBeUndefined();
+    const broken = await witnessIn(copyWith(`families/hypergraph/${file}`, right, wrong));
+    expect(broken.summary).toContain("to the warm solver");
+  },
+);

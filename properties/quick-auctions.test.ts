@@ -73,7 +73,7 @@ describe("remembered optima", () => {
   });
 
   test.each([
-    ["too many bids", { bids: 34 }],
+    ["too many bids", { bids: 70 }],
     ["weights past doubles", { bids: 8, scale: "e400" }],
   ])("give up on %s", (_, shape) => {
     const seen = answers(auction({ offers: 1, items: 15, size: 3, prices: 1e6, ...shape }));

@@ -1,9 +1,12 @@
-import { shuffled } from "../math/chance.js";
+import { drawProfile, mixed } from "../core/agents.js";
+import type { Instance } from "../families/instance.js";
+import { shuffled, someOf } from "../math/chance.js";
+import { range } from "../math/lists.js";
 import { Fraction } from "../math/fraction.js";
 import { inAgentOrder, offerCount, type Profile } from "../core/profile.js";
 import type { Lotteries, Lottery, Sampler } from "../core/sampler.js";
 import { certificateKey } from "../core/certifier.js";
-import type { Law } from "./law.js";
+import type { Context, Law } from "./law.js";
 import { Naming, showNumber } from "./naming.js";
 import { drawnOrderInvariance } from "./drawn-laws.js";
 import { flattened, randomProfiles } from "./profiles.js";
@@ -12,6 +15,9 @@ import { flattened, randomProfiles } from "./profiles.js";
 const ROUNDING = 1e-6;
 /** Flattened profiles are as degenerate as can be, so only modest ones are solved exactly. */
 const MOST_OFFERS_FLATTENED = 150;
+
+/** The most profiles of `iidAnswers`, their offers in all, and the agents asked about each. */
+const IID = { profiles: 40, offers: 5_000, agents: 5 };
 
 function hasTie(profile: Profile): boolean {
   const weights = profile.flatMap((bid) => [...bid.weights.byElement.values()].map(String));
@@ -27,6 +33,26 @@ function warmAnswers(quickly: NonNullable<Sampler["quickly"]>, profile: Profile)
   // In prophet-secretary and iid, a bid also leaves and comes back.
   if (profile.length > 1) quickly(profile.slice(1), profile.at(-1)!.agent);
   return new Map(profile.map(({ agent }) => [agent, quickly(profile, agent) ?? []]));
+}
+
+/** Profiles as the iid template draws them, in which the quick path takes other shortcuts. */
+function* iidAnswers(
+  { agents, sampler }: Instance,
+  { chance, role }: Context,
+): Generator<{ profile: Profile; first: Lotteries; again: Lotteries }> {
+  const { quickly } = sampler;
+  if (!quickly || role !== "alone") return;
+  const mixture = mixed(agents);
+  for (let offers = 0, count = 0; offers < IID.offers && count < IID.profiles; count++) {
+    const profile = drawProfile(mixture, chance);
+    offers += offerCount(profile);
+    const exact = sampler.lotteries(profile);
+    // The first question about a profile has its own shortcut, so it is about a winner every other time.
+    const winners = count % 2 === 0 ? someOf(chance, [...exact.keys()], 1) : [];
+    const asked = [...winners, ...someOf(chance, range(agents.length), IID.agents)];
+    const again = new Map(asked.map((agent) => [agent, quickly(profile, agent) ?? []]));
+    yield { profile, first: new Map(asked.map((agent) => [agent, exact.get(agent) ?? []])), again };
+  }
 }
 
 /** An agent whose two lotteries differ by more than `tolerance`. */
@@ -62,6 +88,27 @@ export const orderInvariant: Law = {
         )
         .join(" or ") || "nothing";
 
+    const differs = (
+      profile: Profile,
+      reordered: Profile,
+      first: Lotteries,
+      again: Lotteries,
+      isWarm: boolean,
+    ): boolean => {
+      const agent = firstDifference(first, again, isWarm ? ROUNDING : 0);
+      if (agent === undefined) return false;
+      const order = reordered.map((bid) => naming.agent(bid.agent)).join(", ");
+      const how = isWarm ? " to the warm solver" : "";
+      evidence.refute({
+        summary: `on ${naming.profile(profile)}, ${naming.agent(agent)} gets ${show(first.get(agent))}; on a later call${how} in the order ${order}, it gets ${show(again.get(agent))}`,
+        profile: naming.profileJson(profile),
+        reordered: naming.profileJson(reordered),
+      });
+      return true;
+    };
+
+    for (const { profile, first, again } of iidAnswers(instance, context))
+      if (differs(profile, profile, first, again, true)) return;
     const profiles = [...randomProfiles(instance.agents, context, 60)].flatMap((profile) =>
       offerCount(profile) <= MOST_OFFERS_FLATTENED ? [profile, flattened(profile)] : [profile],
     );
@@ -74,21 +121,9 @@ export const orderInvariant: Law = {
       evidence.count("a certificate issued", first.size > 0);
       evidence.meet({ agents: profile.length });
       evidence.note("tied weights", hasTie(profile));
-      const repeats = [{ again: sampler.lotteries(reordered), tolerance: 0, how: "" }];
-      if (sampler.quickly) {
-        const again = warmAnswers(sampler.quickly, reordered);
-        repeats.push({ again, tolerance: ROUNDING, how: " to the warm solver" });
-      }
-      for (const { again, tolerance, how } of repeats) {
-        const agent = firstDifference(first, again, tolerance);
-        if (agent === undefined) continue;
-        const order = reordered.map((bid) => naming.agent(bid.agent)).join(", ");
-        return evidence.refute({
-          summary: `on ${naming.profile(profile)}, ${naming.agent(agent)} gets ${show(first.get(agent))}; on a later call${how} in the order ${order}, it gets ${show(again.get(agent))}`,
-          profile: naming.profileJson(profile),
-          reordered: naming.profileJson(reordered),
-        });
-      }
+      if (differs(profile, reordered, first, sampler.lotteries(reordered), false)) return;
+      const warm = sampler.quickly && warmAnswers(sampler.quickly, reordered);
+      if (warm && differs(profile, reordered, first, warm, true)) return;
     }
   },
 };

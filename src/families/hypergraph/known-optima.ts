@@ -41,19 +41,22 @@ interface MarketOptimum {
 
 /** Algorithm 4 from remembered optima. It starts from the market of all bids, and cuts what a profile lacks. */
 export class KnownOptima {
-  readonly #program: AuctionProgram;
+  #program: AuctionProgram;
   readonly #bids = new Map<Weights, KnownBid>();
   readonly #optima = new Map<number, MarketOptimum>();
   #lookups = 0;
+  /** It answers none of the lookups up to this one. */
+  #restsUntil = LOOKUPS_BEFORE_SOLVING;
   #credit = MARKETS_ON_TRUST;
 
-  constructor(system: Hypergraph) {
+  constructor(private readonly system: Hypergraph) {
     this.#program = new AuctionProgram(system);
   }
 
   /** Undefined where the profile must be solved. */
   lottery(profile: Profile, agent: number): Lottery | undefined {
-    if (++this.#lookups <= LOOKUPS_BEFORE_SOLVING || !this.#countCopies(profile)) return undefined;
+    if (++this.#lookups <= this.#restsUntil) return undefined;
+    if (!this.#countCopies(profile)) return this.#forget();
     const optimum = this.#optimum();
     if (!optimum?.isUnique) return undefined;
     this.#credit++;
@@ -73,9 +76,16 @@ export class KnownOptima {
     );
   }
 
-  /** False once there are too many different bids. */
+  /** The bids may have been those of another check, so it tries again, at ever longer intervals. */
+  #forget(): undefined {
+    this.#program = new AuctionProgram(this.system);
+    this.#bids.clear();
+    this.#optima.clear();
+    this.#restsUntil = 2 * this.#lookups;
+  }
+
+  /** False where the different bids are too many, or out of the range of doubles. */
   #countCopies(profile: Profile): boolean {
-    if (this.#bids.size > MOST_BIDS) return false;
     for (const bid of this.#bids.values()) bid.copies = 0;
     for (const { weights } of profile) {
       (this.#bids.get(weights) ?? this.#learn(weights)).copies++;
