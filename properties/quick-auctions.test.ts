@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Weights } from "../dist/core/profile.js";
 import { KnownOptima } from "../dist/families/hypergraph/known-optima.js";
 import { QuickMatching } from "../dist/families/hypergraph/quick-matching.js";
@@ -7,6 +7,7 @@ import { buildInstance } from "../dist/families/instance.js";
 import { oneOf, seededChance, someOf } from "../dist/math/chance.js";
 import { Fraction } from "../dist/math/fraction.js";
 import { range } from "../dist/math/lists.js";
+import { Basis } from "../dist/solvers/packing/basis.js";
 
 const rounded = (lottery = []) =>
   lottery.map(({ certificate, p }) => [
@@ -139,4 +140,20 @@ test.each([
   });
   expect(seen.none).toBe(0);
   expect(seen.fractional + seen.certain).toBeGreaterThan(0.05);
+});
+
+test("weights that differ near the tolerance make no cycle of pivots", () => {
+  const { system, agents } = auction({ bids: 90, offers: 1, items: 40, size: 2, prices: 10 });
+  const profile = agents.map(([{ weights }], agent) => ({
+    agent,
+    weights: new Weights([
+      [weights.elements[0], weights.top.over(Fraction.of(1e12)).plus(Fraction.ONE)],
+    ]),
+  }));
+  const pivot = vi.spyOn(Basis.prototype, "pivot");
+  onTestFinished(() => pivot.mockRestore());
+  const warm = new WarmAuction(system);
+  for (const { agent } of profile) warm.lottery(profile, agent);
+  expect(pivot.mock.calls.length).toBeGreaterThan(10);
+  expect(pivot.mock.calls.length).toBeLessThan(500);
 });

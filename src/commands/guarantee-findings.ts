@@ -240,6 +240,9 @@ async function searched(
           holds: true,
           note: `a search of the rankings found none below the bound, which is no proof${cut ? `; ${whole.note}` : ""}`,
         }
-      : { holds: undefined, note: "the worst ranking found could not be told from the bound" };
+      : {
+          holds: undefined,
+          note: `the worst ranking found could not be told from the bound${cut ? `; ${whole.note}` : ""}`,
+        };
   return { ...found, ...judge(observation, premises) };
 }

@@ -31,6 +31,8 @@ import {
 import { openAll, saveOrWarn, type Input } from "./open.js";
 
 const SECONDS_TO_CHECK = 10;
+const MANY_CELLS = 100;
+const MILLISECONDS_OVER = 200;
 
 /** Each secretary algorithm's ratio on each matroid, over all weights. */
 export async function guarantee(
@@ -71,11 +73,7 @@ export async function guarantee(
     // A task awaits, so the main thread could not hand it over halfway to hear Ctrl-C.
     signal !== undefined,
   );
-  const answers = cells.map((): GuaranteeAnswer => ({
-    findings: unfinished("interrupted"),
-    seconds: 0,
-    isFinal: false,
-  }));
+  const given: GuaranteeAnswer[] = [];
   let done = 0;
   const work = cells.map(async ({ system, place }, number) => {
     const task = (): GuaranteeTask => {
@@ -83,7 +81,7 @@ export async function guarantee(
       const seconds = time === undefined ? DEFAULTS.time : secondsUntil(until) * share;
       return { json: system.json, algorithm: place, until: Date.now() + seconds * 1000 };
     };
-    const answer = (answers[number] = saved[number] ?? (await pool.run(task)));
+    const answer = (given[number] = saved[number] ?? (await pool.run(task)));
     if (answer.isFinal) saved[number] = answer;
     checkpoint?.saveIfDue(() => saved);
     options.onProgress?.({ done: ++done, total: cells.length, until, label: system.name });
@@ -91,7 +89,13 @@ export async function guarantee(
   const whole = Promise.all(work);
   // After an interruption nobody waits for it, and the tasks that are dropped fail.
   whole.catch(() => undefined);
-  await interruptible(signal, () => unlessStopped(whole, { signal })).finally(() => pool.close());
+  // A long catalogue would take a while just to hear from each task that its time is up.
+  const stop = { signal, until: cells.length > MANY_CELLS ? until + MILLISECONDS_OVER : Infinity };
+  await interruptible(signal, () => unlessStopped(whole, stop)).finally(() => pool.close());
+  const cause = signal?.aborted ? "interrupted" : "the time budget ran out; raise --time";
+  const answers = cells.map(
+    (_, number) => given[number] ?? { findings: unfinished(cause), seconds: 0, isFinal: false },
+  );
   const isOpen = answers.some(({ findings }) => findings.method === "unfinished");
   if (isOpen && Object.keys(saved).length > 0) checkpoint?.save(saved);
   else checkpoint?.remove();

@@ -2,6 +2,7 @@
 import { widestProfile } from "../core/expected-optimum.js";
 import { MOST_OFFERS_RELAXED } from "../core/optimum.js";
 import type { Instance } from "../families/instance.js";
+import type { Loaded } from "../formats/load.js";
 import { InputError } from "../input/errors.js";
 import { total } from "../math/lists.js";
 import { DEFAULTS } from "../options/common.js";
@@ -17,8 +18,11 @@ const SECONDS_OF_HUGE = 1;
 /** So is one of this many elements and weights. */
 const SIZE_OF_HUGE = 150_000;
 
+/** The `--time` of the first reading. A later one may be for a part of the command, with a share of it. */
+let processBudget: number | undefined;
+
 /** Reads an input within the time budget, or throws `OutOfTime`. */
-export function loadInTime<T>(name: string, time: number | undefined, load: () => T): T {
+export function loadInTime(name: string, time: number | undefined, load: () => Loaded[]): Loaded[] {
   const budget = time ?? DEFAULTS.time;
   if (hasUserCode()) {
     const loaded = attempt(Infinity, () =>
@@ -28,17 +32,23 @@ export function loadInTime<T>(name: string, time: number | undefined, load: () =
     throw new InputError(`${name}: the system could not be set up in time; raise --time`);
   }
   const elapsed = stopwatch();
+  if (isCommandLine()) processBudget ??= time ?? Infinity;
   // The process of a library outlives the command, so its clock and its later work are left alone.
-  const endsProcess = isCommandLine() && time !== undefined;
-  const left = (): number => budget - (endsProcess ? process.uptime() : 0);
-  const seconds = Math.max(LEAST_SECONDS.builtIn, left());
+  const left = (): number => (processBudget ?? Infinity) - process.uptime();
+  const endsProcess = left() < Infinity;
+  const own = isCommandLine() ? DEFAULTS.time : budget;
+  const seconds = Math.max(LEAST_SECONDS.builtIn, endsProcess ? left() : own);
   const undo = stopAllCodeAfter(seconds + SECONDS_OVER);
+  let loaded: Loaded[];
   try {
-    return watched(seconds, load);
+    loaded = watched(seconds, load);
   } finally {
     undo();
-    if (endsProcess && elapsed() > SECONDS_OF_HUGE) stopAllCodeAfter(left() + SECONDS_OVER);
   }
+  // A catalogue is slow to read too, but each of its systems is small.
+  const isHuge = loaded.length === 1 && elapsed() > SECONDS_OF_HUGE;
+  if (endsProcess && isHuge) stopAllCodeAfter(left() + SECONDS_OVER);
+  return loaded;
 }
 
 /**

@@ -6,9 +6,10 @@ import type { Instance } from "../families/instance.js";
 import { watched } from "../runtime/user-code.js";
 import { optimumPremise, oraclePremises } from "../laws/premises.js";
 import type { Premise } from "../laws/verdict.js";
-import { attempt, OutOfTime, secondsLeft, stopwatch } from "../runtime/deadline.js";
+import { attempt, OutOfTime, secondsLeft, stopwatch, withinSeconds } from "../runtime/deadline.js";
 import type { Fraction } from "../math/fraction.js";
 import { exactly, isExact, type Interval } from "../math/interval.js";
+import { offerCount } from "../core/profile.js";
 import { showCount } from "../input/limits.js";
 import { profileCount } from "../core/agents.js";
 import { quantity } from "../results/quantity.js";
@@ -19,6 +20,7 @@ import { loadParts, openWithAgents, type Input } from "./open.js";
 import { DEFAULTS, type CommonOptions } from "../options/common.js";
 
 const SAMPLED_PROFILES = 20_000;
+const MANY_OFFERS = 50_000;
 
 /** The offline optimum with its assignment, and the LP's value where the family has one. */
 export async function opt(input: Input, options: CommonOptions = {}): Promise<OptResult> {
@@ -61,12 +63,20 @@ function ofOneProfile(
 ): Found {
   const { relaxation, agents } = instance;
   const profile = agents.map(([only], agent) => ({ agent, weights: only!.weights }));
+  // On a huge instance the LP could take all the time, and leave not even the greedy assignment.
+  const isHuge = relaxation !== undefined && offerCount(profile) > MANY_OFFERS;
+  const greedy = isHuge ? withinSeconds(0, () => optimum(instance, profile)) : undefined;
+  if (greedy) onStart(() => described(instance, greedy, undefined, true));
   const lp =
     relaxation && !isPastLp(instance)
       ? attempt(secondsLeft() / 2, () => relaxation.value(profile))
       : undefined;
   const best = optimum(instance, profile, FULL_EFFORT, (soFar) =>
-    onStart(() => described(instance, soFar(), lp, true)),
+    onStart(() => {
+      const later = soFar();
+      const isBehind = greedy && later.value.low.compare(greedy.value.low) < 0;
+      return described(instance, isBehind ? greedy : later, lp, true);
+    }),
   );
   return described(instance, best, lp, secondsLeft() < 0.1);
 }

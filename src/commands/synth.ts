@@ -92,6 +92,7 @@ export async function synth(
     saved: save !== undefined && table ? writeAtomically(save, tableText(table)) : undefined,
     seconds: elapsed(),
   };
+  if (!options.shard) return result;
   const instances = systems.map(({ json }) => json);
   return asShard(result, runId("synth", instances, options), options);
 }

@@ -105,6 +105,8 @@ function verdictFields(
     const note = `it holds to within a margin of ${showMargin(margin)}, since the sampler only draws`;
     return { ...judge({ holds: true, note }, premises), margin };
   }
+  if (outcome.trials === 0 && cut)
+    return judge({ holds, note: `nothing was measured: ${cut}` }, premises);
   const note = `the interval straddles the bound; ${cut ?? remedyFor(outcome, wanted)}`;
   return judge({ holds, note }, premises);
 }

@@ -62,6 +62,7 @@ export function secondsUntil(time: number): number {
 }
 
 let countsStartUp = false;
+let budgetsStarted = 0;
 
 /** For the command line, whose user waits from the start of the process. */
 export function countStartUp(counts = true): void {
@@ -75,7 +76,8 @@ export function isCommandLine(): boolean {
 /** Starts a command's clock, and gives the wall-clock time at which a budget in seconds ends. */
 export function startBudget(): (seconds: number) => number {
   const start = Date.now();
-  const startUp = countsStartUp ? process.uptime() : 0;
+  // A later budget is a part of the first, as each ratio is of a comparison.
+  const startUp = countsStartUp && ++budgetsStarted === 1 ? process.uptime() : 0;
   // A short budget keeps most of its time for the work.
   return (seconds) => start + (seconds - Math.min(startUp, seconds / 4)) * 1000;
 }

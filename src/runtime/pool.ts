@@ -1,9 +1,10 @@
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
 import type * as piscina from "piscina";
 import { InputError } from "../input/errors.js";
-import { OutOfTime, unlessLongerThan } from "./deadline.js";
+import { isCommandLine, OutOfTime, unlessLongerThan } from "./deadline.js";
 import { stoppingUserCodeAfter } from "./user-code.js";
 
 /** A module's way to do tasks: given plain data once, it gives the function that does each. */
@@ -141,6 +142,8 @@ export class Pool<Setup, Task, Result> {
     // An `import()` would take several turns of the event loop, with a task between each two.
     const { Piscina } = createRequire(import.meta.url)("piscina") as typeof piscina;
     const { module, setup } = this.job;
+    // Each heap would otherwise grow to four times what it holds. A library leaves its host's flags alone.
+    if (isCommandLine()) setFlagsFromString("--heap-growing-percent=50");
     const workers = new Piscina({
       filename: new URL("./pool-worker.js", import.meta.url).href,
       workerData: { module, setup },

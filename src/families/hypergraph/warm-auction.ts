@@ -49,7 +49,8 @@ export class WarmAuction {
       const own = this.#seatOf[agent];
       if (own?.round !== this.#round || own.agent !== agent) return [];
       const { simplex, isInRange, isFine } = this.#program;
-      const isSolved = isInRange && this.#solve(own.columns);
+      // With fine weights a tie goes to exact arithmetic, and pivots on the ranks could cycle.
+      const isSolved = isInRange && this.#solve(isFine ? [] : own.columns);
       if (!isSolved || (isFine && simplex.mayTie())) return undefined;
       return lotteryOf(own.weights, (i) => simplex.valueOf(own.columns[i]!));
     });

@@ -15,9 +15,10 @@ export function compareView(comparison: SavedComparison): View {
   const rows = rowsOf(comparison);
   const bySubject = groupBy(rows, ({ subject }) => subject);
   const measure = objectiveNamed(results[0]?.objective).label;
-  const algorithms = counted(new Set(results.map(({ algorithm }) => algorithm)).size, "algorithm");
-  const [firstSubject] = bySubject.keys();
-  const title = `${algorithms} on ${bySubject.size === 1 ? firstSubject : counted(bySubject.size, "file")} in ${model}${results[0]?.order ? ", in the worst order" : ""}`;
+  const asked = [...results, ...skipped];
+  const algorithms = counted(new Set(asked.map(({ algorithm }) => algorithm)).size, "algorithm");
+  const subjects = [...new Set(asked.map(({ subject }) => subject))];
+  const title = `${algorithms} on ${subjects.length === 1 ? subjects[0] : counted(subjects.length, "file")} in ${model}${results[0]?.order ? ", in the worst order" : ""}`;
   const hasFiles = bySubject.size > 1;
   const tested = results.filter((row) => row.verdict).length;
   const cells = rows.map((row): Text[] => [
@@ -67,9 +68,8 @@ export function compareView(comparison: SavedComparison): View {
         ),
         lines([
           ...notes,
-          ...skipped.map(
-            ({ subject, algorithm, reason }) =>
-              `no result for ${algorithm} on ${subject}: ${reason}`,
+          ...[...groupBy(skipped, whyMissing)].map(([line, { length }]) =>
+            length > 1 ? `${line} (${length} values of ${comparison.varies})` : line,
           ),
         ]),
       ),
@@ -79,11 +79,18 @@ export function compareView(comparison: SavedComparison): View {
         !hasFiles && results.length > 1 && `Of these, ${leaderAmong(results)}.`,
         saved.length > 0 && dim(`The table is also in ${saved.join(" and ")}`),
         verdict
-          ? [badge(verdict), `: ${tested} of ${counted(results.length, "ratio")} tested a bound`]
+          ? [
+              badge(verdict),
+              `: ${tested} of ${counted(verdict === "inconclusive" ? asked.length : results.length, "ratio")} tested a bound`,
+            ]
           : `${counted(results.length, "ratio")} measured, with no bound to test`,
       ]),
     ],
   };
+}
+
+function whyMissing({ subject, algorithm, reason }: SavedComparison["skipped"][number]): string {
+  return `no result for ${algorithm} on ${subject}: ${reason}`;
 }
 
 /** One form for the whole column, so that it can be scanned. */
