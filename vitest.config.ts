@@ -8,11 +8,25 @@ const shared = {
   server: { deps: { external: [/\/dist\//] } },
 } as const;
 
+// Counting coverage makes these long searches up to three times as slow, so they run without it.
+const LONG = ["verdicts", "reference", "laws", "families"].map(
+  (name) => `properties/${name}.test.ts`,
+);
+
 export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      { test: { ...shared, name: "properties", include: ["properties/*.test.ts"] } },
+      { test: { ...shared, name: "properties", include: ["properties/*.test.ts"], exclude: LONG } },
+      {
+        test: {
+          ...shared,
+          name: "long",
+          include: LONG,
+          pool: "forks",
+          env: { NODE_V8_COVERAGE: "" },
+        },
+      },
       { test: { ...shared, name: "browser", include: ["properties/browser/*.test.ts"] } },
       {
         test: {

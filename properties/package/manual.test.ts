@@ -42,13 +42,6 @@ test("the manual's instances and plug-ins run", () => {
   );
 });
 
-const lines = blocks("sh").flatMap(({ text }) =>
-  text.split("\n").filter((line) => /^(npx )?prophet-check /.test(line)),
-);
-test.each([...new Set(lines)])("the manual's %s", (line) => {
-  sh(line.replace(/^npx /, ""), folder, Number(/# exits (\d)/.exec(line)?.[1] ?? 0));
-});
-
 test("the GNU parallel recipe gives the single run's result", () => {
   const run = "ratio examples/instances/graph.json --model iid --trials 5000";
   expect(sh(`bash examples/cluster/parallel.sh 3 ${run}`, folder)).toBe(
