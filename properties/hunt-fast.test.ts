@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { expect, test } from "vitest";
+import { withBundlesNamedByItems, withEqualOutcomesJoined } from "../dist/hunt/plain-form.js";
 import { FAMILIES } from "../dist/families/built-in.js";
 import { shortNear } from "../dist/hunt/short-numbers.js";
 import { hunt, ratio } from "../dist/index.js";
@@ -90,4 +91,27 @@ test.each([
   ["123456", 0.3, "100000"],
 ])("%s within %d is %s", (value, tolerance, short) => {
   expect(String(shortNear(parseNumber(value), tolerance))).toBe(short);
+});
+
+test("an exhibit's equal outcomes are one, and its bundles are named by their items", () => {
+  const outcomes = [
+    { p: "1/6", weights: { ab: 2 } },
+    { p: 0.5, weights: { ac: 2 } },
+    { p: "1/3", weights: { ab: 2 } },
+  ];
+  const system = { type: "hypergraph", edges: { ab: ["a"], ac: ["a"], bc: ["b", "c"] } };
+  const json = { system, agents: [{ count: 2, outcomes }, { weights: { bc: 1 } }] };
+  expect(withBundlesNamedByItems(withEqualOutcomesJoined(json))).toEqual({
+    system: { type: "hypergraph", edges: { a: ["a"], a2: ["a"], bc: ["b", "c"] } },
+    agents: [
+      {
+        count: 2,
+        outcomes: [
+          { p: 0.5, weights: { a: 2 } },
+          { p: 0.5, weights: { a2: 2 } },
+        ],
+      },
+      { weights: { bc: 1 } },
+    ],
+  });
 });

@@ -6,6 +6,7 @@ import { bidGraph } from "../hunt/bid-graph.js";
 import { checkScript } from "../hunt/check-script.js";
 import { quickRatio } from "../hunt/fast/quick-ratio.js";
 import { fatesOf } from "../hunt/losses.js";
+import { withBundlesNamedByItems, withEqualOutcomesJoined } from "../hunt/plain-form.js";
 import { whyInstanceOutside } from "../hunt/restrictions.js";
 import { withShortNumbers } from "../hunt/short-numbers.js";
 import { shrink, type InstanceJson } from "../laws/shrink.js";
@@ -110,10 +111,26 @@ function tidied(job: HuntJob, { instance: start, k, ratio, ceiling }: ExhibitTas
       elementsOf: (system) => parts.build({ system }).system.elements,
       keepsSystem: parts.keepsSystem || restrictions.system !== undefined,
     });
-  return withShortNumbers(
+  const short = withShortNumbers(
     best,
     (candidate, share) => holds(candidate, 0.99 * share),
     isQuick ? undefined : 1,
+  );
+  const joined = withEqualOutcomesJoined(short);
+  const mayRename =
+    job.searchOptions(k, 1).isEveryBundleSystem && !restrictions.system && isNamedByHunt(short);
+  // Names decide ties, so the ratio is checked again.
+  const forms = mayRename ? [withBundlesNamedByItems(joined), joined] : [joined];
+  return forms.find((form) => holds(form, 0.99)) ?? short;
+}
+
+/** The names in a user's `--from` are theirs to keep. */
+function isNamedByHunt({ system }: InstanceJson): boolean {
+  const edges = Object.entries(system.edges as Record<string, readonly string[]>);
+  return edges.every(
+    ([name, items]) =>
+      /^[a-z]+\d*$/.test(name) &&
+      items.every((item) => /^[a-z]$/.test(item) && name.includes(item)),
   );
 }
 
