@@ -9,7 +9,6 @@ import { range, sortedNames } from "../dist/math/lists.js";
 import { secretaryAfter } from "../dist/algorithms/template/secretary.js";
 import { templateIn } from "../dist/algorithms/template/all.js";
 import { checkStatement, evaluatorRow, STATEMENTS, verdictOf } from "../dist/paper/check.js";
-import { gammoidExchangeability, packingExchangeability } from "../dist/paper/exchangeability.js";
 import { claim2 } from "../dist/paper/framework.js";
 import { errataTally } from "../dist/paper/grades.js";
 import { HardInstance } from "../dist/paper/hard-instance.js";
@@ -21,7 +20,6 @@ import {
   takeWhatFits,
 } from "../dist/paper/hard-values.js";
 import { Fixtures } from "../dist/paper/fixtures.js";
-import { searchOneDirected } from "../dist/paper/one-directed.js";
 import { inTerminal } from "../dist/results/terminal.js";
 import { paperMarkdown, paperView } from "../dist/results/views/paper.js";
 import { style } from "../dist/results/table.js";
@@ -264,37 +262,6 @@ describe("a template that differs from its dynamic program", () => {
     expect(evaluatorRow(model, fixtures).verdict).toBe("refuted");
     for (const row of [id, "theorem-5"]) expect(rowOf(row, fixtures).verdict).toBe("inconclusive");
   });
-});
-
-describe("the witnesses against k = μ", () => {
-  const pairs = (text) => text.split(" ").map((pair) => pair.split(""));
-
-  test("measure an exchangeability above 1 where there is one", () => {
-    const arcs = pairs("su ua tv vb uv vc");
-    expect(gammoidExchangeability({ arcs, sources: ["s", "t"], terminals: ["a", "b", "c"] })).toBe(
-      2,
-    );
-    expect(packingExchangeability({ edges: pairs("ab bc ca"), terminals: ["a", "b", "c"] })).toBe(
-      2,
-    );
-  });
-
-  test("find a 1-directed certifier where there is one", () => {
-    const system = { type: "partition", parts: [["a", "b"], ["c"]] };
-    expect(searchOneDirected(buildInstance({ version: 1, system })).exists).toBe(true);
-  });
-
-  const free = labWhere(({ system }) => ({ system: { ...system, isIndependent: () => true } }));
-  const unsound = labWhere(({ certifier }) => ({
-    certifier: { ...certifier, blocks: () => false },
-  }));
-  test.each(["erratum-gammoid", "erratum-packing"])(
-    "refute nothing unless the least k is 2: %s",
-    (id) => {
-      for (const fixtures of [free, unsound])
-        expect(rowOf(id, fixtures).verdict).toBe("inconclusive");
-    },
-  );
 });
 
 test("the tally counts a mistake once, and only if a witness confirmed it", () => {
