@@ -10,7 +10,7 @@ import { attempt, isCommandLine, stopwatch } from "../runtime/deadline.js";
 import { hasUserCode, stopAllCodeAfter, watched } from "../runtime/user-code.js";
 
 /** However short the budget, reading gets this long. A plug-in's set-up gets the time to be blamed. */
-const LEAST_SECONDS = { builtIn: 1, plugin: 10 };
+const LEAST_SECONDS = { commandLine: 1, library: 10, plugin: 10 };
 /** How far past the budget built-in code may go. Printing the result takes the rest of a second. */
 const SECONDS_OVER = 0.3;
 /** An input that takes this long to read is huge. */
@@ -31,13 +31,12 @@ export function loadInTime(name: string, time: number | undefined, load: () => L
     if (loaded) return loaded;
     throw new InputError(`${name}: the system could not be set up in time; raise --time`);
   }
-  const elapsed = stopwatch();
-  if (isCommandLine()) processBudget ??= time ?? Infinity;
   // The process of a library outlives the command, so its clock and its later work are left alone.
-  const left = (): number => (processBudget ?? Infinity) - process.uptime();
-  const endsProcess = left() < Infinity;
-  const own = isCommandLine() ? DEFAULTS.time : budget;
-  const seconds = Math.max(LEAST_SECONDS.builtIn, endsProcess ? left() : own);
+  if (!isCommandLine()) return watched(Math.max(budget, LEAST_SECONDS.library), load);
+  const elapsed = stopwatch();
+  const whole = (processBudget ??= time ?? Infinity);
+  const left = (): number => whole - process.uptime();
+  const seconds = whole < Infinity ? Math.max(LEAST_SECONDS.commandLine, left()) : DEFAULTS.time;
   const undo = stopAllCodeAfter(seconds + SECONDS_OVER);
   let loaded: Loaded[];
   try {
@@ -47,7 +46,7 @@ export function loadInTime(name: string, time: number | undefined, load: () => L
   }
   // A catalogue is slow to read too, but each of its systems is small.
   const isHuge = loaded.length === 1 && elapsed() > SECONDS_OF_HUGE;
-  if (endsProcess && isHuge) stopAllCodeAfter(left() + SECONDS_OVER);
+  if (whole < Infinity && isHuge) stopAllCodeAfter(left() + SECONDS_OVER);
   return loaded;
 }
 

@@ -65,19 +65,18 @@ export class Dual {
     const { isBasic, value, columnAt, inverse } = this.basis;
     const { slacks, on } = this.variables;
     const { weight } = this;
+    const places = inverse.places.extent;
     let leaving = -1;
     let worst = 0;
-    for (let i = -inverse.places.extent; i < slacks.length; i++) {
-      const variable = i < 0 ? columnAt[-1 - i]! : slacks[i]!;
+    // The kernel's columns from the last, and then the slacks.
+    for (let i = 0; i < places + slacks.length; i++) {
+      const variable = i < places ? columnAt[places - 1 - i]! : slacks[i - places]!;
       if (variable < 0) continue;
-      const excess =
-        i >= 0 || on.has(variable) ? -value[variable]! : Math.abs(value[variable]!) + PERTURBATION;
-      if (
-        excess <= INFEASIBLE ||
-        !isBasic[variable] ||
-        excess * excess <= worst * weight[variable]!
-      )
-        continue;
+      const excess = on.has(variable)
+        ? -value[variable]!
+        : Math.abs(value[variable]!) + PERTURBATION;
+      if (excess <= INFEASIBLE || !isBasic[variable]) continue;
+      if (excess * excess <= worst * weight[variable]!) continue;
       worst = (excess * excess) / weight[variable]!;
       leaving = variable;
     }
