@@ -21,20 +21,27 @@ const matching = { ...pairs, model: "prophet", singleMinded: true };
 const simple = { ...pairs, model: "prophet", onePerElement: true, simpleGraph: true };
 const oneItem = { family: "hypergraph", k: 1, model: "prophet-secretary" };
 const SEARCHES = {
-  "matching-7": { ...matching, agents: 7, rounds: 30 },
-  "bipartite-7": { ...matching, bipartite: true, agents: 7, rounds: 30 },
-  "pairs-4": { ...pairs, model: "prophet", agents: 4, elements: 12, rounds: 30 },
-  "one-item-1000": { ...oneItem, agents: 1000, rounds: 25 },
-  "pairs-iid-8": { ...pairs, model: "iid", agents: 8, rounds: 25 },
-  "pairs-random-order-5": { ...pairs, model: "prophet-secretary", agents: 5, rounds: 25 },
-  "matching-iid-8": { ...matching, model: "iid", agents: 8, rounds: 25 },
-  "matching-random-order-6": { ...matching, model: "prophet-secretary", agents: 6, rounds: 25 },
-  "triples-single-minded-7": { ...matching, k: 3, agents: 7, rounds: 25 },
-  "triples-4": { ...pairs, k: 3, model: "prophet", agents: 4, elements: 12, rounds: 25 },
   "bipartite-8": { ...matching, bipartite: true, agents: 8, elements: 10, rounds: 90 },
-  "simple-7": { ...simple, agents: 7, rounds: 30 },
+  "bipartite-10": { ...matching, bipartite: true, agents: 10, elements: 12, rounds: 400 },
+  "bipartite-simple-12": { ...simple, bipartite: true, agents: 12, elements: 12, rounds: 400 },
+  "matching-7": { ...matching, agents: 7, rounds: 30 },
   "simple-8": { ...simple, agents: 8, rounds: 90 },
-  "matching-9": { ...matching, agents: 9, elements: 9, rounds: 90 },
+  "simple-10": { ...simple, agents: 10, elements: 10, rounds: 400 },
+  "simple-12": { ...simple, agents: 12, elements: 12, rounds: 400 },
+  "pairs-4": { ...pairs, model: "prophet", agents: 4, elements: 12, rounds: 30 },
+  "pairs-iid-8": { ...pairs, model: "iid", agents: 8, rounds: 25 },
+  "matching-iid-8": { ...matching, model: "iid", agents: 8, rounds: 25 },
+  "pairs-random-order-6": {
+    ...pairs,
+    model: "prophet-secretary",
+    agents: 6,
+    elements: 12,
+    rounds: 300,
+  },
+  "matching-random-order-60": { ...matching, model: "prophet-secretary", agents: 60, rounds: 200 },
+  "one-item-1000": { ...oneItem, agents: 1000, rounds: 25 },
+  "triples-single-minded-9": { ...matching, k: 3, agents: 9, elements: 12, rounds: 300 },
+  "triples-5": { ...pairs, k: 3, model: "prophet", agents: 5, elements: 16, rounds: 300 },
 };
 
 const index = existsSync(INDEX) ? JSON.parse(readFileSync(INDEX, "utf8")) : {};

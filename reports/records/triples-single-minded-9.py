@@ -1,17 +1,22 @@
-# The ratio of the best online algorithm to E[OPT] in the model prophet-secretary, in exact fractions.
+# The ratio of the best online algorithm to E[OPT] in the model prophet, in exact fractions.
 import sys
 from collections import defaultdict
 from fractions import Fraction as F
 from functools import lru_cache
 
-ITEMS = {"ab": {"a", "b"}, "ac": {"a", "c"}, "ad": {"a", "d"}, "bc": {"b", "c"}, "cd": {"c", "d"}}
+ITEMS = {"a": {"a"}, "abc": {"a", "b", "c"}, "acd": {"a", "c", "d"}, "agh": {"a", "g", "h"}, "bd": {"d"}, "bdf": {"b", "d", "f"}, "ce": {"c", "e"}, "cfh": {"c", "f", "h"}, "deg": {"d", "e", "g"}}
 def independent(s): return len(set().union(*(ITEMS[e] for e in s))) == sum(len(ITEMS[e]) for e in s)
-RANDOM_ORDER = True
+RANDOM_ORDER = False
 GROUPS = [  # (number of equal agents, [(probability, {element: weight})])
-    (1, [(F(1, 2), {"ab": F(1), "cd": F(1)}), (F(1, 2), {"ad": F(1), "bc": F(1)})]),
-    (1, [(F(1, 2), {"ab": F(1), "bc": F(1)}), (F(1, 2), {"ad": F(1), "cd": F(1)})]),
-    (1, [(F(1, 100000), {"ac": F(56300)}), (F(99999, 100000), {})]),
-    (1, [(F(1, 100000), {"ac": F(43500)}), (F(1, 100000), {"ac": F(159)}), (F(49999, 50000), {})]),
+    (1, [(F(1), {"abc": F(55, 79)})]),
+    (1, [(F(1), {"bd": F(24, 79)})]),
+    (1, [(F(1), {"a": F(7, 22)})]),
+    (1, [(F(1), {"ce": F(17, 45)})]),
+    (1, [(F(37, 83), {"bdf": F(15, 22)}), (F(46, 83), {})]),
+    (1, [(F(21, 43), {"deg": F(28, 45)}), (F(22, 43), {})]),
+    (1, [(F(7, 22), {"agh": F(1)}), (F(15, 22), {})]),
+    (1, [(F(17, 45), {"cfh": F(1)}), (F(28, 45), {})]),
+    (1, [(F(1, 100000), {"acd": F(100000)}), (F(99999, 100000), {})]),
 ]
 assert all(sum(p for p, _ in outcomes) == 1 for _, outcomes in GROUPS)
 sys.setrecursionlimit(10**6)
@@ -44,4 +49,4 @@ def offline():  # The distribution of the table {set: the most that the agents s
 
 ratio = online(tuple(count for count, _ in GROUPS), frozenset()) / offline()
 print(float(ratio))
-assert ratio <= F(611157, 1000000)
+assert ratio <= F(386555, 1000000)

@@ -4,17 +4,20 @@ from collections import defaultdict
 from fractions import Fraction as F
 from functools import lru_cache
 
-ITEMS = {"ab": {"a", "b"}, "ae": {"a", "e"}, "bc": {"b", "c"}, "cd": {"c", "d"}, "ce": {"c", "e"}, "ef": {"e", "f"}}
+ITEMS = {"ab": {"a", "b"}, "ac": {"a", "c"}, "af": {"a", "f"}, "bc": {"b", "c"}, "bf": {"b", "f"}, "cd": {"c", "d"}, "ce": {"c", "e"}, "cf": {"c", "f"}, "df": {"d", "f"}, "ef": {"e", "f"}}
 def independent(s): return len(set().union(*(ITEMS[e] for e in s))) == sum(len(ITEMS[e]) for e in s)
 RANDOM_ORDER = False
 GROUPS = [  # (number of equal agents, [(probability, {element: weight})])
-    (1, [(F(1), {"ab": F(2)})]),
-    (1, [(F(1), {"cd": F(1)})]),
-    (1, [(F(1, 2), {"ef": F(2)}), (F(1, 2), {})]),
-    (1, [(F(1), {"ce": F(2)})]),
-    (1, [(F(1, 2), {"ce": F(4)}), (F(1, 2), {})]),
-    (1, [(F(1, 100000), {"ae": F(200000)}), (F(99999, 100000), {})]),
-    (1, [(F(1, 100000), {"bc": F(200000)}), (F(99999, 100000), {})]),
+    (1, [(F(1), {"ab": F(38, 37)})]),
+    (1, [(F(1), {"cd": F(17, 35)})]),
+    (1, [(F(1), {"ce": F(3, 5)})]),
+    (1, [(F(19, 37), {"ef": F(1)}), (F(18, 37), {})]),
+    (1, [(F(2, 5), {"df": F(1)}), (F(3, 5), {})]),
+    (1, [(F(1), {"af": F(77, 54)})]),
+    (1, [(F(8, 27), {"bc": F(75, 37)}), (F(19, 27), {})]),
+    (1, [(F(37, 75), {"cf": F(75, 37)}), (F(38, 75), {})]),
+    (1, [(F(1, 100000), {"ac": F(60530)}), (F(99999, 100000), {})]),
+    (1, [(F(1, 100000), {"bf": F(142170)}), (F(99999, 100000), {})]),
 ]
 assert all(sum(p for p, _ in outcomes) == 1 for _, outcomes in GROUPS)
 sys.setrecursionlimit(10**6)
@@ -47,4 +50,4 @@ def offline():  # The distribution of the table {set: the most that the agents s
 
 ratio = online(tuple(count for count, _ in GROUPS), frozenset()) / offline()
 print(float(ratio))
-assert ratio <= F(432437, 1000000)
+assert ratio <= F(407703, 1000000)

@@ -4,15 +4,14 @@ from collections import defaultdict
 from fractions import Fraction as F
 from functools import lru_cache
 
-ITEMS = {"ab": {"a", "b"}, "ac": {"a", "c"}, "bc": {"b", "c"}, "bd": {"b", "d"}, "cd": {"c", "d"}}
+ITEMS = {"ab": {"a", "b"}, "ac": {"a", "c"}, "ad": {"a", "d"}, "bc": {"b", "c"}, "bd": {"b", "d"}, "cd": {"c", "d"}}
 def independent(s): return len(set().union(*(ITEMS[e] for e in s))) == sum(len(ITEMS[e]) for e in s)
 RANDOM_ORDER = True
 GROUPS = [  # (number of equal agents, [(probability, {element: weight})])
-    (1, [(F(1), {"ab": F(1)})]),
-    (2, [(F(1, 100000), {"bc": F(54500)}), (F(99999, 100000), {})]),
-    (1, [(F(1, 100000), {"bd": F(25300)}), (F(1, 100000), {"bd": F(29200)}), (F(49999, 50000), {})]),
-    (1, [(F(1, 100000), {"ac": F(54600)}), (F(99999, 100000), {})]),
-    (1, [(F(1), {"cd": F(1)})]),
+    (1, [(F(1, 2), {"ab": F(1), "cd": F(1)}), (F(1, 2), {"ad": F(1), "bc": F(1)})]),
+    (1, [(F(1, 2), {"ab": F(1), "bc": F(1)}), (F(1, 2), {"ad": F(1), "cd": F(1)})]),
+    (1, [(F(1, 100000), {"ac": F(24000)}), (F(1, 100000), {"bd": F(9200)}), (F(49999, 50000), {})]),
+    (3, [(F(1, 100000), {"bd": F(33300)}), (F(99999, 100000), {})]),
 ]
 assert all(sum(p for p, _ in outcomes) == 1 for _, outcomes in GROUPS)
 sys.setrecursionlimit(10**6)
@@ -45,4 +44,4 @@ def offline():  # The distribution of the table {set: the most that the agents s
 
 ratio = online(tuple(count for count, _ in GROUPS), frozenset()) / offline()
 print(float(ratio))
-assert ratio <= F(689872, 1000000)
+assert ratio <= F(606705, 1000000)

@@ -4,17 +4,15 @@ from collections import defaultdict
 from fractions import Fraction as F
 from functools import lru_cache
 
-ITEMS = {"ab": {"a", "b"}, "ac": {"a", "c"}, "ad": {"a", "d"}, "ae": {"a", "e"}, "bd": {"b", "d"}, "cd": {"c", "d"}, "de": {"d", "e"}}
+ITEMS = {"abc": {"a", "b", "c"}, "abi": {"a", "b", "i"}, "acd": {"a", "c", "d"}, "ach": {"a", "c", "h"}, "ae": {"a", "e"}, "bch": {"b", "c", "h"}, "bfi": {"b", "f", "i"}, "cei": {"c", "e", "i"}, "cg": {"c", "g"}, "def": {"d", "e", "f"}, "deg": {"d", "e", "g"}, "dgi": {"d", "g", "i"}, "dhi": {"d", "h", "i"}, "efg": {"e", "f", "g"}, "egh": {"e", "g", "h"}}
 def independent(s): return len(set().union(*(ITEMS[e] for e in s))) == sum(len(ITEMS[e]) for e in s)
 RANDOM_ORDER = False
 GROUPS = [  # (number of equal agents, [(probability, {element: weight})])
-    (1, [(F(1), {"ab": F(23, 42)})]),
-    (1, [(F(1), {"cd": F(19, 42)})]),
-    (1, [(F(8, 11), {"ae": F(88, 117)}), (F(3, 11), {})]),
-    (1, [(F(1), {"ac": F(7, 17)})]),
-    (1, [(F(30, 121), {"bd": F(1)}), (F(91, 121), {})]),
-    (1, [(F(19, 42), {"de": F(1)}), (F(23, 42), {})]),
-    (1, [(F(1, 100000), {"ad": F(100000)}), (F(99999, 100000), {})]),
+    (1, [(F(1), {"abc": F(67, 65), "acd": F(43, 41), "def": F(65, 67), "efg": F(1)})]),
+    (1, [(F(1), {"abi": F(56, 57), "bch": F(38, 37), "deg": F(79, 78), "dgi": F(30, 29)})]),
+    (1, [(F(36, 71), {"abc": F(71, 35), "abi": F(31, 16), "ach": F(51, 25), "bch": F(24, 13)}), (F(35, 71), {"def": F(41, 21), "dgi": F(67, 35), "efg": F(85, 42), "egh": F(85, 42)})]),
+    (1, [(F(33, 142), {"bfi": F(421, 158)}), (F(19, 71), {"cg": F(8, 3)}), (F(6, 23), {"ae": F(8, 3)}), (F(11, 46), {"dhi": F(8, 3)})]),
+    (1, [(F(1, 100000), {"cei": F(180500)}), (F(1, 100000), {"cei": F(86100)}), (F(49999, 50000), {})]),
 ]
 assert all(sum(p for p, _ in outcomes) == 1 for _, outcomes in GROUPS)
 sys.setrecursionlimit(10**6)
@@ -47,4 +45,4 @@ def offline():  # The distribution of the table {set: the most that the agents s
 
 ratio = online(tuple(count for count, _ in GROUPS), frozenset()) / offline()
 print(float(ratio))
-assert ratio <= F(414070, 1000000)
+assert ratio <= F(320802, 1000000)

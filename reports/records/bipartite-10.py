@@ -4,17 +4,20 @@ from collections import defaultdict
 from fractions import Fraction as F
 from functools import lru_cache
 
-ITEMS = {"a": {"a"}, "abc": {"a", "b"}, "abg": {"a", "b", "g"}, "adf": {"a", "d", "f"}, "bef": {"b", "f"}, "d": {"d"}, "dg": {"d", "g"}}
+ITEMS = {"ab": {"a", "b"}, "ac": {"a", "c"}, "ae": {"a", "e"}, "ah": {"a", "h"}, "cd": {"c", "d"}, "cf": {"c", "f"}, "cg": {"c", "g"}, "ef": {"e", "f"}}
 def independent(s): return len(set().union(*(ITEMS[e] for e in s))) == sum(len(ITEMS[e]) for e in s)
 RANDOM_ORDER = False
 GROUPS = [  # (number of equal agents, [(probability, {element: weight})])
-    (1, [(F(1), {"a": F(7, 24)})]),
-    (1, [(F(1), {"abc": F(27, 46)})]),
-    (1, [(F(1), {"d": F(19, 46)})]),
-    (1, [(F(81, 161), {"bef": F(27, 46)}), (F(80, 161), {})]),
-    (1, [(F(19, 46), {"dg": F(1)}), (F(27, 46), {})]),
-    (1, [(F(27, 46), {"abg": F(1)}), (F(19, 46), {})]),
-    (1, [(F(1, 100000), {"adf": F(100000)}), (F(99999, 100000), {})]),
+    (1, [(F(1), {"ab": F(37, 50)})]),
+    (1, [(F(1), {"cd": F(41, 61)})]),
+    (1, [(F(1), {"ef": F(41, 30)})]),
+    (1, [(F(9, 16), {"cg": F(92, 77)}), (F(7, 16), {})]),
+    (1, [(F(1, 5), {"ah": F(1)}), (F(4, 5), {})]),
+    (1, [(F(4, 7), {"ac": F(140, 81)}), (F(3, 7), {})]),
+    (1, [(F(31, 53), {"ef": F(34, 19)}), (F(22, 53), {})]),
+    (1, [(F(26, 73), {"ac": F(25, 9)}), (F(47, 73), {})]),
+    (1, [(F(1, 100000), {"cf": F(176400)}), (F(99999, 100000), {})]),
+    (1, [(F(1, 100000), {"ae": F(101520)}), (F(99999, 100000), {})]),
 ]
 assert all(sum(p for p, _ in outcomes) == 1 for _, outcomes in GROUPS)
 sys.setrecursionlimit(10**6)
@@ -47,4 +50,4 @@ def offline():  # The distribution of the table {set: the most that the agents s
 
 ratio = online(tuple(count for count, _ in GROUPS), frozenset()) / offline()
 print(float(ratio))
-assert ratio <= F(403083, 1000000)
+assert ratio <= F(423857, 1000000)

@@ -4,17 +4,22 @@ from collections import defaultdict
 from fractions import Fraction as F
 from functools import lru_cache
 
-ITEMS = {"ab": {"a", "b"}, "ac": {"a", "c"}, "ad": {"a", "d"}, "bd": {"b", "d"}, "cd": {"c", "d"}}
+ITEMS = {"ab": {"a", "b"}, "ac": {"a", "c"}, "ad": {"a", "d"}, "ae": {"a", "e"}, "af": {"a", "f"}, "ag": {"a", "g"}, "bf": {"b", "f"}, "cd": {"c", "d"}, "ce": {"c", "e"}, "cf": {"c", "f"}, "cg": {"c", "g"}, "ef": {"e", "f"}}
 def independent(s): return len(set().union(*(ITEMS[e] for e in s))) == sum(len(ITEMS[e]) for e in s)
 RANDOM_ORDER = False
 GROUPS = [  # (number of equal agents, [(probability, {element: weight})])
-    (1, [(F(1), {"ab": F(28, 59)})]),
-    (1, [(F(1), {"ac": F(49, 82)})]),
-    (1, [(F(1), {"cd": F(31, 59)})]),
-    (1, [(F(35, 87), {"bd": F(1)}), (F(52, 87), {})]),
-    (1, [(F(37, 57), {"ab": F(19, 26)}), (F(20, 57), {})]),
-    (1, [(F(7, 26), {"cd": F(1)}), (F(19, 26), {})]),
-    (1, [(F(1, 100000), {"ad": F(100000)}), (F(99999, 100000), {})]),
+    (1, [(F(1), {"ab": F(21, 143)})]),
+    (1, [(F(1), {"cd": F(9, 38)})]),
+    (1, [(F(1), {"ef": F(53, 86)})]),
+    (1, [(F(1), {"cg": F(3, 17)})]),
+    (1, [(F(1), {"ae": F(53, 91)})]),
+    (1, [(F(7, 13), {"ad": F(33, 86)}), (F(6, 13), {})]),
+    (1, [(F(13, 34), {"ag": F(28, 73)}), (F(21, 34), {})]),
+    (1, [(F(3, 7), {"bf": F(8, 19)}), (F(4, 7), {})]),
+    (1, [(F(33, 86), {"ac": F(1)}), (F(53, 86), {})]),
+    (1, [(F(41, 99), {"cf": F(1)}), (F(58, 99), {})]),
+    (1, [(F(1, 100000), {"af": F(76050)}), (F(99999, 100000), {})]),
+    (1, [(F(1, 100000), {"ce": F(23950)}), (F(99999, 100000), {})]),
 ]
 assert all(sum(p for p, _ in outcomes) == 1 for _, outcomes in GROUPS)
 sys.setrecursionlimit(10**6)
@@ -47,4 +52,4 @@ def offline():  # The distribution of the table {set: the most that the agents s
 
 ratio = online(tuple(count for count, _ in GROUPS), frozenset()) / offline()
 print(float(ratio))
-assert ratio <= F(412284, 1000000)
+assert ratio <= F(407653, 1000000)

@@ -4,14 +4,20 @@ from collections import defaultdict
 from fractions import Fraction as F
 from functools import lru_cache
 
-ITEMS = {"abc": {"a", "b", "c"}, "adg": {"a", "d", "g"}, "aef": {"a", "e"}, "aeh": {"a", "e", "h"}, "agh": {"g", "h"}, "bce": {"c", "e"}, "bd": {"b", "d"}, "be": {"b", "e"}, "beg": {"b", "e", "g"}, "cgi": {"c", "g"}, "deh": {"d", "e", "h"}}
+ITEMS = {"ab": {"a", "b"}, "bc": {"b", "c"}, "bi": {"b", "i"}, "cd": {"c", "d"}, "cg": {"c", "g"}, "gh": {"g", "h"}, "gi": {"g", "i"}, "gl": {"g", "l"}, "ij": {"i", "j"}, "ik": {"i", "k"}}
 def independent(s): return len(set().union(*(ITEMS[e] for e in s))) == sum(len(ITEMS[e]) for e in s)
 RANDOM_ORDER = False
 GROUPS = [  # (number of equal agents, [(probability, {element: weight})])
-    (1, [(F(1), {"abc": F(59, 78), "aef": F(29, 40), "agh": F(59, 77), "bce": F(88, 117), "bd": F(27, 74)})]),
-    (1, [(F(82, 165), {"aeh": F(29, 40)}), (F(83, 165), {})]),
-    (1, [(F(18, 77), {"be": F(1)}), (F(30, 121), {"adg": F(1)}), (F(26769, 97405), {"cgi": F(1)}), (F(28, 115), {"deh": F(1)})]),
-    (1, [(F(1, 100000), {"beg": F(100000)}), (F(99999, 100000), {})]),
+    (1, [(F(1), {"ab": F(2, 5)})]),
+    (1, [(F(1), {"cd": F(49, 152)})]),
+    (1, [(F(1), {"gh": F(57, 127)})]),
+    (1, [(F(1), {"ij": F(11, 28)})]),
+    (1, [(F(3, 4), {"ik": F(62, 145)}), (F(1, 4), {})]),
+    (1, [(F(27, 55), {"gl": F(51, 82)}), (F(28, 55), {})]),
+    (1, [(F(73, 101), {"bc": F(1)}), (F(28, 101), {})]),
+    (1, [(F(35, 97), {"gi": F(97, 62)}), (F(62, 97), {})]),
+    (1, [(F(1, 100000), {"cg": F(77120)}), (F(99999, 100000), {})]),
+    (1, [(F(1, 100000), {"bi": F(79340)}), (F(99999, 100000), {})]),
 ]
 assert all(sum(p for p, _ in outcomes) == 1 for _, outcomes in GROUPS)
 sys.setrecursionlimit(10**6)
@@ -44,4 +50,4 @@ def offline():  # The distribution of the table {set: the most that the agents s
 
 ratio = online(tuple(count for count, _ in GROUPS), frozenset()) / offline()
 print(float(ratio))
-assert ratio <= F(357318, 1000000)
+assert ratio <= F(427371, 1000000)

@@ -1,0 +1,48 @@
+# The ratio of the best online algorithm to E[OPT] in the model prophet-secretary, in exact fractions.
+import sys
+from collections import defaultdict
+from fractions import Fraction as F
+from functools import lru_cache
+
+ITEMS = {"a": {"a"}, "ab": {"a", "b"}, "ac": {"a"}, "b": {"b"}}
+def independent(s): return len(set().union(*(ITEMS[e] for e in s))) == sum(len(ITEMS[e]) for e in s)
+RANDOM_ORDER = True
+GROUPS = [  # (number of equal agents, [(probability, {element: weight})])
+    (1, [(F(1, 6), {"a": F(17, 10)}), (F(5, 6), {})]),
+    (3, [(F(2, 25), {"b": F(7, 4)}), (F(23, 25), {})]),
+    (1, [(F(1), {"ac": F(1)})]),
+    (54, [(F(1, 1000000), {"ab": F(40600)}), (F(999999, 1000000), {})]),
+    (1, [(F(1), {"b": F(1)})]),
+]
+assert all(sum(p for p, _ in outcomes) == 1 for _, outcomes in GROUPS)
+sys.setrecursionlimit(10**6)
+
+def moves(taken, bids):  # An arrival gets nothing, or one element that still fits.
+    fitting = [(taken | {e}, w) for e, w in bids.items() if e not in taken and independent(taken | {e})]
+    return [(taken, 0)] + fitting
+
+@lru_cache(None)
+def online(waiting, taken):  # Backward induction over how many of each group are still to come.
+    groups, value = [g for g, count in enumerate(waiting) if count], F(0)
+    for g in groups if RANDOM_ORDER else groups[:1]:
+        chance = F(waiting[g], sum(waiting)) if RANDOM_ORDER else 1
+        after = waiting[:g] + (waiting[g] - 1,) + waiting[g + 1:]
+        for p, bids in GROUPS[g][1]:
+            value += chance * p * max(w + online(after, s) for s, w in moves(taken, bids))
+    return value
+
+def offline():  # The distribution of the table {set: the most that the agents so far pay for it}.
+    tables = {frozenset({(frozenset(), 0)}): F(1)}
+    for outcomes in (outcomes for count, outcomes in GROUPS for _ in range(count)):
+        earlier, tables = tables, defaultdict(F)
+        for table, chance in earlier.items():
+            for p, bids in outcomes:
+                best = defaultdict(F)
+                for taken, paid in table:
+                    for s, w in moves(taken, bids): best[s] = max(best[s], paid + w)
+                tables[frozenset(best.items())] += chance * p
+    return sum(chance * max(paid for _, paid in table) for table, chance in tables.items())
+
+ratio = online(tuple(count for count, _ in GROUPS), frozenset()) / offline()
+print(float(ratio))
+assert ratio <= F(668384, 1000000)
