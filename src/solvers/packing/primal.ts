@@ -8,7 +8,7 @@ const LEAST_GAIN_IN_RANK = 1e-9;
 /** With a sparse inverse, a pivot costs less than a look at many more candidates than this. */
 const FEW_CANDIDATES = 8;
 /** From this size of a dense kernel, the true lengths of the edges repay their cost. */
-const SIZE_FOR_EDGES = 40;
+const SIZE_FOR_EDGES = 64;
 
 /**
  * The primal simplex method's choice of pivots. A variable that is in none of its lists, and in no

@@ -19,7 +19,8 @@ export function solvePacking(
   for (const variable of variables) simplex.switchOn(variable, 1);
   if (!simplex.solve([])) return undefined;
   return {
-    x: variables.map((variable) => simplex.valueOf(variable)),
+    // Callers rank the columns by x, and rounding must not part equal ones.
+    x: variables.map((variable) => Math.round(simplex.valueOf(variable) * 1e9) / 1e9),
     prices: slacks.map((row) => simplex.priceOf(row)),
   };
 }
