@@ -1,12 +1,15 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { Weights } from "../dist/core/profile.js";
+import { stillFits } from "../dist/core/best-assignment.js";
+import { offersOf, Weights } from "../dist/core/profile.js";
 import { KnownOptima } from "../dist/families/hypergraph/known-optima.js";
 import { QuickMatching } from "../dist/families/hypergraph/quick-matching.js";
 import { WarmAuction } from "../dist/families/hypergraph/warm-auction.js";
 import { buildInstance } from "../dist/families/instance.js";
 import { oneOf, seededChance, someOf } from "../dist/math/chance.js";
 import { Fraction } from "../dist/math/fraction.js";
-import { range } from "../dist/math/lists.js";
+import { product, range } from "../dist/math/lists.js";
+import { branchAndBound } from "../dist/solvers/branch-and-bound.js";
+import { totalWorth } from "../dist/solvers/offers.js";
 import { Basis } from "../dist/solvers/packing/basis.js";
 
 const rounded = (lottery = []) =>
@@ -156,4 +159,23 @@ test("weights that differ near the tolerance make no cycle of pivots", () => {
   for (const { agent } of profile) warm.lottery(profile, agent);
   expect(pivot.mock.calls.length).toBeGreaterThan(10);
   expect(pivot.mock.calls.length).toBeLessThan(500);
+});
+
+test("branch and bound loses nothing by passing over copies of an agent", () => {
+  const chance = seededChance("twins");
+  for (const prices of range(120).map((i) => 2 + i)) {
+    const { system, agents } = auction({ bids: 3, offers: 3, items: 9, size: 2, prices });
+    const profile = range(5).map((agent) => ({ agent, weights: oneOf(chance, agents)[0].weights }));
+    const { offers } = offersOf(profile);
+    const choices = profile.map(({ agent }) => [
+      undefined,
+      ...offers.filter((o) => o.agent === agent),
+    ]);
+    const worths = [...product(choices)]
+      .map((chosen) => chosen.filter(Boolean))
+      .filter((chosen) => system.isIndependent(chosen.map(({ element }) => element)))
+      .map((chosen) => Number(totalWorth(chosen)));
+    const { best } = branchAndBound(offers, stillFits(system));
+    expect(Number(totalWorth(best))).toBe(Math.max(...worths));
+  }
 });

@@ -1,6 +1,6 @@
 import { tick } from "../runtime/deadline.js";
 import { largerFirst } from "../math/fraction.js";
-import { positions } from "../math/lists.js";
+import { groupBy, once, positions } from "../math/lists.js";
 import type { KeepAssignment, Offer } from "./offers.js";
 
 /** Whether `element` can join `taken`, given that it could before the last of them was taken. */
@@ -49,6 +49,11 @@ export function branchAndBound(
     return bounds;
   };
 
+  const offersBy = once(() => groupBy(offers, ({ agent }) => agent));
+  /** Whether both are the same offer by agents who are copies of each other. */
+  const areTwins = (a: Offer, b: Offer): boolean =>
+    isSameBid(a, b) && areSameBids(offersBy().get(a.agent)!, offersBy().get(b.agent)!);
+
   const path: Offer[] = [];
   const taken: number[] = [];
   let best: Offer[] = [];
@@ -61,6 +66,8 @@ export function branchAndBound(
     }
     const bounds = suffixBounds(candidates);
     for (let i = 0; i < candidates.length && worth + bounds[i]! > bestWorth; i++) {
+      // With the two agents swapped, the last branch has seen all that this one would.
+      if (i > 0 && areTwins(candidates[i - 1]!.offer, candidates[i]!.offer)) continue;
       work -= candidates.length - i;
       if (work < 0) {
         complete = false;
@@ -87,4 +94,12 @@ export function branchAndBound(
     keep?.(best);
   }
   return { best, complete };
+}
+
+function isSameBid(a: Offer, b: Offer): boolean {
+  return a.element === b.element && a.worth === b.worth;
+}
+
+function areSameBids(a: readonly Offer[], b: readonly Offer[]): boolean {
+  return a.length === b.length && a.every((offer, i) => isSameBid(offer, b[i]!));
 }
