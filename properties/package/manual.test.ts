@@ -15,23 +15,7 @@ test("the manual's programs print what they say", () => {
   }
 });
 
-test("the manual's instances and plug-ins run", () => {
-  for (const { text } of blocks("json").filter((block) => block.text.includes('"agents"'))) {
-    writeFileSync(join(folder, "manual.json"), text);
-    sh("prophet-check opt manual.json", folder);
-  }
-  for (const { text } of blocks("ts").filter(({ page }) => page !== "docs/tutorial.md")) {
-    writeFileSync(join(folder, "manual.ts"), text);
-    if (text.includes("definePlugin("))
-      sh("prophet-check verify --plugin manual.ts --cases 40", folder);
-    if (text.includes("defineAlgorithm({"))
-      sh("prophet-check verify --algorithm manual.ts --cases 20", folder);
-    else if (text.includes("defineAlgorithm("))
-      sh(
-        "prophet-check ratio examples/instances/triangle.json --model iid --algorithm manual.ts",
-        folder,
-      );
-  }
+test("the tutorial shows the examples as they are", () => {
   const shown = blocks("ts")
     .filter(({ page }) => page === "docs/tutorial.md")
     .map(({ text }) => text.replace(/\s+/g, " "));
@@ -40,6 +24,13 @@ test("the manual's instances and plug-ins run", () => {
       readFileSync(join(ROOT, `examples/graphic-${name}.ts`), "utf8").replace(/\s+/g, " "),
     ),
   );
+});
+
+const lines = blocks("sh").flatMap(({ text }) =>
+  text.split("\n").filter((line) => /^(npx )?prophet-check /.test(line)),
+);
+test.each([...new Set(lines)])("the manual's %s", (line) => {
+  sh(line.replace(/^npx /, ""), folder, Number(/# exits (\d)/.exec(line)?.[1] ?? 0));
 });
 
 test("the GNU parallel recipe gives the single run's result", () => {
