@@ -27,16 +27,16 @@ export default defineConfig({
           env: { NODE_V8_COVERAGE: "" },
         },
       },
-      { test: { ...shared, name: "browser", include: ["properties/browser/*.test.ts"] } },
+      { test: { ...shared, name: "browser", include: ["integration/browser/*.test.ts"] } },
       {
         test: {
           ...shared,
           name: "package",
-          include: ["properties/package/*.test.ts"],
+          include: ["integration/package/*.test.ts"],
           hookTimeout: 180_000,
         },
       },
-      { test: { ...shared, name: "real", include: ["properties/real/*.test.ts"] } },
+      { test: { ...shared, name: "real", include: ["integration/real/*.test.ts"] } },
     ],
   },
 });

@@ -1,10 +1,10 @@
 // The templates as one would first write them: one thread, and one solve from scratch for each arrival.
 import loadHighs from "highs";
-import { learningRate } from "../dist/algorithms/template/secretary-bounds.js";
+import { learningRate } from "../dist/domain/algorithms/template/secretary-bounds.js";
 import { oneOf, seededChance, shuffled } from "../dist/math/chance.js";
-import { offersOf, withTiesBroken } from "../dist/core/profile.js";
-import { certifyAssignment } from "../dist/core/optimum-sampler.js";
-import { exchangeableSetOf } from "../dist/core/system.js";
+import { offersOf, withTiesBroken } from "../dist/domain/core/profile.js";
+import { certifyAssignment } from "../dist/domain/core/optimum-sampler.js";
+import { exchangeableSetOf } from "../dist/domain/core/system.js";
 import { MatroidAssignment } from "../dist/solvers/matroid-intersection.js";
 import { groupBy, range } from "../dist/math/lists.js";
 

@@ -4,11 +4,11 @@ import { cpus } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { savePage } from "../dist/commands/report.js";
+import { savePage } from "../dist/commands/report/run.js";
 import { guarantee } from "../dist/index.js";
 import { groupBy } from "../dist/math/lists.js";
-import { brief } from "../dist/results/quantity.js";
-import { writeAtomically } from "../dist/runtime/files.js";
+import { brief } from "../dist/report/quantity.js";
+import { writeAtomically } from "../dist/run/files.js";
 import { markdown } from "./markdown.mjs";
 
 const ALGORITHMS = ["template", "singla", "best-ordinal"];

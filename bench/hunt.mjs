@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { hunt, ratio } from "../dist/index.js";
-import { finiteBound, TEMPLATE_MODELS } from "../dist/algorithms/template/all.js";
+import { finiteBound, TEMPLATE_MODELS } from "../dist/domain/algorithms/template/all.js";
 import { range } from "../dist/math/lists.js";
 import { median, printTable } from "./support.mjs";
 

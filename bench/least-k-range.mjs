@@ -4,13 +4,13 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { loadInstances } from "../dist/formats/load.js";
-import { writeAtomically } from "../dist/runtime/files.js";
-import { buildInstance } from "../dist/families/instance.js";
+import { writeAtomically } from "../dist/run/files.js";
+import { buildInstance } from "../dist/domain/families/instance.js";
 import { allCircuits } from "../dist/laws/independence-law.js";
 import { Fraction } from "../dist/math/fraction.js";
 import { range } from "../dist/math/lists.js";
-import { boundByPacking, loadBoundByLp } from "../dist/synth/count-blocks.js";
-import { leastK } from "../dist/synth/least-k.js";
+import { boundByPacking, loadBoundByLp } from "../dist/commands/synth/count-blocks.js";
+import { leastK } from "../dist/commands/synth/least-k.js";
 import { markdown } from "./markdown.mjs";
 import { NAMED, ofVectors, points } from "./named-matroids.mjs";
 

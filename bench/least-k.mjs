@@ -4,12 +4,12 @@ import { cpus } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { buildInstance } from "../dist/families/instance.js";
-import { writeAtomically } from "../dist/runtime/files.js";
+import { buildInstance } from "../dist/domain/families/instance.js";
+import { writeAtomically } from "../dist/run/files.js";
 import { loadInstances } from "../dist/formats/load.js";
-import { stopwatch } from "../dist/runtime/deadline.js";
+import { stopwatch } from "../dist/run/deadline.js";
 import { ascending, groupBy } from "../dist/math/lists.js";
-import { leastK } from "../dist/synth/least-k.js";
+import { leastK } from "../dist/commands/synth/least-k.js";
 import { markdown } from "./markdown.mjs";
 
 const FIRST_SECONDS = 4;

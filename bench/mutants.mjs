@@ -1,9 +1,9 @@
 // Usage: node bench/mutants.mjs [seeds] [pattern of names] [ordinary|uniform]
 import { DEFAULTS } from "../dist/options/common.js";
 import { range } from "../dist/math/lists.js";
-import { MUTANTS } from "../dist/mutants/all.js";
+import { MUTANTS } from "../dist/commands/mutants/all.js";
 import { ordinaryInstances } from "../dist/laws/instances.js";
-import { kill, STEPS } from "../dist/mutants/kill.js";
+import { kill, STEPS } from "../dist/commands/mutants/kill.js";
 import { median, printTable } from "./support.mjs";
 import { uniformInstances } from "./uniform.mjs";
 

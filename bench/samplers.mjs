@@ -1,4 +1,4 @@
-import { buildInstance } from "../dist/families/instance.js";
+import { buildInstance } from "../dist/domain/families/instance.js";
 import { range } from "../dist/math/lists.js";
 import { randomInstance } from "./instances.mjs";
 import { median, printTable, secondsOf } from "./support.mjs";

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
-import { table } from "../dist/results/table.js";
+import { table } from "../dist/report/table.js";
 
 export function secondsOf(work) {
   const start = performance.now();

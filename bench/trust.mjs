@@ -2,17 +2,17 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import * as fc from "fast-check";
-import { ratio } from "../dist/commands/ratio.js";
+import { ratio } from "../dist/commands/ratio/run.js";
 import { DEFAULTS } from "../dist/options/common.js";
-import { verify } from "../dist/commands/verify.js";
-import { FAMILIES } from "../dist/families/built-in.js";
-import { buildInstance as build } from "../dist/families/instance.js";
+import { verify } from "../dist/commands/verify/run.js";
+import { FAMILIES } from "../dist/domain/families/built-in.js";
+import { buildInstance as build } from "../dist/domain/families/instance.js";
 import { applyLaw } from "../dist/laws/task.js";
-import { TEMPLATE_MODELS } from "../dist/algorithms/template/all.js";
+import { TEMPLATE_MODELS } from "../dist/domain/algorithms/template/all.js";
 import { range } from "../dist/math/lists.js";
 import { SMALL } from "../dist/laws/generated.js";
 import { ordinaryInstances } from "../dist/laws/instances.js";
-import { STEPS } from "../dist/mutants/kill.js";
+import { STEPS } from "../dist/commands/mutants/kill.js";
 import { printTable } from "./support.mjs";
 
 const SEEDS = 200;

@@ -1,5 +1,5 @@
 import * as fc from "fast-check";
-import { byElement, elementName, letter, listOf } from "../dist/generators/pieces.js";
+import { byElement, elementName, letter, listOf } from "../dist/domain/generators/pieces.js";
 import { range } from "../dist/math/lists.js";
 
 // The baseline: the sizes of the ordinary generators, with every choice uniform and nothing planted.

@@ -2,7 +2,7 @@ import { randomInt } from "node:crypto";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { ratio } from "../dist/index.js";
-import { MODELS } from "../dist/models/all.js";
+import { MODELS } from "../dist/domain/models/all.js";
 import { cli, cliJson, fileWith, readJson, reference, ROOT } from "./support/harness.js";
 
 const oneItem = (...agents) => ({ system: { type: "partition", parts: [["x"]] }, agents });

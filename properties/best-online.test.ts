@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { bestOnlineValue } from "../dist/algorithms/best-online.js";
-import { buildInstance } from "../dist/families/instance.js";
-import { TooLarge } from "../dist/runtime/deadline.js";
+import { bestOnlineValue } from "../dist/domain/algorithms/best-online.js";
+import { buildInstance } from "../dist/domain/families/instance.js";
+import { TooLarge } from "../dist/run/deadline.js";
 import { readJson, reference } from "./support/harness.js";
 
 const cases = Object.entries(readJson(reference("expected"))).flatMap(([name, { bestOnline }]) =>

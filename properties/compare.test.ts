@@ -4,7 +4,7 @@ import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { compare, defineAlgorithm, ratio } from "../dist/index.js";
 import { valuesIn } from "../dist/options/ranges.js";
-import { compareCsv, compareLatex } from "../dist/results/compare-tables.js";
+import { compareCsv, compareLatex } from "../dist/commands/compare/tables.js";
 import { cli, cliJson, fileWith, reference, scratch } from "./support/harness.js";
 
 const FILES = [reference("jackpot"), reference("graphic-1")];

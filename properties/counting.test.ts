@@ -1,13 +1,13 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { ofVectors, points } from "../bench/named-matroids.mjs";
-import { buildInstance } from "../dist/families/instance.js";
+import { buildInstance } from "../dist/domain/families/instance.js";
 import { synth } from "../dist/index.js";
 import { allCircuits } from "../dist/laws/independence-law.js";
 import { range } from "../dist/math/lists.js";
-import { boundByPacking, loadBoundByLp } from "../dist/synth/count-blocks.js";
-import { closeBounds } from "../dist/synth/bounds.js";
-import { problemOf } from "../dist/synth/problem.js";
+import { boundByPacking, loadBoundByLp } from "../dist/commands/synth/count-blocks.js";
+import { closeBounds } from "../dist/commands/synth/bounds.js";
+import { problemOf } from "../dist/commands/synth/problem.js";
 import { seededChance } from "../dist/math/chance.js";
 import { loadSat } from "../dist/solvers/sat.js";
 import { cli, fileWith, forAll } from "./support/harness.js";

@@ -3,23 +3,23 @@ import { expect, test } from "vitest";
 import {
   bestOnlineEnclosure,
   onlineValueInDoubles,
-} from "../dist/algorithms/best-online-enclosure.js";
-import { bestOnline, bestOnlineValue } from "../dist/algorithms/best-online.js";
-import { expectedOptimum } from "../dist/core/expected-optimum.js";
-import { oneItemOptimum } from "../dist/core/one-item-optimum.js";
-import { capacityOf, FlatAgents, groupsIn } from "../dist/doubles/flat-agents.js";
-import { OfflineValue } from "../dist/doubles/offline-value.js";
-import { Reachable } from "../dist/doubles/reachable.js";
-import { bundleTable, stateTable } from "../dist/doubles/state-table.js";
-import { FAMILIES } from "../dist/families/built-in.js";
-import { typed } from "../dist/families/family.js";
-import { buildInstance } from "../dist/families/instance.js";
-import { bundlesOf } from "../dist/hunt/graphs.js";
+} from "../dist/domain/algorithms/best-online-enclosure.js";
+import { bestOnline, bestOnlineValue } from "../dist/domain/algorithms/best-online.js";
+import { expectedOptimum } from "../dist/domain/core/expected-optimum.js";
+import { oneItemOptimum } from "../dist/domain/core/one-item-optimum.js";
+import { capacityOf, FlatAgents, groupsIn } from "../dist/domain/doubles/flat-agents.js";
+import { OfflineValue } from "../dist/domain/doubles/offline-value.js";
+import { Reachable } from "../dist/domain/doubles/reachable.js";
+import { bundleTable, stateTable } from "../dist/domain/doubles/state-table.js";
+import { FAMILIES } from "../dist/domain/families/built-in.js";
+import { typed } from "../dist/domain/families/family.js";
+import { buildInstance } from "../dist/domain/families/instance.js";
+import { bundlesOf } from "../dist/search/graphs.js";
 import { ratio } from "../dist/index.js";
 import { between, oneOf, seededChance } from "../dist/math/chance.js";
 import { Fraction } from "../dist/math/fraction.js";
 import { range } from "../dist/math/lists.js";
-import { distributionsIn } from "../dist/models/all.js";
+import { distributionsIn } from "../dist/domain/models/all.js";
 
 const ONE_ITEM = { type: "partition", parts: [["x", "y"]] };
 

@@ -1,11 +1,15 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { expectedOptimum, meanOverProfiles, solvingCost } from "../dist/core/expected-optimum.js";
-import { buildInstance, type Instance } from "../dist/families/instance.js";
+import {
+  expectedOptimum,
+  meanOverProfiles,
+  solvingCost,
+} from "../dist/domain/core/expected-optimum.js";
+import { buildInstance, type Instance } from "../dist/domain/families/instance.js";
 import { Fraction } from "../dist/math/fraction.js";
 import { exactly } from "../dist/math/interval.js";
 import { range, total } from "../dist/math/lists.js";
-import { everyProfile } from "../dist/core/agents.js";
+import { everyProfile } from "../dist/domain/core/agents.js";
 import { bestByBruteForce } from "./support/brute-force.js";
 import { forAll } from "./support/harness.js";
 

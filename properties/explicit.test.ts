@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { buildInstance } from "../dist/families/instance.js";
+import { buildInstance } from "../dist/domain/families/instance.js";
 import { range } from "../dist/math/lists.js";
 import { cliJson, fileWith, forAll } from "./support/harness.js";
 

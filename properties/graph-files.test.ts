@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { buildInstance } from "../dist/families/instance.js";
+import { buildInstance } from "../dist/domain/families/instance.js";
 import { loadInstances } from "../dist/formats/load.js";
 import { range } from "../dist/math/lists.js";
 import { reader, SAMPLES } from "./support/files.js";

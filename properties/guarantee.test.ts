@@ -2,10 +2,10 @@ import reversible from "../fixtures/plugins/reversible-greedy.mjs";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { singlaChances } from "../dist/algorithms/singla-chances.js";
-import { buildInstance } from "../dist/families/instance.js";
-import { rankTable } from "../dist/guarantee/matroid.js";
-import { Orbits } from "../dist/guarantee/orbits.js";
+import { singlaChances } from "../dist/domain/algorithms/singla-chances.js";
+import { buildInstance } from "../dist/domain/families/instance.js";
+import { rankTable } from "../dist/commands/guarantee/matroid.js";
+import { Orbits } from "../dist/commands/guarantee/orbits.js";
 import { defineAlgorithm, guarantee, ratio } from "../dist/index.js";
 import { range } from "../dist/math/lists.js";
 import {

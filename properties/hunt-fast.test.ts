@@ -2,9 +2,12 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { expect, test } from "vitest";
-import { withBundlesNamedByItems, withEqualOutcomesJoined } from "../dist/hunt/plain-form.js";
-import { FAMILIES } from "../dist/families/built-in.js";
-import { shortNear } from "../dist/hunt/short-numbers.js";
+import {
+  withBundlesNamedByItems,
+  withEqualOutcomesJoined,
+} from "../dist/commands/hunt/plain-form.js";
+import { FAMILIES } from "../dist/domain/families/built-in.js";
+import { shortNear } from "../dist/commands/hunt/short-numbers.js";
 import { hunt, ratio } from "../dist/index.js";
 import { parseNumber } from "../dist/input/numbers.js";
 import { total } from "../dist/math/lists.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { defineAlgorithm, hunt, ratio } from "../dist/index.js";
-import { MODELS } from "../dist/models/all.js";
+import { MODELS } from "../dist/domain/models/all.js";
 import { cli, fileWith } from "./support/harness.js";
 
 const firstFit = () => (arrival) =>

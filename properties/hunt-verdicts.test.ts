@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { HuntJob } from "../dist/commands/hunt-job.js";
+import { HuntJob } from "../dist/commands/hunt/job.js";
 import { hunt, ratio } from "../dist/index.js";
 import { InputError } from "../dist/input/errors.js";
 import { Fraction } from "../dist/math/fraction.js";
 import { exactly } from "../dist/math/interval.js";
-import { gapToBound, quantity, type Quantity } from "../dist/results/quantity.js";
-import { hunt as unchecked } from "../dist/commands/hunt.js";
-import { coverageShortfall, NO_COVERAGE } from "../dist/hunt/coverage.js";
-import { Walk } from "../dist/hunt/walk.js";
+import { gapToBound, quantity, type Quantity } from "../dist/report/quantity.js";
+import { hunt as unchecked } from "../dist/commands/hunt/run.js";
+import { coverageShortfall, NO_COVERAGE } from "../dist/search/coverage.js";
+import { Walk } from "../dist/search/walk.js";
 import { cli, cliJson, ROOT, scratch } from "./support/harness.js";
 
 const SEEDS = ["0", "1", "2", "3", "4"];

@@ -2,9 +2,9 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { hunt, ratio } from "../dist/index.js";
 import { parseFormula } from "../dist/input/formula.js";
-import { finiteBound, TEMPLATE_MODELS } from "../dist/algorithms/template/all.js";
+import { finiteBound, TEMPLATE_MODELS } from "../dist/domain/algorithms/template/all.js";
 import { bestGuess, isExact } from "../dist/math/interval.js";
-import { FAMILIES } from "../dist/families/built-in.js";
+import { FAMILIES } from "../dist/domain/families/built-in.js";
 import { cli, cliJson, readJson, ROOT, scratch } from "./support/harness.js";
 
 const HUNT = ["hunt", "--family", "hypergraph", "--model"];

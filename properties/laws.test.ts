@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { FAMILIES } from "../dist/families/built-in.js";
-import { buildInstance } from "../dist/families/instance.js";
+import { FAMILIES } from "../dist/domain/families/built-in.js";
+import { buildInstance } from "../dist/domain/families/instance.js";
 import { verify } from "../dist/index.js";
 import { LAWS } from "../dist/laws/all.js";
 import { checkInstance } from "../dist/laws/check.js";
@@ -10,7 +10,7 @@ import { applyLaw } from "../dist/laws/task.js";
 import { seededChance } from "../dist/math/chance.js";
 import { Fraction } from "../dist/math/fraction.js";
 import { range } from "../dist/math/lists.js";
-import { certificateKey } from "../dist/core/certifier.js";
+import { certificateKey } from "../dist/domain/core/certifier.js";
 import { hasDependentCertification } from "./support/brute-force.js";
 import { firstProfile, forAll, instances, readJson, reference } from "./support/harness.js";
 import { randomAuction, randomGraph } from "./support/random-instances.js";

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { Pool } from "../dist/runtime/pool.js";
+import { Pool } from "../dist/run/pool.js";
 import { range } from "../dist/math/lists.js";
 import {
   cli,

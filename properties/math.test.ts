@@ -1,8 +1,12 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseNumber } from "../dist/input/numbers.js";
-import { finiteBound, TEMPLATE_MODELS, theoremBound } from "../dist/algorithms/template/all.js";
-import { learningRate } from "../dist/algorithms/template/secretary-bounds.js";
+import {
+  finiteBound,
+  TEMPLATE_MODELS,
+  theoremBound,
+} from "../dist/domain/algorithms/template/all.js";
+import { learningRate } from "../dist/domain/algorithms/template/secretary-bounds.js";
 import { everyRun, seededChance, shuffled } from "../dist/math/chance.js";
 import { BoundedSamples } from "../dist/math/confidence.js";
 import { Fraction, gcd } from "../dist/math/fraction.js";

@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { DEFAULTS } from "../dist/options/common.js";
-import { buildInstance } from "../dist/families/instance.js";
+import { buildInstance } from "../dist/domain/families/instance.js";
 import { LAWS } from "../dist/laws/all.js";
 import { checkInstance } from "../dist/laws/check.js";
-import { TEMPLATE_MODELS } from "../dist/algorithms/template/all.js";
-import { MUTANTS } from "../dist/mutants/all.js";
-import { kill, STEPS } from "../dist/mutants/kill.js";
-import { templateIn } from "../dist/algorithms/template/all.js";
+import { TEMPLATE_MODELS } from "../dist/domain/algorithms/template/all.js";
+import { MUTANTS } from "../dist/commands/mutants/all.js";
+import { kill, STEPS } from "../dist/commands/mutants/kill.js";
+import { templateIn } from "../dist/domain/algorithms/template/all.js";
 import { cli, cliJson, family, readJson, reference, scratch } from "./support/harness.js";
 
 const settings = { seed: DEFAULTS.seed, alpha: DEFAULTS.alpha, cases: 64 };

@@ -1,9 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { buildInstance } from "../dist/families/instance.js";
-import { checkStatement, STATEMENTS } from "../dist/paper/check.js";
-import { gammoidExchangeability, packingExchangeability } from "../dist/paper/exchangeability.js";
-import { Fixtures } from "../dist/paper/fixtures.js";
-import { searchOneDirected } from "../dist/paper/one-directed.js";
+import { buildInstance } from "../dist/domain/families/instance.js";
+import { checkStatement, STATEMENTS } from "../dist/commands/paper/check.js";
+import {
+  gammoidExchangeability,
+  packingExchangeability,
+} from "../dist/commands/paper/statements/exchangeability.js";
+import { Fixtures } from "../dist/commands/paper/fixtures.js";
+import { searchOneDirected } from "../dist/commands/paper/statements/one-directed.js";
 
 const labWith = (build) => new Fixtures({ build, seed: "test", alpha: 1e-6, cases: 3 });
 const rowOf = (id, fixtures) =>

@@ -1,28 +1,33 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { buildInstance } from "../dist/families/instance.js";
-import { finiteBound, theoremBound } from "../dist/algorithms/template/all.js";
+import { buildInstance } from "../dist/domain/families/instance.js";
+import { finiteBound, theoremBound } from "../dist/domain/algorithms/template/all.js";
 import { Fraction } from "../dist/math/fraction.js";
 import { flip, seededChance } from "../dist/math/chance.js";
 import { range, sortedNames } from "../dist/math/lists.js";
-import { secretaryAfter } from "../dist/algorithms/template/secretary.js";
-import { templateIn } from "../dist/algorithms/template/all.js";
-import { checkStatement, evaluatorRow, STATEMENTS, verdictOf } from "../dist/paper/check.js";
-import { claim2 } from "../dist/paper/framework.js";
-import { errataTally } from "../dist/paper/grades.js";
-import { HardInstance } from "../dist/paper/hard-instance.js";
+import { secretaryAfter } from "../dist/domain/algorithms/template/secretary.js";
+import { templateIn } from "../dist/domain/algorithms/template/all.js";
+import {
+  checkStatement,
+  evaluatorRow,
+  STATEMENTS,
+  verdictOf,
+} from "../dist/commands/paper/check.js";
+import { claim2 } from "../dist/commands/paper/statements/framework.js";
+import { errataTally } from "../dist/commands/paper/grades.js";
+import { HardInstance } from "../dist/commands/paper/statements/hard-instance.js";
 import {
   hardOnlineValue,
   hardOptimum,
   serveEachLabel,
   simulateHard,
   takeWhatFits,
-} from "../dist/paper/hard-values.js";
-import { Fixtures } from "../dist/paper/fixtures.js";
-import { inTerminal } from "../dist/results/terminal.js";
-import { paperMarkdown, paperView } from "../dist/results/views/paper.js";
-import { style } from "../dist/results/table.js";
+} from "../dist/commands/paper/statements/hard-values.js";
+import { Fixtures } from "../dist/commands/paper/fixtures.js";
+import { inTerminal } from "../dist/report/terminal.js";
+import { paperMarkdown, paperView } from "../dist/commands/paper/view.js";
+import { style } from "../dist/report/table.js";
 import { cli, cliJson, fileWith, scratch } from "./support/harness.js";
 
 const numbered = (kind, numbers) => numbers.map((n) => `${kind}-${n}`);

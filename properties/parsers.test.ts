@@ -3,7 +3,7 @@ import { join } from "node:path";
 import Ajv from "ajv";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { FAMILIES } from "../dist/families/built-in.js";
+import { FAMILIES } from "../dist/domain/families/built-in.js";
 import { jsonText } from "../dist/formats/json-text.js";
 import { InputError } from "../dist/input/errors.js";
 import { parseNumber, writeNumber } from "../dist/input/numbers.js";

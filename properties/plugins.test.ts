@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { join } from "node:path";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { everyIncidence } from "../dist/generators/every-incidence.js";
+import { everyIncidence } from "../dist/domain/generators/every-incidence.js";
 import { instanceArbitrary, ratio, systemArbitrary, verify } from "../dist/index.js";
 import { cli, cliJson, family, fileWith, reference, ROOT, scratch } from "./support/harness.js";
 

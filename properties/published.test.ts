@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { enumeratedValue } from "../dist/evaluate/exact.js";
 import { experimentOf } from "../dist/evaluate/experiment.js";
 import { mergedValue } from "../dist/evaluate/merged-runs.js";
-import { buildInstance } from "../dist/families/instance.js";
+import { buildInstance } from "../dist/domain/families/instance.js";
 import { ratio } from "../dist/index.js";
 import { range } from "../dist/math/lists.js";
 import { adoptAlgorithm } from "../dist/plugins/algorithm.js";

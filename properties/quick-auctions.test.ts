@@ -1,10 +1,10 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { stillFits } from "../dist/core/best-assignment.js";
-import { offersOf, Weights } from "../dist/core/profile.js";
-import { KnownOptima } from "../dist/families/hypergraph/known-optima.js";
-import { QuickMatching } from "../dist/families/hypergraph/quick-matching.js";
-import { WarmAuction } from "../dist/families/hypergraph/warm-auction.js";
-import { buildInstance } from "../dist/families/instance.js";
+import { stillFits } from "../dist/domain/core/best-assignment.js";
+import { offersOf, Weights } from "../dist/domain/core/profile.js";
+import { KnownOptima } from "../dist/domain/families/hypergraph/known-optima.js";
+import { QuickMatching } from "../dist/domain/families/hypergraph/quick-matching.js";
+import { WarmAuction } from "../dist/domain/families/hypergraph/warm-auction.js";
+import { buildInstance } from "../dist/domain/families/instance.js";
 import { oneOf, seededChance, someOf } from "../dist/math/chance.js";
 import { Fraction } from "../dist/math/fraction.js";
 import { product, range } from "../dist/math/lists.js";

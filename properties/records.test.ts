@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { HuntJob } from "../dist/commands/hunt-job.js";
-import { whyInstanceOutside } from "../dist/hunt/restrictions.js";
+import { HuntJob } from "../dist/commands/hunt/job.js";
+import { whyInstanceOutside } from "../dist/search/restrictions.js";
 import { ratio } from "../dist/index.js";
 import { readJson, ROOT } from "./support/harness.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 
 import { opt, ratio, verify } from "../dist/index.js";
-import { TEMPLATE_MODELS } from "../dist/algorithms/template/all.js";
+import { TEMPLATE_MODELS } from "../dist/domain/algorithms/template/all.js";
 import { readJson, reference } from "./support/harness.js";
 
 const cases = Object.entries(readJson(reference("expected")));

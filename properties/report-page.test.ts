@@ -3,7 +3,7 @@ import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
 import { FieldError } from "../dist/input/errors.js";
 import { Field } from "../dist/input/field.js";
-import { article, page } from "../dist/results/html/page.js";
+import { article, page } from "../dist/commands/report/page.js";
 import { forAll } from "./support/harness.js";
 import {
   check,

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
 import { Field } from "../dist/input/field.js";
-import { markdownSummary } from "../dist/results/gate.js";
-import { article, page } from "../dist/results/html/page.js";
+import { markdownSummary } from "../dist/commands/verify/summaries.js";
+import { article, page } from "../dist/commands/report/page.js";
 import { cli, cliJson, fileWith, reference, scratch } from "./support/harness.js";
 import {
   check,

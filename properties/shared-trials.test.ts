@@ -3,7 +3,7 @@ import { evaluationOf } from "../dist/evaluate/experiment.js";
 import { SharedTrials } from "../dist/evaluate/shared-trials.js";
 import { Simulation } from "../dist/evaluate/simulation.js";
 import { Tally } from "../dist/evaluate/tally.js";
-import { buildInstance } from "../dist/families/instance.js";
+import { buildInstance } from "../dist/domain/families/instance.js";
 import { seededChance } from "../dist/math/chance.js";
 import { Fraction } from "../dist/math/fraction.js";
 import { range } from "../dist/math/lists.js";

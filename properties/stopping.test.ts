@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { hunt, synth, verify } from "../dist/index.js";
-import { checkDeadline, secondsLeft, unlessLongerThan } from "../dist/runtime/deadline.js";
+import { checkDeadline, secondsLeft, unlessLongerThan } from "../dist/run/deadline.js";
 import { fileWith, reference, scratch } from "./support/harness.js";
 import { stopped } from "./support/process.js";
 

@@ -2,7 +2,7 @@ import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadParts } from "../dist/commands/open.js";
-import { planVerification } from "../dist/commands/verify-plan.js";
+import { planVerification } from "../dist/commands/verify/plan.js";
 import { opt, ratio, verify } from "../dist/index.js";
 import { judge } from "../dist/laws/verdict.js";
 import { cli, cliJson, fileWith, reference, ROOT, scratch } from "./support/harness.js";

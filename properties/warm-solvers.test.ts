@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { buildInstance } from "../dist/families/instance.js";
+import { buildInstance } from "../dist/domain/families/instance.js";
 import { seededChance, shuffled } from "../dist/math/chance.js";
 import { Fraction } from "../dist/math/fraction.js";
-import { Weights } from "../dist/core/profile.js";
+import { Weights } from "../dist/domain/core/profile.js";
 import { range } from "../dist/math/lists.js";
-import { WarmAuction } from "../dist/families/hypergraph/warm-auction.js";
-import { certificateKey } from "../dist/core/certifier.js";
+import { WarmAuction } from "../dist/domain/families/hypergraph/warm-auction.js";
+import { certificateKey } from "../dist/domain/core/certifier.js";
 import { firstProfile } from "./support/harness.js";
 import { randomAuction, randomGraph } from "./support/random-instances.js";
 

@@ -1,28 +1,28 @@
-import type { CompareOptions } from "./commands/compare.js";
-import type { ConvertOptions } from "./commands/convert.js";
-import type { GuaranteeOptions } from "./commands/guarantee-job.js";
-import type { HuntOptions } from "./commands/hunt-job.js";
+import type { CompareOptions } from "./commands/compare/run.js";
+import type { ConvertOptions } from "./commands/convert/run.js";
+import type { GuaranteeOptions } from "./commands/guarantee/job.js";
+import type { HuntOptions } from "./commands/hunt/job.js";
 import type { Input } from "./commands/open.js";
 import * as types from "./options/types.js";
 import { parseOptions, parseValue } from "./options/schemas.js";
-import type { PaperOptions } from "./commands/paper.js";
-import type { RatioOptions } from "./commands/ratio-job.js";
+import type { PaperOptions } from "./commands/paper/run.js";
+import type { RatioOptions } from "./commands/ratio/job.js";
 import type { CommonOptions } from "./options/common.js";
-import type { SynthOptions } from "./commands/synth.js";
-import type { ReplayOptions } from "./commands/verify-parts.js";
-import type { VerifyOptions } from "./commands/verify-plan.js";
-import type { Arbitrary } from "./generators/pieces.js";
+import type { SynthOptions } from "./commands/synth/run.js";
+import type { ReplayOptions } from "./commands/verify/parts.js";
+import type { VerifyOptions } from "./commands/verify/plan.js";
+import type { Arbitrary } from "./domain/generators/pieces.js";
 import type { JsonObject } from "./input/field.js";
-import { MODELS, type Model } from "./models/all.js";
+import { MODELS, type Model } from "./domain/models/all.js";
 import type { BuiltInSystems, Plugin } from "./plugins/api.js";
 import * as arbitraries from "./plugins/arbitraries.js";
-import type { CompareResult } from "./results/compare.js";
-import type { GuaranteeResult } from "./results/guarantee.js";
-import type { HuntResult } from "./results/hunt.js";
-import type { PaperResult } from "./results/paper-result.js";
-import type { OptResult, RatioResult, VerifyResult } from "./results/results.js";
-import type { SynthResult } from "./results/synth.js";
-import type { System } from "./core/system.js";
+import type { CompareResult } from "./commands/compare/result.js";
+import type { GuaranteeResult } from "./commands/guarantee/result.js";
+import type { HuntResult } from "./commands/hunt/result.js";
+import type { PaperResult } from "./commands/paper/result.js";
+import type { OptResult, RatioResult, VerifyResult } from "./commands/result.js";
+import type { SynthResult } from "./commands/synth/result.js";
+import type { System } from "./domain/core/system.js";
 
 // Each function checks its arguments, and only then loads its command. Every plug-in imports this
 // module, and should not pay for commands that it never calls.
@@ -34,7 +34,7 @@ export async function verify(
 ): Promise<VerifyResult> {
   parseValue("inputs", types.inputs, inputs);
   const parsed = parseOptions("verify", options);
-  const command = await import("./commands/verify.js");
+  const command = await import("./commands/verify/run.js");
   return command.verify(inputs, parsed);
 }
 
@@ -42,7 +42,7 @@ export async function verify(
 export async function replay(file: string, given: ReplayOptions = {}): Promise<VerifyResult> {
   parseValue("file", types.path, file);
   const parsed = parseOptions("replay", given);
-  const command = await import("./commands/replay.js");
+  const command = await import("./commands/replay/run.js");
   return command.replay(file, parsed);
 }
 
@@ -50,7 +50,7 @@ export async function replay(file: string, given: ReplayOptions = {}): Promise<V
 export async function ratio(input: Input, options: RatioOptions): Promise<RatioResult> {
   parseValue("input", types.input, input);
   const parsed = parseOptions("ratio", options);
-  const command = await import("./commands/ratio.js");
+  const command = await import("./commands/ratio/run.js");
   return command.ratio(input, parsed);
 }
 
@@ -61,7 +61,7 @@ export async function compare(
 ): Promise<CompareResult> {
   parseValue("inputs", types.someInputs, inputs);
   const parsed = parseOptions("compare", options);
-  const command = await import("./commands/compare.js");
+  const command = await import("./commands/compare/run.js");
   return command.compare(inputs, parsed);
 }
 
@@ -72,7 +72,7 @@ export async function guarantee(
 ): Promise<GuaranteeResult> {
   parseValue("inputs", types.someInputs, inputs);
   const parsed = parseOptions("guarantee", options);
-  const command = await import("./commands/guarantee.js");
+  const command = await import("./commands/guarantee/run.js");
   return command.guarantee(inputs, parsed);
 }
 
@@ -80,14 +80,14 @@ export async function guarantee(
 export async function opt(input: Input, options: CommonOptions = {}): Promise<OptResult> {
   parseValue("input", types.input, input);
   const parsed = parseOptions("opt", options);
-  const command = await import("./commands/opt.js");
+  const command = await import("./commands/opt/run.js");
   return command.opt(input, parsed);
 }
 
 /** Searches a family for the instance with the lowest ratio. */
 export async function hunt(given: HuntOptions): Promise<HuntResult> {
   const parsed = parseOptions("hunt", given);
-  const command = await import("./commands/hunt.js");
+  const command = await import("./commands/hunt/run.js");
   return command.hunt(parsed);
 }
 
@@ -98,14 +98,14 @@ export async function synth(
 ): Promise<SynthResult> {
   parseValue("inputs", types.someInputs, inputs);
   const parsed = parseOptions("synth", options);
-  const command = await import("./commands/synth.js");
+  const command = await import("./commands/synth/run.js");
   return command.synth(inputs, parsed);
 }
 
 /** Checks the paper, statement by statement. */
 export async function paper(options: PaperOptions = {}): Promise<PaperResult> {
   const parsed = parseOptions("paper", options);
-  const command = await import("./commands/paper.js");
+  const command = await import("./commands/paper/run.js");
   return command.paper(parsed);
 }
 
@@ -113,7 +113,7 @@ export async function paper(options: PaperOptions = {}): Promise<PaperResult> {
 export async function convert(file: string, options: ConvertOptions = {}): Promise<JsonObject> {
   parseValue("file", types.input, file);
   const parsed = parseOptions("convert", options);
-  const command = await import("./commands/convert.js");
+  const command = await import("./commands/convert/run.js");
   return command.convert(file, parsed);
 }
 

@@ -12,20 +12,20 @@ export {
   systemArbitrary,
   verify,
 } from "./api.js";
-export type { CompareOptions } from "./commands/compare.js";
-export type { CompareResult } from "./results/compare.js";
-export type { ConvertOptions } from "./commands/convert.js";
-export type { GuaranteeOptions } from "./commands/guarantee-job.js";
-export type { GuaranteeResult } from "./results/guarantee.js";
-export type { HuntOptions } from "./commands/hunt-job.js";
-export type { HuntResult } from "./results/hunt.js";
-export type { PaperOptions } from "./commands/paper.js";
-export type { RatioOptions } from "./commands/ratio-job.js";
+export type { CompareOptions } from "./commands/compare/run.js";
+export type { CompareResult } from "./commands/compare/result.js";
+export type { ConvertOptions } from "./commands/convert/run.js";
+export type { GuaranteeOptions } from "./commands/guarantee/job.js";
+export type { GuaranteeResult } from "./commands/guarantee/result.js";
+export type { HuntOptions } from "./commands/hunt/job.js";
+export type { HuntResult } from "./commands/hunt/result.js";
+export type { PaperOptions } from "./commands/paper/run.js";
+export type { RatioOptions } from "./commands/ratio/job.js";
 export type { CommonOptions } from "./options/common.js";
-export type { SynthOptions } from "./commands/synth.js";
-export type { ReplayOptions } from "./commands/verify-parts.js";
-export type { VerifyOptions } from "./commands/verify-plan.js";
-export type { Diagram } from "./families/diagram.js";
+export type { SynthOptions } from "./commands/synth/run.js";
+export type { ReplayOptions } from "./commands/verify/parts.js";
+export type { VerifyOptions } from "./commands/verify/plan.js";
+export type { Diagram } from "./domain/families/diagram.js";
 export { InputError } from "./input/errors.js";
 export type { Verdict } from "./laws/verdict.js";
 export type {
@@ -36,8 +36,8 @@ export type {
   Arrival,
   Randomness,
   WeightList,
-} from "./algorithms/api.js";
-export { defineAlgorithm } from "./algorithms/define.js";
+} from "./domain/algorithms/api.js";
+export { defineAlgorithm } from "./domain/algorithms/define.js";
 export {
   definePlugin,
   type BuiltInSystems,
@@ -46,9 +46,9 @@ export {
   type Plugin,
   type SamplerDefinition,
 } from "./plugins/api.js";
-export type { PaperResult } from "./results/paper-result.js";
-export type { Quantity } from "./results/quantity.js";
-export type { CheckResult, OptResult, RatioResult, VerifyResult } from "./results/results.js";
-export type { SynthResult } from "./results/synth.js";
-export type { Certificate } from "./core/certifier.js";
-export type { ElementSet, System } from "./core/system.js";
+export type { PaperResult } from "./commands/paper/result.js";
+export type { Quantity } from "./report/quantity.js";
+export type { CheckResult, OptResult, RatioResult, VerifyResult } from "./commands/result.js";
+export type { SynthResult } from "./commands/synth/result.js";
+export type { Certificate } from "./domain/core/certifier.js";
+export type { ElementSet, System } from "./domain/core/system.js";

@@ -1,18 +1,18 @@
 import { describe, test } from "vitest";
 import type { Input } from "./commands/open.js";
-import { loadVerifyParts } from "./commands/verify-parts.js";
+import { loadVerifyParts } from "./commands/verify/parts.js";
 import * as types from "./options/types.js";
 import { parseOptions, parseValue } from "./options/schemas.js";
 import { DEFAULTS } from "./options/common.js";
-import { counts } from "./commands/verify-conclusion.js";
+import { counts } from "./commands/verify/conclusion.js";
 import {
   planVerification,
   withSavedCounterexample,
   type VerifyOptions,
-} from "./commands/verify-plan.js";
+} from "./commands/verify/plan.js";
 import { groupBy } from "./math/lists.js";
-import { showFailure } from "./results/gate.js";
-import { lawLabel } from "./results/views/wording.js";
+import { showFailure } from "./commands/verify/summaries.js";
+import { lawLabel } from "./report/wording.js";
 
 export interface GateOptions extends Omit<
   VerifyOptions,

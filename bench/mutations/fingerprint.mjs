@@ -2,21 +2,21 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { evaluationOf } from "../../dist/evaluate/experiment.js";
-import { FAMILIES } from "../../dist/families/built-in.js";
-import { readerOf } from "../../dist/families/family.js";
-import { buildInstance } from "../../dist/families/instance.js";
+import { FAMILIES } from "../../dist/domain/families/built-in.js";
+import { readerOf } from "../../dist/domain/families/family.js";
+import { buildInstance } from "../../dist/domain/families/instance.js";
 import { Field } from "../../dist/input/field.js";
-import { TEMPLATE_MODELS } from "../../dist/algorithms/template/all.js";
+import { TEMPLATE_MODELS } from "../../dist/domain/algorithms/template/all.js";
 import { seededChance, shuffled } from "../../dist/math/chance.js";
 import { Fraction } from "../../dist/math/fraction.js";
 import { ascending, range, takeUpTo } from "../../dist/math/lists.js";
-import { drawProfile } from "../../dist/core/agents.js";
-import { play } from "../../dist/models/play.js";
-import { bestAssignment } from "../../dist/core/best-assignment.js";
-import { offersOf, Weights } from "../../dist/core/profile.js";
-import { expectedWeight } from "../../dist/core/sampler.js";
-import { listedCertifier } from "../../dist/core/certifier.js";
-import { exchangesOf, firstCircuit, greedy } from "../../dist/core/system.js";
+import { drawProfile } from "../../dist/domain/core/agents.js";
+import { play } from "../../dist/domain/models/play.js";
+import { bestAssignment } from "../../dist/domain/core/best-assignment.js";
+import { offersOf, Weights } from "../../dist/domain/core/profile.js";
+import { expectedWeight } from "../../dist/domain/core/sampler.js";
+import { listedCertifier } from "../../dist/domain/core/certifier.js";
+import { exchangesOf, firstCircuit, greedy } from "../../dist/domain/core/system.js";
 
 /** Up to this many elements, the outputs that take exponential time are included. */
 const FEW_ELEMENTS = 8;

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
-import { FAMILIES } from "../../dist/families/built-in.js";
-import { buildInstance } from "../../dist/families/instance.js";
+import { FAMILIES } from "../../dist/domain/families/built-in.js";
+import { buildInstance } from "../../dist/domain/families/instance.js";
 import { LADDER, SMALL } from "../../dist/laws/generated.js";
 import { instancesOf } from "../../dist/laws/instances.js";
 

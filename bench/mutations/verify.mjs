@@ -1,9 +1,9 @@
 // Runs the checks of `verify --family F --workers 1` up to the first that fails, and prints it.
 import { loadParts } from "../../dist/commands/open.js";
-import { conclude } from "../../dist/commands/verify-conclusion.js";
-import { planVerification } from "../../dist/commands/verify-plan.js";
+import { conclude } from "../../dist/commands/verify/conclusion.js";
+import { planVerification } from "../../dist/commands/verify/plan.js";
 import { isPass } from "../../dist/laws/verdict.js";
-import { secondsUntil } from "../../dist/runtime/deadline.js";
+import { secondsUntil } from "../../dist/run/deadline.js";
 
 const [family, likeliest] = process.argv.slice(2);
 const options = { family: [family], workers: 1 };

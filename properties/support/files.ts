@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildInstance } from "../../dist/families/instance.js";
+import { buildInstance } from "../../dist/domain/families/instance.js";
 import { loadInstances } from "../../dist/formats/load.js";
 import { scratch } from "./harness.js";
 

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { RankedSubsets } from "../../dist/guarantee/table.js";
+import { RankedSubsets } from "../../dist/commands/guarantee/table.js";
 import { defineAlgorithm, guarantee } from "../../dist/index.js";
 import { range } from "../../dist/math/lists.js";
 import { readJson, reference } from "./harness.js";

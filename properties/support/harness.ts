@@ -5,8 +5,8 @@ import { fileURLToPath } from "node:url";
 import * as fc from "fast-check";
 import { onTestFinished } from "vitest";
 import { main } from "../../dist/cli/main.js";
-import { FAMILIES } from "../../dist/families/built-in.js";
-import { buildInstance } from "../../dist/families/instance.js";
+import { FAMILIES } from "../../dist/domain/families/built-in.js";
+import { buildInstance } from "../../dist/domain/families/instance.js";
 import { instancesOf } from "../../dist/laws/instances.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));

@@ -2,9 +2,9 @@
 import { writeFileSync } from "node:fs";
 import { Socket } from "node:net";
 import { systemCause } from "../input/errors.js";
-import { countStartUp } from "../runtime/deadline.js";
-import { processSignal } from "../runtime/interrupt.js";
-import { hasUserCode } from "../runtime/user-code.js";
+import { countStartUp } from "../run/deadline.js";
+import { processSignal } from "../run/interrupt.js";
+import { hasUserCode } from "../run/user-code.js";
 import { EXIT } from "./console.js";
 import { main } from "./main.js";
 

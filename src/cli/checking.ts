@@ -1,12 +1,12 @@
 import { Option, type Command } from "commander";
-import type { MutantsOptions } from "../commands/mutants.js";
-import type { PaperOptions } from "../commands/paper.js";
-import type { ReplayOptions } from "../commands/verify-parts.js";
+import type { MutantsOptions } from "../commands/mutants/run.js";
+import type { PaperOptions } from "../commands/paper/run.js";
+import type { ReplayOptions } from "../commands/verify/parts.js";
 import { InputError } from "../input/errors.js";
-import { MODELS } from "../models/all.js";
+import { MODELS } from "../domain/models/all.js";
 import { DEFAULTS } from "../options/common.js";
-import type { VerifyOptions } from "../commands/verify-plan.js";
-import { inTerminal } from "../results/terminal.js";
+import type { VerifyOptions } from "../commands/verify/plan.js";
+import { inTerminal } from "../report/terminal.js";
 import type { Console } from "./console.js";
 import { FLAGS } from "./flags.js";
 import { define, type Flags } from "./define.js";
@@ -53,8 +53,8 @@ export function addCheckingCommands(program: Command, console: Console): void {
     ],
   }).action(async (files: string[], flags: Flags<VerifyOptions>) => {
     if (flags.model && !flags.algorithm) throw new InputError("--model goes with --algorithm");
-    const { verify } = await import("../commands/verify.js");
-    const { verifyView } = await import("../results/views/verify.js");
+    const { verify } = await import("../commands/verify/run.js");
+    const { verifyView } = await import("../commands/verify/view.js");
     await console.showWithPage(
       await verify(files, { ...flags, ...hooks, signal: console.interruption() }),
       flags,
@@ -75,8 +75,8 @@ export function addCheckingCommands(program: Command, console: Console): void {
     ],
     examples: ["replay reports/counterexamples/certifier.directed-5d41402abc.json"],
   }).action(async (file: string, flags: Flags<ReplayOptions>) => {
-    const { replay } = await import("../commands/replay.js");
-    const { verifyView } = await import("../results/views/verify.js");
+    const { replay } = await import("../commands/replay/run.js");
+    const { verifyView } = await import("../commands/verify/view.js");
     console.show(await replay(file, { ...flags, ...hooks }), flags.json, inTerminal(verifyView));
   });
 
@@ -94,8 +94,8 @@ export function addCheckingCommands(program: Command, console: Console): void {
     ],
     examples: ["paper", "paper --seed 7 --cases 200 --time 300 --json"],
   }).action(async (flags: Flags<PaperOptions>) => {
-    const { paper } = await import("../commands/paper.js");
-    const { paperView } = await import("../results/views/paper.js");
+    const { paper } = await import("../commands/paper/run.js");
+    const { paperView } = await import("../commands/paper/view.js");
     await console.showWithPage(await paper({ ...flags, ...hooks }), flags, inTerminal(paperView));
   });
 
@@ -110,8 +110,8 @@ export function addCheckingCommands(program: Command, console: Console): void {
     ],
     examples: ["mutants", "mutants --seed 7 --cases 50 --json"],
   }).action(async (flags: Flags<MutantsOptions>) => {
-    const { mutants } = await import("../commands/mutants.js");
-    const { mutantsView } = await import("../results/views/mutants.js");
+    const { mutants } = await import("../commands/mutants/run.js");
+    const { mutantsView } = await import("../commands/mutants/view.js");
     console.show(await mutants({ ...flags, ...hooks }), flags.json, inTerminal(mutantsView));
   });
 }

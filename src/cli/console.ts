@@ -1,11 +1,11 @@
 import { createRequire } from "node:module";
 import type * as CliProgress from "cli-progress";
 import type { Progress } from "../options/common.js";
-import type { Shard } from "../runtime/shards.js";
+import type { Shard } from "../run/shards.js";
 import { jsonText } from "../formats/json-text.js";
 import { showCount } from "../input/limits.js";
 import type { Verdict } from "../laws/verdict.js";
-import { plain, style, type Style } from "../results/table.js";
+import { plain, style, type Style } from "../report/table.js";
 
 export interface Stream {
   readonly isTTY?: boolean;
@@ -116,7 +116,7 @@ export class Console {
     flags: { readonly json?: boolean; readonly out?: string; readonly shard?: Shard },
     lines: (result: Result, style: Style) => string[],
   ): Promise<void> {
-    const { savePage } = await import("../commands/report.js");
+    const { savePage } = await import("../commands/report/run.js");
     const report = await savePage(result, { ...flags, onWarning: this.onWarning });
     this.show({ ...result, report }, flags.json, (_, style) =>
       lines(result, style).toSpliced(-1, 0, ...whereIsPage({ report })),

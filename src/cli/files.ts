@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
-import type { ConvertOptions } from "../commands/convert.js";
-import { inTerminal } from "../results/terminal.js";
+import type { ConvertOptions } from "../commands/convert/run.js";
+import { inTerminal } from "../report/terminal.js";
 import { whereIsPage, type Console } from "./console.js";
 import { FLAGS } from "./flags.js";
 import { define, type Flags } from "./define.js";
@@ -15,7 +15,7 @@ export function addFileCommands(program: Command, console: Console): void {
     options: [],
     examples: ["init mine", "verify --plugin mine/certifier.ts"],
   }).action(async (folder: string | undefined, flags: Flags<object>) => {
-    const { init, showInit } = await import("../commands/init.js");
+    const { init, showInit } = await import("../commands/init/run.js");
     console.show(init(folder ?? "."), flags.json, showInit);
   });
 
@@ -30,7 +30,7 @@ export function addFileCommands(program: Command, console: Console): void {
     ],
     examples: ["convert bids.csv", "convert graph.col --as matching --save graph.json"],
   }).action(async (file: string, flags: Flags<ConvertOptions>) => {
-    const { convert } = await import("../commands/convert.js");
+    const { convert } = await import("../commands/convert/run.js");
     const instance: object = await convert(file, { ...flags, ...hooks });
     console.show(instance, true, () => []);
   });
@@ -41,8 +41,8 @@ export function addFileCommands(program: Command, console: Console): void {
     options: [FLAGS.out()],
     examples: ["merge shard-*.json", "merge shard-*.json --json > result.json"],
   }).action(async (files: string[], flags: Flags<{ out: string }>) => {
-    const { merge } = await import("../commands/merge.js");
-    const { viewOf } = await import("../results/kinds.js");
+    const { merge } = await import("../commands/merge/run.js");
+    const { viewOf } = await import("../commands/report/kinds.js");
     await console.showWithPage(merge(files, { ...flags, ...hooks }), flags, inTerminal(viewOf));
   });
 
@@ -52,7 +52,7 @@ export function addFileCommands(program: Command, console: Console): void {
     options: [FLAGS.out()],
     examples: ["report result.json", "report verify.json hunt.json --out site"],
   }).action(async (files: string[], flags: Flags<{ out: string }>) => {
-    const { report } = await import("../commands/report.js");
+    const { report } = await import("../commands/report/run.js");
     console.show(await report(files, { ...flags, ...hooks }), flags.json, whereIsPage);
   });
 }

@@ -1,7 +1,7 @@
 import { Option } from "commander";
 import { DEFAULTS } from "../options/common.js";
 import { FORMATS, READINGS } from "../formats/reading.js";
-import { MODELS } from "../models/all.js";
+import { MODELS } from "../domain/models/all.js";
 
 export function repeated(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];

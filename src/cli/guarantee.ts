@@ -1,7 +1,7 @@
 import { Option, type Command } from "commander";
-import type { GuaranteeOptions } from "../commands/guarantee-job.js";
+import type { GuaranteeOptions } from "../commands/guarantee/job.js";
 import { DEFAULTS } from "../options/common.js";
-import { inTerminal } from "../results/terminal.js";
+import { inTerminal } from "../report/terminal.js";
 import type { Console } from "./console.js";
 import { define, type Flags } from "./define.js";
 import { FLAGS, repeated } from "./flags.js";
@@ -40,8 +40,8 @@ export function addGuaranteeCommand(program: Command, console: Console): void {
       "guarantee n06r03.txt --certifier least-k --algorithm template --algorithm best-ordinal",
     ],
   }).action(async (files: string[], flags: Flags<GuaranteeOptions>) => {
-    const { guarantee } = await import("../commands/guarantee.js");
-    const { guaranteeView } = await import("../results/views/guarantee.js");
+    const { guarantee } = await import("../commands/guarantee/run.js");
+    const { guaranteeView } = await import("../commands/guarantee/view.js");
     await console.showWithPage(
       await guarantee(files, { ...flags, ...console.hooks, signal: console.interruption() }),
       flags,

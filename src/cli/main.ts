@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../input/errors.js";
-import { OutOfTime } from "../runtime/deadline.js";
-import { RESULT_VERSION } from "../results/results.js";
-import { plain } from "../results/table.js";
+import { OutOfTime } from "../run/deadline.js";
+import { RESULT_VERSION } from "../commands/result.js";
+import { plain } from "../report/table.js";
 import { addCheckingCommands } from "./checking.js";
 import { Console, EXIT, type Streams } from "./console.js";
 import { addFileCommands } from "./files.js";

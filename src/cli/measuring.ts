@@ -1,8 +1,8 @@
 import { Option, type Command } from "commander";
-import type { HuntOptions } from "../commands/hunt-job.js";
-import type { SynthOptions } from "../commands/synth.js";
+import type { HuntOptions } from "../commands/hunt/job.js";
+import type { SynthOptions } from "../commands/synth/run.js";
 import { DEFAULTS, type CommonOptions } from "../options/common.js";
-import { inTerminal } from "../results/terminal.js";
+import { inTerminal } from "../report/terminal.js";
 import type { Console } from "./console.js";
 import { warnOfRepeats } from "./ratios.js";
 import { define, type Flags } from "./define.js";
@@ -25,8 +25,8 @@ export function addMeasuringCommands(program: Command, console: Console): void {
     ],
     examples: ["opt auction.txt", "opt hard-auction.txt --time 600 --json"],
   }).action(async (file: string, flags: Flags<CommonOptions>) => {
-    const { opt } = await import("../commands/opt.js");
-    const { optView } = await import("../results/views/opt.js");
+    const { opt } = await import("../commands/opt/run.js");
+    const { optView } = await import("../commands/opt/view.js");
     console.show(await opt(file, { ...flags, ...hooks }), flags.json, inTerminal(optView));
   });
 
@@ -70,8 +70,8 @@ export function addMeasuringCommands(program: Command, console: Console): void {
   })
     .on("option:algorithm", warnOfRepeats(console))
     .action(async (flags: Flags<HuntOptions>) => {
-      const { hunt } = await import("../commands/hunt.js");
-      const { huntView } = await import("../results/views/hunt.js");
+      const { hunt } = await import("../commands/hunt/run.js");
+      const { huntView } = await import("../commands/hunt/view.js");
       await console.showWithPage(
         await hunt({ ...flags, ...hooks, signal: console.interruption() }),
         flags,
@@ -94,8 +94,8 @@ export function addMeasuringCommands(program: Command, console: Console): void {
     ],
     examples: ["synth system.json --save table.json", "synth n07r03.txt --time 300 --json"],
   }).action(async (files: string[], flags: Flags<SynthOptions>) => {
-    const { synth } = await import("../commands/synth.js");
-    const { synthView } = await import("../results/views/synth.js");
+    const { synth } = await import("../commands/synth/run.js");
+    const { synthView } = await import("../commands/synth/view.js");
     console.show(await synth(files, { ...flags, ...hooks }), flags.json, inTerminal(synthView));
   });
 }

@@ -1,8 +1,8 @@
 import { Option, type Command } from "commander";
-import type { CompareOptions } from "../commands/compare.js";
-import type { RatioOptions } from "../commands/ratio-job.js";
+import type { CompareOptions } from "../commands/compare/run.js";
+import type { RatioOptions } from "../commands/ratio/job.js";
 import { DEFAULTS } from "../options/common.js";
-import { inTerminal } from "../results/terminal.js";
+import { inTerminal } from "../report/terminal.js";
 import type { Console } from "./console.js";
 import { define, type Flags } from "./define.js";
 import { FLAGS, repeated } from "./flags.js";
@@ -65,8 +65,8 @@ export function addRatioCommands(program: Command, console: Console): void {
   })
     .on("option:algorithm", warnOfRepeats(console))
     .action(async (file: string, flags: Flags<RatioOptions>) => {
-      const { ratio } = await import("../commands/ratio.js");
-      const { ratioView } = await import("../results/views/ratio.js");
+      const { ratio } = await import("../commands/ratio/run.js");
+      const { ratioView } = await import("../commands/ratio/view.js");
       console.show(
         await ratio(file, { ...flags, ...hooks, signal: console.interruption() }),
         flags.json,
@@ -94,8 +94,8 @@ export function addRatioCommands(program: Command, console: Console): void {
       "compare graph.json --model secretary --param p=0.1..0.9",
     ],
   }).action(async (files: string[], flags: Flags<CompareOptions>) => {
-    const { compare } = await import("../commands/compare.js");
-    const { compareView } = await import("../results/views/compare.js");
+    const { compare } = await import("../commands/compare/run.js");
+    const { compareView } = await import("../commands/compare/view.js");
     await console.showWithPage(
       await compare(files, { ...flags, ...hooks, signal: console.interruption() }),
       flags,

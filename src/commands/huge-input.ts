@@ -1,13 +1,13 @@
 // Reading a file at the limits takes seconds, and so does each later step on it.
-import { widestProfile } from "../core/expected-optimum.js";
-import { MOST_OFFERS_RELAXED } from "../core/optimum.js";
-import type { Instance } from "../families/instance.js";
+import { widestProfile } from "../domain/core/expected-optimum.js";
+import { MOST_OFFERS_RELAXED } from "../domain/core/optimum.js";
+import type { Instance } from "../domain/families/instance.js";
 import type { Loaded } from "../formats/load.js";
 import { InputError } from "../input/errors.js";
 import { total } from "../math/lists.js";
 import { DEFAULTS } from "../options/common.js";
-import { attempt, isCommandLine, stopwatch } from "../runtime/deadline.js";
-import { hasUserCode, stopAllCodeAfter, watched } from "../runtime/user-code.js";
+import { attempt, isCommandLine, stopwatch } from "../run/deadline.js";
+import { hasUserCode, stopAllCodeAfter, watched } from "../run/user-code.js";
 
 /** However short the budget, reading gets this long. A plug-in's set-up gets the time to be blamed. */
 const LEAST_SECONDS = { commandLine: 1, library: 10, plugin: 10 };

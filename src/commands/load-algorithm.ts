@@ -1,16 +1,16 @@
 import { existsSync } from "node:fs";
-import type { AlgorithmDefinition } from "../algorithms/algorithm.js";
-import { withParameters, DEFAULT_ALGORITHM, requireModel } from "../algorithms/all.js";
-import type { Algorithm } from "../algorithms/api.js";
-import { definitionFor } from "../algorithms/define.js";
-import { whyOutside } from "../algorithms/setting.js";
+import type { AlgorithmDefinition } from "../domain/algorithms/algorithm.js";
+import { withParameters, DEFAULT_ALGORITHM, requireModel } from "../domain/algorithms/all.js";
+import type { Algorithm } from "../domain/algorithms/api.js";
+import { definitionFor } from "../domain/algorithms/define.js";
+import { whyOutside } from "../domain/algorithms/setting.js";
 import { evaluationOf, type Evaluation } from "../evaluate/experiment.js";
-import type { Instance } from "../families/instance.js";
+import type { Instance } from "../domain/families/instance.js";
 import { FieldError, PlacedError, InputError, quote } from "../input/errors.js";
 import { auditedTemplate } from "../laws/audit.js";
 import { withCheckedSampler } from "../laws/profiles.js";
-import type { Model } from "../models/all.js";
-import { NotApplicable } from "../objectives/objective.js";
+import type { Model } from "../domain/models/all.js";
+import { NotApplicable } from "../domain/objectives/objective.js";
 import { byPlaying, type Evaluator } from "../plugins/evaluator.js";
 import { builtInAlgorithm, NAMED_ALGORITHMS } from "../reference/published/all.js";
 
@@ -57,7 +57,8 @@ export async function loadDefinition(given: string | Algorithm): Promise<Algorit
     const names = NAMED_ALGORITHMS.map(({ name }) => name).join(", ");
     throw new InputError(`${quote(given)} is neither a file nor one of the algorithms ${names}`);
   }
-  if (given.endsWith(".json")) return (await import("./guarantee-policy.js")).loadPolicy(given);
+  if (given.endsWith(".json"))
+    return (await import("./guarantee/best/load-policy.js")).loadPolicy(given);
   const { loadDefault } = await import("../plugins/load.js");
   try {
     return { ...definitionFor(await loadDefault(given)), name: given, isUserSupplied: true };

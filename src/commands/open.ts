@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
-import type { Family } from "../families/family.js";
-import { buildInstance, type Overrides } from "../families/instance.js";
-import { tableCertifier } from "../families/table.js";
+import type { Family } from "../domain/families/family.js";
+import { buildInstance, type Overrides } from "../domain/families/instance.js";
+import { tableCertifier } from "../domain/families/table.js";
 import { locating, parseJson } from "../formats/json.js";
 import { loadInstances, type Loaded } from "../formats/load.js";
 import { readSource, type TextFile } from "../formats/text.js";
@@ -10,8 +10,8 @@ import type { Json, JsonObject } from "../input/field.js";
 import type { Builder } from "../laws/task.js";
 import type { InstanceJson } from "../laws/shrink.js";
 import { perObject } from "../math/lists.js";
-import type { Certifier } from "../core/certifier.js";
-import type { System } from "../core/system.js";
+import type { Certifier } from "../domain/core/certifier.js";
+import type { System } from "../domain/core/system.js";
 import type { CommonOptions } from "../options/common.js";
 import { loadInTime } from "./huge-input.js";
 

@@ -1,11 +1,11 @@
-import type { ExactValue } from "../algorithms/algorithm.js";
-import type { Distribution } from "../core/agents.js";
-import type { OfflineProblem } from "../core/setting.js";
+import type { ExactValue } from "../domain/algorithms/algorithm.js";
+import type { Distribution } from "../domain/core/agents.js";
+import type { OfflineProblem } from "../domain/core/setting.js";
 import { Fraction } from "../math/fraction.js";
 import { exactly, type Interval } from "../math/interval.js";
-import type { Model } from "../models/all.js";
-import { type OnlineAlgorithm, weightOf, type Run } from "../models/play.js";
-import type { Award } from "../objectives/objective.js";
+import type { Model } from "../domain/models/all.js";
+import { type OnlineAlgorithm, weightOf, type Run } from "../domain/models/play.js";
+import type { Award } from "../domain/objectives/objective.js";
 
 /** An online algorithm facing agents who arrive by one model. */
 export interface Experiment {

@@ -1,8 +1,8 @@
-import type { Budget, ExactValue } from "../algorithms/algorithm.js";
-import { drawProfile, profileCount } from "../core/agents.js";
+import type { Budget, ExactValue } from "../domain/algorithms/algorithm.js";
+import { drawProfile, profileCount } from "../domain/core/agents.js";
 import { estimateRuns, everyRun, type Chance } from "../math/chance.js";
-import { play } from "../models/play.js";
-import { TooLarge } from "../runtime/deadline.js";
+import { play } from "../domain/models/play.js";
+import { TooLarge } from "../run/deadline.js";
 import { Earnings, type Experiment } from "./earnings.js";
 
 /** About a second or two: what `auto` will spend before it turns to simulation. */

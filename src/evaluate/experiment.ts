@@ -3,10 +3,10 @@ import type {
   Budget,
   ExactValue,
   OnlineProblem,
-} from "../algorithms/algorithm.js";
-import { templateAlgorithm } from "../algorithms/template/algorithm.js";
-import { distributionsIn, type Model } from "../models/all.js";
-import type { OnlineAlgorithm } from "../models/play.js";
+} from "../domain/algorithms/algorithm.js";
+import { templateAlgorithm } from "../domain/algorithms/template/algorithm.js";
+import { distributionsIn, type Model } from "../domain/models/all.js";
+import type { OnlineAlgorithm } from "../domain/models/play.js";
 import { leastOf, type Experiment } from "./earnings.js";
 import { enumeratedValue } from "./exact.js";
 

@@ -1,10 +1,10 @@
 import type { Chance } from "../math/chance.js";
 import { Fraction } from "../math/fraction.js";
 import { groupBy } from "../math/lists.js";
-import { drawProfile, type Distribution } from "../core/agents.js";
-import { LEAST_EFFORT, optimum } from "../core/optimum.js";
-import { Weights, type Profile } from "../core/profile.js";
-import type { OfflineProblem } from "../core/setting.js";
+import { drawProfile, type Distribution } from "../domain/core/agents.js";
+import { LEAST_EFFORT, optimum } from "../domain/core/optimum.js";
+import { Weights, type Profile } from "../domain/core/profile.js";
+import type { OfflineProblem } from "../domain/core/setting.js";
 
 const { ZERO } = Fraction;
 

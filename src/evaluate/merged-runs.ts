@@ -1,12 +1,12 @@
-import type { ExactValue } from "../algorithms/algorithm.js";
-import { drawWeights } from "../core/agents.js";
+import type { ExactValue } from "../domain/algorithms/algorithm.js";
+import { drawWeights } from "../domain/core/agents.js";
 import { everyRun, seededChance, type Chance } from "../math/chance.js";
 import { Fraction } from "../math/fraction.js";
 import { ascending, range } from "../math/lists.js";
-import { definitionOf } from "../models/all.js";
-import { listedOrder, randomOrder } from "../models/model.js";
-import { judgedRun, type Run } from "../models/play.js";
-import { tick, TooLarge } from "../runtime/deadline.js";
+import { definitionOf } from "../domain/models/all.js";
+import { listedOrder, randomOrder } from "../domain/models/model.js";
+import { judgedRun, type Run } from "../domain/models/play.js";
+import { tick, TooLarge } from "../run/deadline.js";
 import { Earnings, type Experiment } from "./earnings.js";
 
 /** After each arrival, this many merges are all checked. Of further ones, ever fewer are. */

@@ -1,10 +1,10 @@
-import type { ExactValue, Budget } from "../algorithms/algorithm.js";
-import { expectedOptimum, solvingCost } from "../core/expected-optimum.js";
-import { oneItemOptimum } from "../core/one-item-optimum.js";
-import type { Effort, OptimumValue } from "../core/optimum.js";
+import type { ExactValue, Budget } from "../domain/algorithms/algorithm.js";
+import { expectedOptimum, solvingCost } from "../domain/core/expected-optimum.js";
+import { oneItemOptimum } from "../domain/core/one-item-optimum.js";
+import type { Effort, OptimumValue } from "../domain/core/optimum.js";
 import { Fraction } from "../math/fraction.js";
 import { exactly, share, type Interval } from "../math/interval.js";
-import { attempt, checkDeadline, secondsLeft, TooLarge } from "../runtime/deadline.js";
+import { attempt, checkDeadline, secondsLeft, TooLarge } from "../run/deadline.js";
 import { FULL_BUDGET, ifItFits, QUICK_BUDGET } from "./exact.js";
 import type { Evaluation } from "./experiment.js";
 import type { SharedTrials } from "./shared-trials.js";

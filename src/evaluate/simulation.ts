@@ -1,6 +1,6 @@
-import { profileCount } from "../core/agents.js";
-import { perProfile } from "../core/cache.js";
-import { expectedOptimum, solvingCost } from "../core/expected-optimum.js";
+import { profileCount } from "../domain/core/agents.js";
+import { perProfile } from "../domain/core/cache.js";
+import { expectedOptimum, solvingCost } from "../domain/core/expected-optimum.js";
 import {
   aboveOptimum,
   LEAST_EFFORT,
@@ -8,15 +8,15 @@ import {
   optimum,
   SEARCH_EFFORT,
   type Effort,
-} from "../core/optimum.js";
-import type { OfflineProblem } from "../core/setting.js";
+} from "../domain/core/optimum.js";
+import type { OfflineProblem } from "../domain/core/setting.js";
 import { chanceStreams, seededChance } from "../math/chance.js";
 import { Fraction, quotient } from "../math/fraction.js";
 import { exactly, isExact, type Interval } from "../math/interval.js";
 import { once, range } from "../math/lists.js";
-import { play, weightOf, type Run } from "../models/play.js";
-import type { Award } from "../objectives/objective.js";
-import { attempt, checkDeadline, secondsLeft } from "../runtime/deadline.js";
+import { play, weightOf, type Run } from "../domain/models/play.js";
+import type { Award } from "../domain/objectives/objective.js";
+import { attempt, checkDeadline, secondsLeft } from "../run/deadline.js";
 import type { Experiment } from "./experiment.js";
 import {
   bestImportanceSampler,

@@ -1,4 +1,4 @@
-import type { OptimumValue } from "../core/optimum.js";
+import type { OptimumValue } from "../domain/core/optimum.js";
 import { BoundedSamples, type SamplesJson } from "../math/confidence.js";
 import { Fraction } from "../math/fraction.js";
 import { bestGuess, exactly, isAtLeast, scaled, share, type Interval } from "../math/interval.js";

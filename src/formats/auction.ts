@@ -1,4 +1,4 @@
-import { INSTANCE_VERSION } from "../families/instance.js";
+import { INSTANCE_VERSION } from "../domain/families/instance.js";
 import { counted, LIMITS } from "../input/limits.js";
 import { writeNumber } from "../input/numbers.js";
 import type { Fraction } from "../math/fraction.js";

@@ -1,8 +1,8 @@
 import { basename } from "node:path";
-import { INSTANCE_VERSION } from "../families/instance.js";
+import { INSTANCE_VERSION } from "../domain/families/instance.js";
 import { quote } from "../input/errors.js";
 import { counted, LIMITS, showCount } from "../input/limits.js";
-import { tick } from "../runtime/deadline.js";
+import { tick } from "../run/deadline.js";
 import { range } from "../math/lists.js";
 import { headOf, pastLimit, rowsOf, type Line } from "./lines.js";
 import type { ParsedFile } from "./parsed.js";

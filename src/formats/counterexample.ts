@@ -7,8 +7,8 @@ import { ALGORITHM_LAWS } from "../laws/algorithm-laws.js";
 import { LAWS } from "../laws/all.js";
 import type { Witness } from "../laws/evidence.js";
 import type { InstanceJson } from "../laws/shrink.js";
-import { TEMPLATE_MODELS } from "../algorithms/template/all.js";
-import { MODELS, type Model } from "../models/all.js";
+import { TEMPLATE_MODELS } from "../domain/algorithms/template/all.js";
+import { MODELS, type Model } from "../domain/models/all.js";
 import { locating, parseJson } from "./json.js";
 import { readSource, type TextFile } from "./text.js";
 

@@ -1,4 +1,4 @@
-import { READERS } from "../families/readers.js";
+import { READERS } from "../domain/families/readers.js";
 import { isObject } from "../input/field.js";
 import { LIMITS } from "../input/limits.js";
 import { foldKey, parseJson } from "./json.js";

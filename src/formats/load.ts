@@ -1,5 +1,5 @@
-import type { Instance } from "../families/instance.js";
-import { singleMindedAgents } from "../families/read-agents.js";
+import type { Instance } from "../domain/families/instance.js";
+import { singleMindedAgents } from "../domain/families/read-agents.js";
 import { PlacedError } from "../input/errors.js";
 import type { JsonObject } from "../input/field.js";
 import type { Builder } from "../laws/task.js";

@@ -1,5 +1,5 @@
-import { INSTANCE_VERSION } from "../families/instance.js";
-import type { SingleMinded } from "../families/read-agents.js";
+import { INSTANCE_VERSION } from "../domain/families/instance.js";
+import type { SingleMinded } from "../domain/families/read-agents.js";
 import type { JsonObject } from "../input/field.js";
 import { writeNumber } from "../input/numbers.js";
 

@@ -1,9 +1,9 @@
-import type { AlgorithmDefinition } from "../algorithms/algorithm.js";
-import { whyOutside } from "../algorithms/setting.js";
+import type { AlgorithmDefinition } from "../domain/algorithms/algorithm.js";
+import { whyOutside } from "../domain/algorithms/setting.js";
 import type { Evaluation } from "../evaluate/experiment.js";
-import type { Instance } from "../families/instance.js";
-import { definitionOf, type Model } from "../models/all.js";
-import { listedOrder } from "../models/model.js";
+import type { Instance } from "../domain/families/instance.js";
+import { definitionOf, type Model } from "../domain/models/all.js";
+import { listedOrder } from "../domain/models/model.js";
 import type { AuditedEvaluation } from "./audit.js";
 
 /** An algorithm in one model, as its laws see it. */

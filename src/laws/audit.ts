@@ -1,10 +1,10 @@
-import type { AlgorithmDefinition } from "../algorithms/algorithm.js";
-import { templateIn, type TemplateModel } from "../algorithms/template/all.js";
-import { certificateKey, type Certificate } from "../core/certifier.js";
+import type { AlgorithmDefinition } from "../domain/algorithms/algorithm.js";
+import { templateIn, type TemplateModel } from "../domain/algorithms/template/all.js";
+import { certificateKey, type Certificate } from "../domain/core/certifier.js";
 import { evaluationOf, type Evaluation } from "../evaluate/experiment.js";
 import type { Measurement } from "../evaluate/ratio.js";
-import type { Instance } from "../families/instance.js";
-import type { Model } from "../models/all.js";
+import type { Instance } from "../domain/families/instance.js";
+import type { Model } from "../domain/models/all.js";
 import { DRAW_MARGIN } from "./draws.js";
 import { evaluatorPremise, soundOn, templatePremises, type Grounds } from "./premises.js";
 import { weakestPremises, type Premise } from "./verdict.js";

@@ -1,9 +1,9 @@
-import type { Instance } from "../families/instance.js";
+import type { Instance } from "../domain/families/instance.js";
 import { someOf } from "../math/chance.js";
-import { tick } from "../runtime/deadline.js";
+import { tick } from "../run/deadline.js";
 import { ascending, groupBy, largest, range } from "../math/lists.js";
-import { certificateKey, type Certificate, type Certifier } from "../core/certifier.js";
-import { independentSets, type ElementSet } from "../core/system.js";
+import { certificateKey, type Certificate, type Certifier } from "../domain/core/certifier.js";
+import { independentSets, type ElementSet } from "../domain/core/system.js";
 import { searchSize, type Context, type Law } from "./law.js";
 import { Naming } from "./naming.js";
 import { allCertificates, drawCertificates, neighbourhoods } from "./scope.js";

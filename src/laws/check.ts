@@ -1,6 +1,6 @@
-import type { Instance } from "../families/instance.js";
-import type { Model } from "../models/all.js";
-import { attempt, checkDeadline, stopwatch } from "../runtime/deadline.js";
+import type { Instance } from "../domain/families/instance.js";
+import type { Model } from "../domain/models/all.js";
+import { attempt, checkDeadline, stopwatch } from "../run/deadline.js";
 import { Evidence, type Measure } from "./evidence.js";
 import { smallestFailure, type Failure } from "./failure.js";
 import type { Role } from "./law.js";

@@ -1,4 +1,4 @@
-import { varyOffers, type NamedOffer } from "../generators/vary-bids.js";
+import { varyOffers, type NamedOffer } from "../domain/generators/vary-bids.js";
 import type { Chance } from "../math/chance.js";
 import { groupBy } from "../math/lists.js";
 import type { InstanceJson } from "./shrink.js";

@@ -1,11 +1,11 @@
-import type { Instance } from "../families/instance.js";
+import type { Instance } from "../domain/families/instance.js";
 import { oneOf, shuffled, someOf } from "../math/chance.js";
-import { tick } from "../runtime/deadline.js";
+import { tick } from "../run/deadline.js";
 import { Fraction } from "../math/fraction.js";
 import { exactly } from "../math/interval.js";
 import { ascending, groupBy, range } from "../math/lists.js";
-import type { Certificate } from "../core/certifier.js";
-import { greedy, type ElementSet } from "../core/system.js";
+import type { Certificate } from "../domain/core/certifier.js";
+import { greedy, type ElementSet } from "../domain/core/system.js";
 import { involvedIn, met } from "./certifier-laws.js";
 import { searchSize, type Context, type Law } from "./law.js";
 import { Naming } from "./naming.js";

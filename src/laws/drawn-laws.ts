@@ -1,11 +1,11 @@
-import type { Instance } from "../families/instance.js";
+import type { Instance } from "../domain/families/instance.js";
 import { chanceStreams, shuffled, type Chance } from "../math/chance.js";
 import { Fraction } from "../math/fraction.js";
 import { bestGuess, exactly, isExact } from "../math/interval.js";
 import { range } from "../math/lists.js";
-import { inAgentOrder, type Profile } from "../core/profile.js";
-import { expectedWeight, type Lotteries } from "../core/sampler.js";
-import { certificateKey, type Certificate } from "../core/certifier.js";
+import { inAgentOrder, type Profile } from "../domain/core/profile.js";
+import { expectedWeight, type Lotteries } from "../domain/core/sampler.js";
+import { certificateKey, type Certificate } from "../domain/core/certifier.js";
 import { DRAW_MARGIN, pilot, seriesOf } from "./draws.js";
 import type { Witness } from "./evidence.js";
 import type { Context } from "./law.js";

@@ -1,13 +1,13 @@
-import type { Instance } from "../families/instance.js";
+import type { Instance } from "../domain/families/instance.js";
 import { chanceStreams, everyRun, type Chance } from "../math/chance.js";
 import { BoundedSamples } from "../math/confidence.js";
-import { TooLarge } from "../runtime/deadline.js";
+import { TooLarge } from "../run/deadline.js";
 import { ifItFits } from "../evaluate/exact.js";
 import { Fraction } from "../math/fraction.js";
 import { scaled } from "../math/interval.js";
 import { groupBy, range } from "../math/lists.js";
-import type { Profile } from "../core/profile.js";
-import type { Lotteries } from "../core/sampler.js";
+import type { Profile } from "../domain/core/profile.js";
+import type { Lotteries } from "../domain/core/sampler.js";
 import type { Suspect, Witness } from "./evidence.js";
 import type { Context } from "./law.js";
 import { malformation } from "./profiles.js";

@@ -1,6 +1,6 @@
-import type { Arbitrary, Fc } from "../generators/pieces.js";
-import { hasUserCode, PluginError } from "../runtime/user-code.js";
-import { attempt, checkDeadline } from "../runtime/deadline.js";
+import type { Arbitrary, Fc } from "../domain/generators/pieces.js";
+import { hasUserCode, PluginError } from "../run/user-code.js";
+import { attempt, checkDeadline } from "../run/deadline.js";
 import { Evidence, type Witness } from "./evidence.js";
 import type { Role } from "./law.js";
 import { shrink, type InstanceJson } from "./shrink.js";

@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
-import { MOST_ELEMENTS, type Arbitrary } from "../generators/pieces.js";
-import { hasUserCode, PluginLimit, watched } from "../runtime/user-code.js";
+import { MOST_ELEMENTS, type Arbitrary } from "../domain/generators/pieces.js";
+import { hasUserCode, PluginLimit, watched } from "../run/user-code.js";
 import { seededChance, type Chance } from "../math/chance.js";
-import { attempt, checkDeadline, secondsLeft, stopwatch } from "../runtime/deadline.js";
+import { attempt, checkDeadline, secondsLeft, stopwatch } from "../run/deadline.js";
 import { bestGuess } from "../math/interval.js";
 import { perObject } from "../math/lists.js";
 import { OUT_OF_TIME, toCheck, type Check } from "./check.js";

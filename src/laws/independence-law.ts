@@ -1,11 +1,11 @@
-import { blockedMask } from "../algorithms/template/certificate-index.js";
+import { blockedMask } from "../domain/algorithms/template/certificate-index.js";
 import { ifItFits } from "../evaluate/exact.js";
-import type { Instance } from "../families/instance.js";
+import type { Instance } from "../domain/families/instance.js";
 import { shuffled, someOf, type Chance } from "../math/chance.js";
-import { tick, TooLarge } from "../runtime/deadline.js";
+import { tick, TooLarge } from "../run/deadline.js";
 import { ascending, groupBy, range, takeUpTo } from "../math/lists.js";
-import type { Certificate, Certifier } from "../core/certifier.js";
-import { greedy, independentSets, type ElementSet, type System } from "../core/system.js";
+import type { Certificate, Certifier } from "../domain/core/certifier.js";
+import { greedy, independentSets, type ElementSet, type System } from "../domain/core/system.js";
 import { involvedIn, met } from "./certifier-laws.js";
 import type { Witness } from "./evidence.js";
 import { searchSize, type Law } from "./law.js";

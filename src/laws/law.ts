@@ -1,6 +1,6 @@
 import type { SharedTrials } from "../evaluate/shared-trials.js";
-import type { Instance } from "../families/instance.js";
-import type { TemplateModel } from "../algorithms/template/all.js";
+import type { Instance } from "../domain/families/instance.js";
+import type { TemplateModel } from "../domain/algorithms/template/all.js";
 import type { Chance } from "../math/chance.js";
 import type { Evidence } from "./evidence.js";
 import type { Premise } from "./verdict.js";

@@ -1,11 +1,11 @@
-import type { Instance } from "../families/instance.js";
+import type { Instance } from "../domain/families/instance.js";
 import { someOf } from "../math/chance.js";
-import { tick } from "../runtime/deadline.js";
+import { tick } from "../run/deadline.js";
 import { Fraction } from "../math/fraction.js";
 import { groupBy, range } from "../math/lists.js";
-import type { Profile } from "../core/profile.js";
-import type { Lotteries } from "../core/sampler.js";
-import { certificateKey, type Certificate, type Certifier } from "../core/certifier.js";
+import type { Profile } from "../domain/core/profile.js";
+import type { Lotteries } from "../domain/core/sampler.js";
+import { certificateKey, type Certificate, type Certifier } from "../domain/core/certifier.js";
 import type { Context } from "./law.js";
 import { allCertificates, drawCertificates } from "./scope.js";
 

@@ -1,12 +1,12 @@
-import type { Certificate } from "../core/certifier.js";
-import type { Profile, Weights } from "../core/profile.js";
-import type { ElementSet } from "../core/system.js";
-import type { Instance } from "../families/instance.js";
+import type { Certificate } from "../domain/core/certifier.js";
+import type { Profile, Weights } from "../domain/core/profile.js";
+import type { ElementSet } from "../domain/core/system.js";
+import type { Instance } from "../domain/families/instance.js";
 import type { Json, JsonObject } from "../input/field.js";
 import { writeNumber } from "../input/numbers.js";
 import type { Fraction } from "../math/fraction.js";
-import type { Run } from "../models/play.js";
-import type { Award } from "../objectives/objective.js";
+import type { Run } from "../domain/models/play.js";
+import type { Award } from "../domain/objectives/objective.js";
 import type { Witness } from "./evidence.js";
 
 /** A name as it is, or in quotes where it could be taken for punctuation. */

@@ -1,11 +1,11 @@
-import { drawProfile, mixed } from "../core/agents.js";
-import type { Instance } from "../families/instance.js";
+import { drawProfile, mixed } from "../domain/core/agents.js";
+import type { Instance } from "../domain/families/instance.js";
 import { shuffled, someOf } from "../math/chance.js";
 import { range } from "../math/lists.js";
 import { Fraction } from "../math/fraction.js";
-import { inAgentOrder, offerCount, type Profile } from "../core/profile.js";
-import type { Lotteries, Lottery, Sampler } from "../core/sampler.js";
-import { certificateKey } from "../core/certifier.js";
+import { inAgentOrder, offerCount, type Profile } from "../domain/core/profile.js";
+import type { Lotteries, Lottery, Sampler } from "../domain/core/sampler.js";
+import { certificateKey } from "../domain/core/certifier.js";
 import type { Context, Law } from "./law.js";
 import { Naming, showNumber } from "./naming.js";
 import { drawnOrderInvariance } from "./drawn-laws.js";

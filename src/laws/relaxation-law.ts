@@ -1,8 +1,8 @@
 import { Fraction } from "../math/fraction.js";
-import { offersOf } from "../core/profile.js";
+import { offersOf } from "../domain/core/profile.js";
 import { branchAndBound } from "../solvers/branch-and-bound.js";
 import { totalWorth } from "../solvers/offers.js";
-import { stillFits } from "../core/best-assignment.js";
+import { stillFits } from "../domain/core/best-assignment.js";
 import type { Law } from "./law.js";
 import { Naming, showNumber } from "./naming.js";
 import { randomProfiles } from "./profiles.js";

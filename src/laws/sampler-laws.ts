@@ -1,6 +1,6 @@
 import { Fraction } from "../math/fraction.js";
 import { exactly, isExact } from "../math/interval.js";
-import { expectedWeight } from "../core/sampler.js";
+import { expectedWeight } from "../domain/core/sampler.js";
 import { involvedIn, met } from "./certifier-laws.js";
 import { drawnApproximation, drawnBlocking } from "./drawn-laws.js";
 import type { Law } from "./law.js";

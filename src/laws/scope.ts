@@ -1,8 +1,8 @@
 import { ifItFits } from "../evaluate/exact.js";
 import { shuffled, someOf, type Chance } from "../math/chance.js";
 import { perObject, range, takeUpTo } from "../math/lists.js";
-import type { Certificate, Certifier } from "../core/certifier.js";
-import { firstCircuit, type ElementSet, type System } from "../core/system.js";
+import type { Certificate, Certifier } from "../domain/core/certifier.js";
+import { firstCircuit, type ElementSet, type System } from "../domain/core/system.js";
 import type { Role } from "./law.js";
 
 /** Up to this many certificates are checked completely. Condition (e) looks at every pair. */

@@ -1,8 +1,8 @@
 import { InputError } from "../input/errors.js";
 import { Field, isObject, type Json, type JsonObject } from "../input/field.js";
-import { PluginError } from "../runtime/user-code.js";
+import { PluginError } from "../run/user-code.js";
 import { writeNumber } from "../input/numbers.js";
-import { attempt, checkDeadline } from "../runtime/deadline.js";
+import { attempt, checkDeadline } from "../run/deadline.js";
 import { Fraction } from "../math/fraction.js";
 
 /** An instance's JSON value, once it has been checked. */

@@ -1,5 +1,5 @@
 import { showCount } from "../input/limits.js";
-import { attempt } from "../runtime/deadline.js";
+import { attempt } from "../run/deadline.js";
 import { Fraction } from "../math/fraction.js";
 import { bestGuess, isAtLeast, scaled, type Interval } from "../math/interval.js";
 import { slackOf, type Evidence, type Suspect, type Witness } from "./evidence.js";

@@ -1,8 +1,8 @@
-import { exchangesOf, greedy, type ElementSet, type System } from "../core/system.js";
-import type { Instance } from "../families/instance.js";
+import { exchangesOf, greedy, type ElementSet, type System } from "../domain/core/system.js";
+import type { Instance } from "../domain/families/instance.js";
 import { seededChance, shuffled, someOf } from "../math/chance.js";
 import { ascending, groupBy, largest, range } from "../math/lists.js";
-import { tick } from "../runtime/deadline.js";
+import { tick } from "../run/deadline.js";
 import type { Witness } from "./evidence.js";
 import { searchSize, type Law, type Role } from "./law.js";
 import { Naming } from "./naming.js";

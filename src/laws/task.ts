@@ -1,9 +1,9 @@
-import { TEMPLATE_MODELS } from "../algorithms/template/all.js";
-import { widestProfile } from "../core/expected-optimum.js";
+import { TEMPLATE_MODELS } from "../domain/algorithms/template/all.js";
+import { widestProfile } from "../domain/core/expected-optimum.js";
 import type { SharedTrials } from "../evaluate/shared-trials.js";
-import type { Instance } from "../families/instance.js";
+import type { Instance } from "../domain/families/instance.js";
 import type { JsonObject } from "../input/field.js";
-import type { Model } from "../models/all.js";
+import type { Model } from "../domain/models/all.js";
 import { seededChance } from "../math/chance.js";
 import { Evidence } from "./evidence.js";
 import type { Law, Role, Search } from "./law.js";

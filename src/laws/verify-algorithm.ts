@@ -1,9 +1,9 @@
 import * as fc from "fast-check";
-import type { Family } from "../families/family.js";
-import type { Instance } from "../families/instance.js";
+import type { Family } from "../domain/families/family.js";
+import type { Instance } from "../domain/families/instance.js";
 import { InputError } from "../input/errors.js";
-import { attempt } from "../runtime/deadline.js";
-import { watched } from "../runtime/user-code.js";
+import { attempt } from "../run/deadline.js";
+import { watched } from "../run/user-code.js";
 import { agentsInSetting, instancesInSetting } from "./algorithm-instances.js";
 import { algorithmLaws } from "./algorithm-laws.js";
 import { whyNotFor, type CheckedAlgorithm } from "./algorithm-subject.js";

@@ -1,11 +1,11 @@
 import * as fc from "fast-check";
 import type { SharedTrials } from "../evaluate/shared-trials.js";
-import type { Family } from "../families/family.js";
-import type { Instance } from "../families/instance.js";
+import type { Family } from "../domain/families/family.js";
+import type { Instance } from "../domain/families/instance.js";
 import { InputError } from "../input/errors.js";
-import { PluginError, watched } from "../runtime/user-code.js";
-import { TEMPLATE_MODELS, type TemplateModel } from "../algorithms/template/all.js";
-import { attempt, secondsLeft, withinSeconds } from "../runtime/deadline.js";
+import { PluginError, watched } from "../run/user-code.js";
+import { TEMPLATE_MODELS, type TemplateModel } from "../domain/algorithms/template/all.js";
+import { attempt, secondsLeft, withinSeconds } from "../run/deadline.js";
 import { LAWS } from "./all.js";
 import { checkEach, checkInstance, outOfTime, recheck, type Check } from "./check.js";
 import { checkGenerated } from "./generated.js";

@@ -2,11 +2,11 @@ import { inspect } from "node:util";
 import { z } from "zod/v3";
 import { METHODS } from "../evaluate/ratio.js";
 import { FORMATS, READINGS } from "../formats/reading.js";
-import { MOST_ELEMENTS_EXHAUSTED } from "../generators/every-incidence.js";
+import { MOST_ELEMENTS_EXHAUSTED } from "../domain/generators/every-incidence.js";
 import { InputError, quote } from "../input/errors.js";
 import { LIMITS } from "../input/limits.js";
-import { MODELS } from "../models/all.js";
-import { OBJECTIVES } from "../objectives/all.js";
+import { MODELS } from "../domain/models/all.js";
+import { OBJECTIVES } from "../domain/objectives/all.js";
 import type { CommonOptions } from "./common.js";
 
 import * as types from "./types.js";

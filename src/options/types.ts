@@ -5,7 +5,7 @@ import { isObject } from "../input/field.js";
 import { parseFormula } from "../input/formula.js";
 import { showCount } from "../input/limits.js";
 import { parseNumber } from "../input/numbers.js";
-import type { Shard } from "../runtime/shards.js";
+import type { Shard } from "../run/shards.js";
 import { valuesIn } from "./ranges.js";
 import { MOST_SHARDS } from "./common.js";
 

@@ -1,10 +1,10 @@
-import type { Distribution } from "../core/agents.js";
-import type { Setting } from "../core/setting.js";
-import type { System } from "../core/system.js";
+import type { Distribution } from "../domain/core/agents.js";
+import type { Setting } from "../domain/core/setting.js";
+import type { System } from "../domain/core/system.js";
 import { isObject } from "../input/field.js";
 import { perObject } from "../math/lists.js";
-import type { OnlineAlgorithm } from "../models/play.js";
-import { blame, callUserCode, expectUserCode } from "../runtime/user-code.js";
+import type { OnlineAlgorithm } from "../domain/models/play.js";
+import { blame, callUserCode, expectUserCode } from "../run/user-code.js";
 import { viewOf } from "./own-system.js";
 import { describeBid } from "./sampler.js";
 import { frozen, randomness, showValue, weightList, withSeededMath } from "./values.js";

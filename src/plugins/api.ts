@@ -1,15 +1,15 @@
-import type { AgentBid, Probability, Randomness } from "../algorithms/api.js";
-import type { Certificate } from "../core/certifier.js";
-import type { System } from "../core/system.js";
-import type { Diagram } from "../families/diagram.js";
-import type { GraphicMatroid } from "../families/graphic/system.js";
-import type { Hypergraph } from "../families/hypergraph/system.js";
-import type { LaminarMatroid } from "../families/laminar/system.js";
-import type { PartitionMatroid } from "../families/partition/system.js";
-import type { FramedMatroid } from "../families/sparse/system.js";
-import type { TransversalMatroid } from "../families/transversal/system.js";
-import type { UniformMatroid } from "../families/uniform/system.js";
-import type { Arbitrary, Fc } from "../generators/pieces.js";
+import type { AgentBid, Probability, Randomness } from "../domain/algorithms/api.js";
+import type { Certificate } from "../domain/core/certifier.js";
+import type { System } from "../domain/core/system.js";
+import type { Diagram } from "../domain/families/diagram.js";
+import type { GraphicMatroid } from "../domain/families/graphic/system.js";
+import type { Hypergraph } from "../domain/families/hypergraph/system.js";
+import type { LaminarMatroid } from "../domain/families/laminar/system.js";
+import type { PartitionMatroid } from "../domain/families/partition/system.js";
+import type { FramedMatroid } from "../domain/families/sparse/system.js";
+import type { TransversalMatroid } from "../domain/families/transversal/system.js";
+import type { UniformMatroid } from "../domain/families/uniform/system.js";
+import type { Arbitrary, Fc } from "../domain/generators/pieces.js";
 import type { Field, JsonObject } from "../input/field.js";
 
 export interface CertifierDefinition {

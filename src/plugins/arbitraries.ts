@@ -1,12 +1,12 @@
-import { FAMILIES } from "../families/built-in.js";
-import type { Family } from "../families/family.js";
-import { buildInstance } from "../families/instance.js";
-import type { Arbitrary } from "../generators/pieces.js";
+import { FAMILIES } from "../domain/families/built-in.js";
+import type { Family } from "../domain/families/family.js";
+import { buildInstance } from "../domain/families/instance.js";
+import type { Arbitrary } from "../domain/generators/pieces.js";
 import { InputError, quote } from "../input/errors.js";
 import type { JsonObject } from "../input/field.js";
 import { instancesOf } from "../laws/instances.js";
-import type { Model } from "../models/all.js";
-import type { System } from "../core/system.js";
+import type { Model } from "../domain/models/all.js";
+import type { System } from "../domain/core/system.js";
 import type { BuiltInSystems, Plugin } from "./api.js";
 import { adoptPlugin } from "./plugin.js";
 

@@ -1,4 +1,4 @@
-import { blame, callUserCode, PluginLimit, type UserCall } from "../runtime/user-code.js";
+import { blame, callUserCode, PluginLimit, type UserCall } from "../run/user-code.js";
 import { LIMITS, showCount } from "../input/limits.js";
 import { Naming } from "../laws/naming.js";
 import { ascending, perObject, takeUpTo } from "../math/lists.js";
@@ -7,8 +7,8 @@ import {
   listedCertifier,
   type Certificate,
   type Certifier,
-} from "../core/certifier.js";
-import type { System } from "../core/system.js";
+} from "../domain/core/certifier.js";
+import type { System } from "../domain/core/system.js";
 import { method, predicate } from "./guard.js";
 import { frozen, showValue } from "./values.js";
 

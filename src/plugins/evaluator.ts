@@ -1,17 +1,17 @@
-import type { ExactValue, AlgorithmDefinition } from "../algorithms/algorithm.js";
+import type { ExactValue, AlgorithmDefinition } from "../domain/algorithms/algorithm.js";
 import { runsOf, enumeratedTwice, enumeratedValue } from "../evaluate/exact.js";
 import { experimentOf, type Evaluation, type Experiment } from "../evaluate/experiment.js";
 import { canMerge, mergedValue, UnequalStates } from "../evaluate/merged-runs.js";
-import type { Instance } from "../families/instance.js";
+import type { Instance } from "../domain/families/instance.js";
 import { showCount } from "../input/limits.js";
 import type { AuditedEvaluation } from "../laws/audit.js";
 import { Naming } from "../laws/naming.js";
 import { builtIn } from "../laws/premises.js";
 import type { Premise } from "../laws/verdict.js";
 import { seededChance } from "../math/chance.js";
-import type { Model } from "../models/all.js";
-import { TooLarge } from "../runtime/deadline.js";
-import { PluginError } from "../runtime/user-code.js";
+import type { Model } from "../domain/models/all.js";
+import { TooLarge } from "../run/deadline.js";
+import { PluginError } from "../run/user-code.js";
 import { adoptAlgorithm } from "./algorithm.js";
 import { RepeatedRuns } from "./repeated-runs.js";
 

@@ -1,7 +1,7 @@
 import type * as FastCheck from "fast-check";
-import { MOST_ELEMENTS, type Arbitrary, type Fc } from "../generators/pieces.js";
+import { MOST_ELEMENTS, type Arbitrary, type Fc } from "../domain/generators/pieces.js";
 import { isObject, type JsonObject } from "../input/field.js";
-import { blame, callUserCode, type UserCall } from "../runtime/user-code.js";
+import { blame, callUserCode, type UserCall } from "../run/user-code.js";
 import { showValue } from "./values.js";
 
 /** A generated system as it would be after a trip through a file, so that it can be saved whole. */

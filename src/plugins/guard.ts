@@ -1,4 +1,4 @@
-import { blame, callUserCode, type UserCall } from "../runtime/user-code.js";
+import { blame, callUserCode, type UserCall } from "../run/user-code.js";
 import { showValue } from "./values.js";
 
 /** Every call is repeated at first, and one in this many later. */

@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 import { InputError, systemCause } from "../input/errors.js";
-import { stopwatch } from "../runtime/deadline.js";
+import { stopwatch } from "../run/deadline.js";
 import {
   awaitUserCode,
   blame,
@@ -9,7 +9,7 @@ import {
   expectUserCode,
   watched,
   type UserCall,
-} from "../runtime/user-code.js";
+} from "../run/user-code.js";
 import { TopLevelAwait } from "./compile.js";
 import { ModuleGraph } from "./module-graph.js";
 import { importProvided, importUsualModules, NotYetImported } from "./provided-modules.js";

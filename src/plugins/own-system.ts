@@ -1,4 +1,4 @@
-import type { System } from "../core/system.js";
+import type { System } from "../domain/core/system.js";
 import { frozen } from "./values.js";
 
 const views = new WeakMap<System, System>();

@@ -1,6 +1,6 @@
-import { remembered, type Member } from "../families/family.js";
+import { remembered, type Member } from "../domain/families/family.js";
 import { InputError } from "../input/errors.js";
-import type { UserCall } from "../runtime/user-code.js";
+import type { UserCall } from "../run/user-code.js";
 import { adoptCertifier, claimedK } from "./certifier.js";
 import { made, method } from "./guard.js";
 import { viewOf } from "./own-system.js";

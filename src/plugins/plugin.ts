@@ -1,18 +1,18 @@
-import type { ElementSet, System } from "../core/system.js";
-import { FAMILIES } from "../families/built-in.js";
+import type { ElementSet, System } from "../domain/core/system.js";
+import { FAMILIES } from "../domain/families/built-in.js";
 import {
   memberOf,
   remembered,
   type Family,
   type Member,
   type SystemReader,
-} from "../families/family.js";
-import { MOST_ELEMENTS } from "../generators/pieces.js";
+} from "../domain/families/family.js";
+import { MOST_ELEMENTS } from "../domain/generators/pieces.js";
 import { quote } from "../input/errors.js";
 import type { Field } from "../input/field.js";
 import { Naming } from "../laws/naming.js";
 import { ascending } from "../math/lists.js";
-import { blame, callUserCode, expectUserCode, type UserCall } from "../runtime/user-code.js";
+import { blame, callUserCode, expectUserCode, type UserCall } from "../run/user-code.js";
 import { adoptCertifier } from "./certifier.js";
 import { adoptDiagram } from "./diagram.js";
 import { adoptGenerator, asSaved } from "./generator.js";

@@ -1,10 +1,10 @@
-import { drawProfile } from "../core/agents.js";
+import { drawProfile } from "../domain/core/agents.js";
 import type { Experiment } from "../evaluate/experiment.js";
 import type { Premise } from "../laws/verdict.js";
 import { seededChance } from "../math/chance.js";
-import { play } from "../models/play.js";
-import { attempt, secondsLeft } from "../runtime/deadline.js";
-import { watched } from "../runtime/user-code.js";
+import { play } from "../domain/models/play.js";
+import { attempt, secondsLeft } from "../run/deadline.js";
+import { watched } from "../run/user-code.js";
 
 const PROBES = 40;
 

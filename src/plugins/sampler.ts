@@ -1,10 +1,10 @@
-import { blame, type UserCall } from "../runtime/user-code.js";
-import { TooLarge } from "../runtime/deadline.js";
+import { blame, type UserCall } from "../run/user-code.js";
+import { TooLarge } from "../run/deadline.js";
 import { Fraction } from "../math/fraction.js";
 import { ascending, groupBy, perObject } from "../math/lists.js";
-import type { Profile } from "../core/profile.js";
-import type { Lotteries, Sampler } from "../core/sampler.js";
-import type { System } from "../core/system.js";
+import type { Profile } from "../domain/core/profile.js";
+import type { Lotteries, Sampler } from "../domain/core/sampler.js";
+import type { System } from "../domain/core/system.js";
 import { toCertificate } from "./certifier.js";
 import { listed, method } from "./guard.js";
 import { frozen, randomness, showValue, toFraction, weightList, withSeededMath } from "./values.js";

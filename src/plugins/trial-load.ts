@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import { thrownFault, tooLongFault } from "../runtime/user-code.js";
+import { thrownFault, tooLongFault } from "../run/user-code.js";
 
 export type TrialMessage = "started" | "ended" | "exited";
 

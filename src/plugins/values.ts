@@ -2,11 +2,11 @@ import { inspect } from "node:util";
 import { InputError } from "../input/errors.js";
 import { parseNumber } from "../input/numbers.js";
 import { binomial, flip, type Chance } from "../math/chance.js";
-import { TooLarge } from "../runtime/deadline.js";
+import { TooLarge } from "../run/deadline.js";
 import { Fraction } from "../math/fraction.js";
 import { perObject } from "../math/lists.js";
-import type { Weights } from "../core/profile.js";
-import type { Randomness, WeightList } from "../algorithms/api.js";
+import type { Weights } from "../domain/core/profile.js";
+import type { Randomness, WeightList } from "../domain/algorithms/api.js";
 
 export function showValue(value: unknown): string {
   return inspect(value, {

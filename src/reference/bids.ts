@@ -1,7 +1,7 @@
-import type { WeightList } from "../algorithms/api.js";
-import { Weights, type Profile } from "../core/profile.js";
-import type { System } from "../core/system.js";
-import { readWeights } from "../families/read-agents.js";
+import type { WeightList } from "../domain/algorithms/api.js";
+import { Weights, type Profile } from "../domain/core/profile.js";
+import type { System } from "../domain/core/system.js";
+import { readWeights } from "../domain/families/read-agents.js";
 import { Field } from "../input/field.js";
 import { perObject, positions } from "../math/lists.js";
 import { weightsBehind } from "../plugins/values.js";

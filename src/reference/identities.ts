@@ -1,11 +1,11 @@
-import { groupEqualAgents } from "../core/equal-agents.js";
-import type { Instance } from "../families/instance.js";
+import { groupEqualAgents } from "../domain/core/equal-agents.js";
+import type { Instance } from "../domain/families/instance.js";
 import { quote } from "../input/errors.js";
 import type { Field } from "../input/field.js";
 import { seededChance, shuffled } from "../math/chance.js";
 import { groupBy, range } from "../math/lists.js";
-import { definitionOf, isIid, type Model } from "../models/all.js";
-import { listedOrder } from "../models/model.js";
+import { definitionOf, isIid, type Model } from "../domain/models/all.js";
+import { listedOrder } from "../domain/models/model.js";
 
 /** Says which agent each bid of a live run is from, and that none comes twice. */
 export class Identities {

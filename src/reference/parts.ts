@@ -1,10 +1,10 @@
-import type { Probability } from "../algorithms/api.js";
-import type { Certificate } from "../core/certifier.js";
-import { optimum as solve } from "../core/optimum.js";
-import { keptBy, greedy as extended, type ElementSet, type System } from "../core/system.js";
-import { memberOf, readerOf } from "../families/family.js";
-import { settingOf } from "../families/instance.js";
-import { READERS } from "../families/readers.js";
+import type { Probability } from "../domain/algorithms/api.js";
+import type { Certificate } from "../domain/core/certifier.js";
+import { optimum as solve } from "../domain/core/optimum.js";
+import { keptBy, greedy as extended, type ElementSet, type System } from "../domain/core/system.js";
+import { memberOf, readerOf } from "../domain/families/family.js";
+import { settingOf } from "../domain/families/instance.js";
+import { READERS } from "../domain/families/readers.js";
 import { InputError } from "../input/errors.js";
 import { Field, type JsonObject } from "../input/field.js";
 import { isExact } from "../math/interval.js";

@@ -1,4 +1,4 @@
-import { tick } from "../runtime/deadline.js";
+import { tick } from "../run/deadline.js";
 import type { ExchangeableSet } from "./growing-set.js";
 
 const NOBODY = -1;

@@ -1,4 +1,4 @@
-import { tick } from "../runtime/deadline.js";
+import { tick } from "../run/deadline.js";
 import { ascending, positions, range } from "../math/lists.js";
 import { UnionFind } from "../math/union-find.js";
 

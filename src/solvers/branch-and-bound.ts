@@ -1,4 +1,4 @@
-import { tick } from "../runtime/deadline.js";
+import { tick } from "../run/deadline.js";
 import { largerFirst } from "../math/fraction.js";
 import { groupBy, once, positions } from "../math/lists.js";
 import type { KeepAssignment, Offer } from "./offers.js";

@@ -1,4 +1,4 @@
-import { checkDeadline, tick } from "../runtime/deadline.js";
+import { checkDeadline, tick } from "../run/deadline.js";
 import { Fraction, largerFirst, lcm } from "../math/fraction.js";
 import { ascending, once } from "../math/lists.js";
 import { UnionFind } from "../math/union-find.js";

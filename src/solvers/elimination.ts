@@ -1,7 +1,7 @@
 import { gcd } from "../math/fraction.js";
 import { Heap } from "../math/heap.js";
 import { range } from "../math/lists.js";
-import { tick } from "../runtime/deadline.js";
+import { tick } from "../run/deadline.js";
 
 /** The nonzero entries by row. Integers stand for rationals, since scaling keeps independence. */
 export type Vector = ReadonlyMap<number, bigint>;

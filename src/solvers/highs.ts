@@ -1,5 +1,5 @@
 import highsModule, { type Highs, type Model, type ModelData } from "highs";
-import { OutOfTime, secondsLeft } from "../runtime/deadline.js";
+import { OutOfTime, secondsLeft } from "../run/deadline.js";
 import { quotient } from "../math/fraction.js";
 import type { Basis, LinearProgram, Polytope, Rational } from "./linear-program.js";
 

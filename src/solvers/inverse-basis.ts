@@ -1,4 +1,4 @@
-import { tick } from "../runtime/deadline.js";
+import { tick } from "../run/deadline.js";
 import { lcm } from "../math/fraction.js";
 import { powerModulo } from "../math/primes.js";
 import { shorten, type Vector } from "./elimination.js";

@@ -1,4 +1,4 @@
-import { tick } from "../runtime/deadline.js";
+import { tick } from "../run/deadline.js";
 import { Heap } from "../math/heap.js";
 import { largerFirst } from "../math/fraction.js";
 import { ascending, groupBy } from "../math/lists.js";

@@ -1,6 +1,6 @@
 import { Fraction } from "../math/fraction.js";
 import { range } from "../math/lists.js";
-import { checkDeadline } from "../runtime/deadline.js";
+import { checkDeadline } from "../run/deadline.js";
 import { sideKey, solveEquations, type Equation, type ScaledValues } from "./elimination.js";
 import { MOST_STALLED_PIVOTS } from "./linear-program.js";
 import type { Basis, Column, LinearProgram, LpResult } from "./linear-program.js";

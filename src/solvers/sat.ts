@@ -1,5 +1,5 @@
 import type { Cadical } from "cadical-wasm";
-import { checkDeadline, secondsLeft, tick } from "../runtime/deadline.js";
+import { checkDeadline, secondsLeft, tick } from "../run/deadline.js";
 
 /** A formula in conjunctive normal form that can grow between solves. A literal is ± a variable. */
 export class Sat {

@@ -1,4 +1,4 @@
-import { tick } from "../runtime/deadline.js";
+import { tick } from "../run/deadline.js";
 import { Fraction } from "../math/fraction.js";
 import { range } from "../math/lists.js";
 import { MOST_STALLED_PIVOTS, type LinearProgram, type LpResult } from "./linear-program.js";

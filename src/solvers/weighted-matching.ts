@@ -1,6 +1,6 @@
 import { Heap } from "../math/heap.js";
 import { range } from "../math/lists.js";
-import { checkDeadline, tick } from "../runtime/deadline.js";
+import { checkDeadline, tick } from "../run/deadline.js";
 import { NestedBlossoms, reversed, type Arc, type Blossom } from "./nested-blossoms.js";
 
 export interface WeightedEdge {

@@ -1,7 +1,7 @@
-import type { AlgorithmDefinition } from "../../algorithms/algorithm.js";
-import { ALGORITHMS, DEFAULT_ALGORITHM } from "../../algorithms/all.js";
-import { definitionFor } from "../../algorithms/define.js";
-import { singlaChances } from "../../algorithms/singla-chances.js";
+import type { AlgorithmDefinition } from "../../domain/algorithms/algorithm.js";
+import { ALGORITHMS, DEFAULT_ALGORITHM } from "../../domain/algorithms/all.js";
+import { definitionFor } from "../../domain/algorithms/define.js";
+import { singlaChances } from "../../domain/algorithms/singla-chances.js";
 import { classical } from "./classical.js";
 import { halfSample } from "./half-sample.js";
 import { itemPrices } from "./item-prices.js";

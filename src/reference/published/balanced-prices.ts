@@ -1,4 +1,4 @@
-import type { AlgorithmContext, WeightList } from "../../algorithms/api.js";
+import type { AlgorithmContext, WeightList } from "../../domain/algorithms/api.js";
 import { InputError } from "../../input/errors.js";
 import type { BuiltInSystems } from "../../plugins/api.js";
 import { optimum } from "../parts.js";

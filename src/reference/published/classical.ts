@@ -1,4 +1,4 @@
-import { defineAlgorithm } from "../../algorithms/define.js";
+import { defineAlgorithm } from "../../domain/algorithms/define.js";
 import { beats, offerOf, type BestOffer } from "./offers.js";
 
 /** How many of n to watch: the least r with 1/(r + 1) + … + 1/(n − 1) ≤ 1. */

@@ -1,4 +1,4 @@
-import { defineAlgorithm } from "../../algorithms/define.js";
+import { defineAlgorithm } from "../../domain/algorithms/define.js";
 import type { BuiltInSystems } from "../../plugins/api.js";
 import { bestCutoff } from "./classical.js";
 import { beats, offerOf, type BestOffer } from "./offers.js";

@@ -1,4 +1,4 @@
-import { defineAlgorithm } from "../../algorithms/define.js";
+import { defineAlgorithm } from "../../domain/algorithms/define.js";
 import type { BuiltInSystems } from "../../plugins/api.js";
 import { greedy } from "../parts.js";
 import { elementsOf, offerOf, withOffer, type BestOffer } from "./offers.js";

@@ -1,4 +1,4 @@
-import { defineAlgorithm } from "../../algorithms/define.js";
+import { defineAlgorithm } from "../../domain/algorithms/define.js";
 import { compareWeights, offerOf } from "./offers.js";
 
 export const maxSample = defineAlgorithm({

@@ -1,5 +1,5 @@
-import type { AgentBid, WeightList } from "../../algorithms/api.js";
-import type { System } from "../../core/system.js";
+import type { AgentBid, WeightList } from "../../domain/algorithms/api.js";
+import type { System } from "../../domain/core/system.js";
 
 type Weight = WeightList[number];
 

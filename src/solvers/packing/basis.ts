@@ -1,4 +1,4 @@
-import { tick } from "../../runtime/deadline.js";
+import { tick } from "../../run/deadline.js";
 import { Inverse } from "./inverse.js";
 import type { Variables } from "./variables.js";
 import { NOISE, SparseVector, withRoomFor } from "./vectors.js";

@@ -1,0 +1,46 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { ROOT } from "../../properties/support/harness.js";
+import {
+  blocks,
+  installedFromTarball,
+  removeProjects,
+  sh,
+} from "../../properties/support/installed.js";
+
+let folder;
+beforeAll(() => void (folder = installedFromTarball()));
+afterAll(removeProjects);
+
+test("the manual's programs print what they say", () => {
+  for (const { text } of blocks("js")) {
+    writeFileSync(join(folder, "manual.js"), text);
+    expect(sh("node manual.js", folder)).toBe(`${text.match(/(?<=\); \/\/ ).*/g).join("\n")}\n`);
+  }
+});
+
+test("the tutorial shows the examples as they are", () => {
+  const shown = blocks("ts")
+    .filter(({ page }) => page === "docs/tutorial.md")
+    .map(({ text }) => text.replace(/\s+/g, " "));
+  expect(shown).toEqual(
+    ["wrong", "right"].map((name) =>
+      readFileSync(join(ROOT, `examples/graphic-${name}.ts`), "utf8").replace(/\s+/g, " "),
+    ),
+  );
+});
+
+const lines = blocks("sh").flatMap(({ text }) =>
+  text.split("\n").filter((line) => /^(npx )?prophet-check /.test(line)),
+);
+test.each([...new Set(lines)])("the manual's %s", (line) => {
+  sh(line.replace(/^npx /, ""), folder, Number(/# exits (\d)/.exec(line)?.[1] ?? 0));
+});
+
+test("the GNU parallel recipe gives the single run's result", () => {
+  const run = "ratio examples/instances/graph.json --model iid --trials 5000";
+  expect(sh(`bash examples/cluster/parallel.sh 3 ${run}`, folder)).toBe(
+    sh(`prophet-check ${run}`, folder),
+  );
+});

@@ -1,0 +1,99 @@
+import type { Quantity } from "../../report/quantity.js";
+import type { SavedComparison, SavedRatio } from "../../report/schemas.js";
+import { algorithmLabel } from "../ratio/view.js";
+
+/** The results of each file together, with the best online algorithm's last. */
+export function rowsOf({ results, bestOnline }: SavedComparison): SavedRatio[] {
+  const all = [...results, ...bestOnline];
+  return [...new Set(all.map(({ subject }) => subject))].flatMap((subject) =>
+    all.filter((row) => row.subject === subject),
+  );
+}
+
+export function endsOf(quantity: Quantity): [low: number, high: number] {
+  return "low" in quantity ? [quantity.low, quantity.high] : [quantity.value, quantity.value];
+}
+
+export function compareCsv(comparison: SavedComparison): string {
+  const keys = [
+    ...new Set(comparison.results.flatMap(({ parameters = {} }) => Object.keys(parameters))),
+  ];
+  const header = [
+    "file",
+    "algorithm",
+    ...keys,
+    "ratio",
+    "low",
+    "high",
+    "exact",
+    "trials",
+    "bound",
+    "verdict",
+  ];
+  const rows = rowsOf(comparison).map(
+    ({ subject, algorithm, parameters, ratio, trials, bound, verdict }) => [
+      csvText(subject),
+      csvText(algorithm),
+      ...keys.map((key) => parameters?.[key] ?? ""),
+      ratio.value,
+      ...endsOf(ratio),
+      "exact" in ratio ? ratio.exact : "",
+      trials,
+      bound?.value ?? "",
+      verdict ?? "",
+    ],
+  );
+  return [header.map(csvText), ...rows].map((row) => `${row.join(",")}\r\n`).join("");
+}
+
+/** A spreadsheet would run a cell that starts like a formula, so such a name gets an apostrophe. */
+function csvText(text: string): string {
+  const inert = /^\s*[=+\-@]|^[\t\r]/.test(text) ? `'${text}` : text;
+  return /[",;\s]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+/** A `tabular` that needs no package. */
+export function compareLatex(comparison: SavedComparison): string {
+  const rows = rowsOf(comparison).map((row) => [
+    latexText(row.subject),
+    latexText(algorithmLabel(row)),
+    latexNumber(row.ratio),
+    row.bound ? latexNumber(row.bound) : "",
+    row.verdict ?? "",
+  ]);
+  // The empty group keeps a name that starts with [ or * from being read as part of the line break.
+  const line = (cells: readonly string[]): string => `{}${cells.join(" & ")} \\\\`;
+  const header = line(["file", "algorithm", "ratio", "bound", "verdict"]);
+  return [
+    "\\begin{tabular}{llrrl}",
+    "\\hline",
+    header,
+    "\\hline",
+    ...rows.map(line),
+    "\\hline",
+    "\\end{tabular}",
+    "",
+  ].join("\n");
+}
+
+/** An interval is rounded outward. */
+function latexNumber(quantity: Quantity): string {
+  const [low, high] = endsOf(quantity);
+  if (high - low < 1e-9) return `$${quantity.value.toFixed(4)}$`;
+  return `$[${(Math.floor(low * 1e4) / 1e4).toFixed(4)}, ${(Math.ceil(high * 1e4) / 1e4).toFixed(4)}]$`;
+}
+
+const LATEX_WORDS: Readonly<Record<string, string>> = {
+  "\\": "\\textbackslash{}",
+  "~": "\\textasciitilde{}",
+  "^": "\\textasciicircum{}",
+  "<": "\\textless{}",
+  ">": "\\textgreater{}",
+  "|": "\\textbar{}",
+};
+
+export function latexText(text: string): string {
+  return text
+    .replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ")
+    .replace(/[\\~^<>|&%$#_{}]/g, (sign) => LATEX_WORDS[sign] ?? `\\${sign}`);
+}

@@ -1,0 +1,54 @@
+import { statSync, type Stats } from "node:fs";
+import { INSTANCE_VERSION } from "../../domain/families/instance.js";
+import { writeAtomically } from "../../run/files.js";
+import { jsonText } from "../../formats/json-text.js";
+import { InputError } from "../../input/errors.js";
+import type { JsonObject } from "../../input/field.js";
+import { LIMITS } from "../../input/limits.js";
+import { loadParts, open } from "../open.js";
+import type { CommonOptions } from "../../options/common.js";
+
+export interface ConvertOptions extends Pick<
+  CommonOptions,
+  "as" | "plugin" | "time" | "onWarning"
+> {
+  readonly format?: CommonOptions["format"];
+  readonly header?: CommonOptions["header"];
+  readonly sides?: CommonOptions["sides"];
+  readonly weights?: CommonOptions["weights"];
+  readonly onRead?: CommonOptions["onRead"];
+  /** Where the instance is also written. It cannot be the input. */
+  readonly save?: string;
+}
+
+/** A file of any known format as a checked JSON instance. */
+export async function convert(file: string, options: ConvertOptions = {}): Promise<JsonObject> {
+  const { save } = options;
+  if (save !== undefined) checkTarget(save, file);
+  const json = { version: INSTANCE_VERSION, ...open(file, options, await loadParts(options)).json };
+  const text = jsonText(json);
+  if (Buffer.byteLength(text) > LIMITS.fileBytes)
+    options.onWarning?.(
+      `${file}: as JSON it is past the limit on a file's size, so keep the original`,
+    );
+  if (save !== undefined) writeAtomically(save, text);
+  // The readers' objects have no prototype, which a caller would not expect.
+  return JSON.parse(text) as JsonObject;
+}
+
+/** By identity and not by name, since links and letter case give one file many names. */
+function checkTarget(save: string, file: string): void {
+  const [target, input] = [statOf(save), statOf(file)];
+  if (target && !target.isFile()) throw new InputError(`--save: ${save} is not a regular file`);
+  if (target && target.dev === input?.dev && target.ino === input.ino)
+    throw new InputError(`--save: ${save} is the input, and would be lost; choose another name`);
+}
+
+function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    // Reading or writing it gives the cause.
+    return undefined;
+  }
+}

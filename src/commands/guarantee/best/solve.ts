@@ -1,0 +1,135 @@
+import type { System } from "../../../domain/core/system.js";
+import { Fraction, overCommonDenominator } from "../../../math/fraction.js";
+import { exactly } from "../../../math/interval.js";
+import type { Objective } from "../../../domain/objectives/all.js";
+import { solveInDoubles } from "../../../solvers/highs.js";
+import { solveExactly } from "../../../solvers/lp.js";
+import { ranked, type Ranked } from "../targets.js";
+import { acceptedBy, upperBound } from "./bounds.js";
+import { ordinalProgram, termsOf, type OrdinalProgram, type Terms } from "./program.js";
+import { DecisionProcess } from "./states.js";
+
+const { ZERO, ONE } = Fraction;
+
+/** Up to this many rows, a bracket is closed by the simplex method on fractions. */
+const MOST_ROWS_EXACT = 1_500;
+/** Past this many, the interior point method is the faster. */
+const MOST_ROWS_BY_SIMPLEX = 3_000;
+/** A simple fraction is tried first, and kept only if all the values of the answer have one. */
+const SIMPLE = { error: 1e-11, commonDenominator: 10n ** 12n };
+const GRID = 10 ** 13;
+
+export interface SolvedPart {
+  /** The policy's worst ranking. The value's low end is the policy's own guarantee. */
+  readonly worst: Ranked;
+  readonly process: DecisionProcess;
+  /** Each step's chance to accept. */
+  readonly policy: readonly Fraction[];
+  readonly rows: number;
+  readonly columns: number;
+}
+
+/** The best ordinal algorithm on a matroid without loops, with a bracket that is often a point. */
+export function solvePart(system: System, objective?: Objective): SolvedPart {
+  const process = new DecisionProcess(system, objective);
+  const terms = termsOf(process);
+  const written = ordinalProgram(process, terms);
+  const { program, firstDemand } = written;
+  const size = { rows: program.limits.length, columns: program.columns.length };
+  const certified = (
+    x: readonly Fraction[],
+    prices: readonly Fraction[],
+    snap: boolean,
+  ): SolvedPart => {
+    const policy = policyOf(process, written, x).map((p) => (snap ? onGrid(p.toNumber()) : p));
+    const worst = worstOf(process, terms, policy, system, objective);
+    const value = { low: worst.value.low, high: upperBound(process, terms, prices) };
+    if (value.low.compare(value.high) > 0) throw new Error("A policy beats the bound on all");
+    return { worst: { ...worst, value }, process, policy, ...size };
+  };
+
+  const isLarge = size.rows > MOST_ROWS_BY_SIMPLEX;
+  const rough = solveInDoubles(program, isLarge) ?? solveInDoubles(program, !isLarge);
+  if (!rough) throw new Error("HiGHS found no optimum of the ordinal LP");
+  const x = Array.from(rough.x, (value) => Math.max(0, value));
+  const prices = Array.from(rough.prices, Math.abs).slice(firstDemand);
+  const top = prices.reduce((a, b) => Math.max(a, b));
+  const mixture = prices.map((price) => price / top);
+  const [simpleX, simpleMixture] = [simplified(x), simplified(mixture)];
+  const found = certified(
+    simpleX ?? x.map((value) => Fraction.ofDouble(value)),
+    simpleMixture ?? mixture.map(onGrid),
+    !simpleX,
+  );
+  const { low, high } = found.worst.value;
+  if (low.equals(high) || size.rows > MOST_ROWS_EXACT) return found;
+  const exact = solveExactly(program);
+  return certified(exact.x, exact.duals()[0]!.slice(firstDemand), false);
+}
+
+function policyOf(
+  { steps }: DecisionProcess,
+  { accepting }: OrdinalProgram,
+  x: readonly Fraction[],
+): Fraction[] {
+  return steps.map(({ from }, step) => {
+    const column = accepting[step];
+    if (column === undefined) return ZERO;
+    if (column === from) return ONE;
+    return x[from]!.sign > 0 ? x[column]!.over(x[from]!).min(ONE) : ZERO;
+  });
+}
+
+function worstOf(
+  process: DecisionProcess,
+  terms: readonly Terms[],
+  policy: readonly Fraction[],
+  system: System,
+  objective?: Objective,
+): Ranked {
+  const { numerators, denominator } = overCommonDenominator(acceptedBy(process, policy));
+  const sumOf = (own: Terms): bigint =>
+    [...own].reduce((sum, [arrival, count]) => sum + numerators[arrival]! * BigInt(count), 0n);
+  const { ranking } = process.demands
+    .map(({ ranking: own, target }, i) => ({
+      ranking: own,
+      sum: sumOf(terms[i]!),
+      rank: BigInt(target.rank),
+    }))
+    .reduce((a, b) => (b.sum * a.rank < a.sum * b.rank ? b : a));
+  const chances = process
+    .arrivalsUnder(ranking)
+    .map((own) => exactly(Fraction.of(sumOf(own), denominator)));
+  return ranked(system, ranking, chances, objective);
+}
+
+function onGrid(value: number): Fraction {
+  return Fraction.of(Math.round(value * GRID), GRID);
+}
+
+/** The simple fractions that these doubles stand for, if they have a short common denominator. */
+function simplified(values: readonly number[]): Fraction[] | undefined {
+  let common = ONE;
+  const fractions: Fraction[] = [];
+  for (const value of values) {
+    const fraction = firstConvergent(value);
+    common = common.times(Fraction.of(fraction.times(common).denominator));
+    if (common.numerator > SIMPLE.commonDenominator) return undefined;
+    fractions.push(fraction);
+  }
+  return fractions;
+}
+
+function firstConvergent(value: number): Fraction {
+  let [top, bottom, lastTop, lastBottom] = [1, 0, 0, 1];
+  for (let rest = value; ; rest = 1 / (rest % 1)) {
+    const whole = Math.floor(rest);
+    [top, bottom, lastTop, lastBottom] = [
+      whole * top + lastTop,
+      whole * bottom + lastBottom,
+      top,
+      bottom,
+    ];
+    if (Math.abs(top / bottom - value) <= SIMPLE.error) return Fraction.of(top, bottom);
+  }
+}

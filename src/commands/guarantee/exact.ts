@@ -1,0 +1,168 @@
+import { restricted } from "../../domain/core/system.js";
+import { FULL_BUDGET } from "../../evaluate/exact.js";
+import type { Witness } from "../../laws/evidence.js";
+import { Naming } from "../../laws/naming.js";
+import { builtIn, soundOn, templatePremises } from "../../laws/premises.js";
+import type { Premise } from "../../laws/verdict.js";
+import { showCount } from "../../input/limits.js";
+import { exactly, isAtLeast, type Interval } from "../../math/interval.js";
+import { range } from "../../math/lists.js";
+import { TooLarge } from "../../run/deadline.js";
+import { PluginError } from "../../run/user-code.js";
+import { rankTable } from "./matroid.js";
+import { Orbits } from "./orbits.js";
+import { Infeasible, playedTable, StatesDiffer } from "./played-table.js";
+import { MODEL } from "./replay.js";
+import type { GuaranteeSubject } from "./subject.js";
+import { MOST_ELEMENTS_TABULATED, RankedSubsets, worstIn } from "./table.js";
+import { factorial, lower, ranked, type Ranked, type Ranking } from "./targets.js";
+import { worstForTemplate } from "./template-table.js";
+import { evenWeights, withWeights, type Weighting } from "./weights.js";
+
+const MOST_ELEMENTS_BY_FORMULA = 12;
+/** Over all the rankings that stand for an orbit. */
+const MOST_SUBSETS_BY_FORMULA = 5e7;
+const MOST_ELEMENTS_BY_EVALUATOR = 6;
+const ELEMENTS_CROSS_CHECKED = 4;
+
+/** The worst of all rankings, or else a fault that leaves no value. */
+export interface ExactGuarantee {
+  readonly worst?: Ranked;
+  readonly witness?: Witness;
+  /** The weights under which that fault shows. */
+  readonly weights?: Weighting;
+  readonly premises: readonly Premise[];
+}
+
+/** For an algorithm that only compares weights. Throws `TooLarge` past the exact size. */
+export function exactGuarantee(subject: GuaranteeSubject): ExactGuarantee {
+  const { algorithm, matroid } = subject;
+  if (algorithm.watchRate && !algorithm.isUserSupplied && matroid.sampler.assignsOptimum)
+    return ofTemplate(subject, algorithm.watchRate(matroid.certifier.k));
+  if (algorithm.chancesByRanking && !algorithm.isUserSupplied) return byFormula(subject);
+  return algorithm.usesCertifier ? byEvaluator(subject) : byPlaying(subject);
+}
+
+function requireTable({ matroid }: GuaranteeSubject): void {
+  if (matroid.system.elements.length > MOST_ELEMENTS_TABULATED) throw new TooLarge();
+}
+
+/** Each element's chance, from the evaluator that `ratio` uses. */
+function chancesUnder(
+  { algorithm, matroid }: GuaranteeSubject,
+  ranking: Ranking,
+): readonly Interval[] {
+  return algorithm.on(withWeights(matroid, evenWeights(ranking))).exactValue(FULL_BUDGET).chances!;
+}
+
+/** A disagreement is a fault of this tool, and no verdict. */
+function requireAgreement(
+  own: readonly Interval[],
+  subject: GuaranteeSubject,
+  ranking: Ranking,
+): void {
+  const differs = chancesUnder(subject, ranking).some(
+    (chance, e) => isAtLeast(chance, own[e]!) === false || isAtLeast(own[e]!, chance) === false,
+  );
+  if (differs) throw new Error(`The two evaluators of ${subject.algorithm.name} disagree`);
+}
+
+function ofTemplate(subject: GuaranteeSubject, p: Interval): ExactGuarantee {
+  requireTable(subject);
+  const { matroid, objective } = subject;
+  const before = templatePremises(matroid);
+  if (before.witness) return before;
+  const { worst, used } = worstForTemplate(matroid, p, objective);
+  const isUnproved = ({ id, verdict }: Premise): boolean =>
+    id === "certifier-sound" && verdict !== "proved";
+  const onUsed = before.premises.some(isUnproved) ? soundOn(matroid, used) : undefined;
+  if (onUsed?.witness) return onUsed;
+
+  requireAgreement(worst.chances, subject, worst.ranking);
+  const note = "the table is built in, and equals ratio's evaluator on the worst ranking";
+  const premises: Premise[] = [
+    ...before.premises.filter((premise) => !onUsed || !isUnproved(premise)),
+    ...(onUsed?.premises ?? []),
+    builtIn("runs-independent"),
+    { id: "evaluator-agrees", verdict: "proved", note },
+  ];
+  return { worst, premises };
+}
+
+/** For an algorithm with a formula of its own, which is the same under every automorphism. */
+function byFormula(subject: GuaranteeSubject): ExactGuarantee {
+  const { algorithm, matroid } = subject;
+  const { system } = matroid;
+  const n = system.elements.length;
+  if (n > MOST_ELEMENTS_BY_FORMULA) throw new TooLarge();
+  const ranks = rankTable(system);
+  const orbits = new Orbits(ranks);
+  if ((Number(factorial(n)) / orbits.symmetries()) * 2 ** n > MOST_SUBSETS_BY_FORMULA)
+    throw new TooLarge();
+  const worst = worstOf(orbits.wholeRankings(), subject, (ranking) =>
+    algorithm.chancesByRanking!(ranks, ranking).map(exactly),
+  );
+
+  const few = restricted(system, worst.ranking.slice(0, ELEMENTS_CROSS_CHECKED));
+  const listed = range(few.elements.length);
+  const onFew = { ...subject, matroid: { ...matroid, system: few } };
+  requireAgreement(algorithm.chancesByRanking!(rankTable(few), listed).map(exactly), onFew, listed);
+  const note = `the formula is built in, and equals all runs of the rule on ${listed.length} of the elements`;
+  const agrees = { id: "evaluator-agrees", verdict: "proved", note } as const;
+  return { worst, premises: [builtIn("runs-independent"), agrees] };
+}
+
+/** For the template over another sampler than Algorithm 5, which has only `ratio`'s evaluator. */
+function byEvaluator(subject: GuaranteeSubject): ExactGuarantee {
+  const { matroid } = subject;
+  const n = matroid.system.elements.length;
+  if (n > MOST_ELEMENTS_BY_EVALUATOR) throw new TooLarge();
+  const grounds = templatePremises(matroid);
+  if (grounds.witness) return grounds;
+  const rankings = new RankedSubsets(n).rankings.filter(({ length }) => length === n);
+  const worst = worstOf(rankings, subject, (ranking) => chancesUnder(subject, ranking));
+  const own = [builtIn("runs-independent"), builtIn("evaluator-agrees")];
+  return { worst, premises: [...grounds.premises, ...own] };
+}
+
+function worstOf(
+  rankings: readonly Ranking[],
+  { matroid, objective }: GuaranteeSubject,
+  chancesOf: (ranking: Ranking) => readonly Interval[],
+): Ranked {
+  const under = (ranking: Ranking): Ranked =>
+    ranked(matroid.system, ranking, chancesOf(ranking), objective);
+  return rankings.reduce((worst, ranking) => lower(worst, under(ranking)), under(rankings[0]!));
+}
+
+function byPlaying(subject: GuaranteeSubject): ExactGuarantee {
+  requireTable(subject);
+  const { algorithm, matroid, objective } = subject;
+  const { system } = matroid;
+  const isTrusted = !algorithm.isUserSupplied;
+  // Where comparing weights is only tested, a second playing could not lead to a proof.
+  const twice = !isTrusted && algorithm.hidesWeights === true;
+  const audited = algorithm.audited(matroid);
+  const rule = algorithm.rule?.(matroid, MODEL, true) ?? audited.experiment.algorithm;
+  try {
+    const table = playedTable(system, rule, { twice, trustsStates: isTrusted });
+    const worst = worstIn(table, system, objective);
+    const { mergesChecked } = table;
+    if (isTrusted) return { worst, premises: [builtIn("runs-independent")] };
+    const isWhole = twice && mergesChecked === undefined;
+    const { premises } = audited.grounds({ method: isWhole ? "exact" : "simulate" });
+    if (mergesChecked === undefined) return { worst, premises };
+    const note = `${showCount(mergesChecked)} merged pairs of runs were played on, and made the same moves`;
+    return { worst, premises: [...premises, { id: "states-equal", verdict: "supported", note }] };
+  } catch (error) {
+    if (error instanceof StatesDiffer)
+      throw new PluginError(
+        `${algorithm.name}: exposeState leaves out something that the rule remembers. Two runs pass through one state, and then differ`,
+      );
+    if (!(error instanceof Infeasible)) throw error;
+    // The elements that had not come are put first, so that the others keep the weights that they had.
+    const absent = range(system.elements.length).filter((e) => !error.ranking.includes(e));
+    const weights = evenWeights([...absent, ...error.ranking]);
+    return { witness: new Naming(matroid).infeasibleRun(error.run), weights, premises: [] };
+  }
+}

@@ -1,0 +1,77 @@
+import { range } from "../../math/lists.js";
+import { automorphism } from "../synth/automorphism.js";
+import type { Ranking } from "./targets.js";
+
+/** A ranked subset that stands for all its images under the matroid's automorphisms. */
+export interface Orbit {
+  readonly ranking: Ranking;
+  /** Set once it is known that only the identity fixes it. */
+  readonly isRigid: boolean;
+  /** For each new lightest element: the orbit, and an automorphism that leads to its ranking. */
+  longer?: ({ readonly orbit: Orbit; readonly by?: readonly number[] } | undefined)[];
+}
+
+/** The orbits of a small matroid's ranked subsets. They are found on demand, and no group is listed. */
+export class Orbits {
+  readonly empty: Orbit = { ranking: [], isRigid: false };
+  readonly n: number;
+
+  constructor(private readonly ranks: Uint8Array) {
+    this.n = Math.log2(ranks.length);
+  }
+
+  of(ranking: Ranking): Orbit {
+    let orbit = this.empty;
+    let images = ranking;
+    for (let place = 0; place < ranking.length; place++) {
+      const { orbit: next, by } = this.#longer(orbit)[images[place]!]!;
+      if (by) images = images.map((element) => by[element]!);
+      orbit = next;
+    }
+    return orbit;
+  }
+
+  /** The orbits with one more element than these. */
+  after(level: readonly Orbit[]): Orbit[] {
+    return level.flatMap((orbit) =>
+      this.#longer(orbit).flatMap((step) => (step && !step.by ? [step.orbit] : [])),
+    );
+  }
+
+  /** One ranking of all the elements from each orbit. */
+  wholeRankings(): Ranking[] {
+    const last = range(this.n).reduce((level) => this.after(level), [this.empty]);
+    return last.map(({ ranking }) => ranking);
+  }
+
+  /** The number of automorphisms, by the orbit-stabiliser theorem. */
+  symmetries(): number {
+    let count = 1;
+    for (let orbit = this.empty; orbit.ranking.length < this.n;) {
+      const steps = this.#longer(orbit);
+      orbit = steps.find((step) => step)!.orbit;
+      count *= steps.filter((step) => step?.orbit === orbit).length;
+    }
+    return count;
+  }
+
+  #longer(orbit: Orbit): NonNullable<Orbit["longer"]> {
+    if (orbit.longer) return orbit.longer;
+    const { ranking } = orbit;
+    const firsts: number[] = [];
+    const moves = range(this.n).map((element) => {
+      if (ranking.includes(element)) return undefined;
+      for (const first of orbit.isRigid ? [] : firsts) {
+        const by = automorphism(this.ranks, [...ranking, element], [...ranking, first]);
+        if (by) return { first, by };
+      }
+      firsts.push(element);
+      return { first: element };
+    });
+    const isRigid = ranking.length + firsts.length === this.n;
+    const own = new Map(firsts.map((first) => [first, { ranking: [...ranking, first], isRigid }]));
+    return (orbit.longer = moves.map(
+      (move) => move && { orbit: own.get(move.first)!, by: move.by },
+    ));
+  }
+}

@@ -1,0 +1,69 @@
+import { builtIn } from "../../laws/premises.js";
+import type { Premise } from "../../laws/verdict.js";
+import { showCount } from "../../input/limits.js";
+import { seededChance, shuffled } from "../../math/chance.js";
+import { range } from "../../math/lists.js";
+import { tick } from "../../run/deadline.js";
+import { NO_TRACE, replayed, type Trace } from "./replay.js";
+import type { GuaranteeSubject } from "./subject.js";
+import { evenWeights, oddWeights, withWeights, type Weighting } from "./weights.js";
+
+const PROBES = { arrivals: 60_000, mostWeightings: 600, runsEach: 8 };
+const MOST_WEIGHTS_SHOWN = 8;
+
+export function notOrdinal(name: string, evidence: string): Premise {
+  const note = `${name} does more than compare weights: ${evidence}`;
+  return { id: "ordinal", verdict: "refuted", note };
+}
+
+/** That the algorithm only compares weights. A test can refute that, but never prove it. */
+export function ordinalPremise({ algorithm, matroid, seed }: GuaranteeSubject): Premise {
+  if (algorithm.hidesWeights)
+    return {
+      id: "ordinal",
+      verdict: "proved",
+      note: "the rule is shown only the weights' order",
+      caveat: algorithm.isUserSupplied
+        ? "the rule was shown only the weights' order, as ordinal: true asks"
+        : undefined,
+    };
+  // On a matroid, the optimum is greedy.
+  const isKnown = algorithm.usesCertifier ? matroid.sampler.assignsOptimum : algorithm.isOrdinal;
+  if (isKnown && !algorithm.isUserSupplied) return builtIn("ordinal");
+
+  const elements = range(matroid.system.elements.length);
+  const chance = seededChance(seed, "ordinal");
+  const affordable = Math.ceil(PROBES.arrivals / PROBES.runsEach / elements.length);
+  const weightings = Math.min(PROBES.mostWeightings, affordable);
+  const player = (weights: Weighting): ((order: number[], trace: Trace) => Trace | undefined) => {
+    const { algorithm: rule, distributions } = algorithm.on(
+      withWeights(matroid, weights),
+    ).experiment;
+    return (order, trace) => {
+      const arrivals = order.map((agent) => ({
+        agent,
+        weights: distributions[agent]![0]!.weights,
+      }));
+      return replayed(rule, elements.length, arrivals, trace, chance);
+    };
+  };
+  for (let i = 0; i < weightings; i++) {
+    const ranking = shuffled(chance, elements);
+    const pair = [evenWeights(ranking), oddWeights(ranking, chance)];
+    const [even, odd] = pair.map(player);
+    for (let run = 0; run < PROBES.runsEach; run++) {
+      tick();
+      const order = shuffled(chance, elements);
+      if (odd!(order, even!(order, NO_TRACE)!)) continue;
+      const [one, other] = pair.map((weights) => {
+        const shown = order.slice(0, MOST_WEIGHTS_SHOWN).map((e) => weights[e]!.toNumber());
+        return shown.join(", ") + (order.length > shown.length ? ", …" : "");
+      });
+      const evidence = `with the same arrivals and draws, it acts differently on (${one}) and on (${other})`;
+      return notOrdinal(algorithm.name, evidence);
+    }
+  }
+  const advice = algorithm.usesCertifier ? "" : "; declare ordinal: true for a proof";
+  const note = `that it only compares weights was tested on ${showCount(weightings * PROBES.runsEach)} pairs of runs${advice}`;
+  return { id: "ordinal", verdict: "supported", note };
+}

@@ -1,0 +1,128 @@
+import { firstCircuit, greedy, type System } from "../../domain/core/system.js";
+import { chanceStreams, seededChance, shuffled, type Chance } from "../../math/chance.js";
+import { range, total } from "../../math/lists.js";
+import { play } from "../../domain/models/play.js";
+import { watchedAttempt } from "../../run/user-code.js";
+import { MODEL } from "./replay.js";
+import type { GuaranteeSubject } from "./subject.js";
+import { countsElements, targetsOf, type Ranking, type Target } from "./targets.js";
+import { evenWeights, oddWeights, withWeights, type Weighting } from "./weights.js";
+
+/** The search's effort is counted in arrivals, so its result does not depend on the machine. */
+const ARRIVALS = { climbing: 800_000, racing: 400_000 };
+/** `racing` is a factor. */
+const TRIALS = { least: 100, most: 500, racing: 5 };
+const STARTS = 12;
+const FINALISTS = 5;
+
+export interface RankingCandidate {
+  readonly ranking: Ranking;
+  readonly weights: Weighting;
+  /** Where only the ranking matters, the target that fared worst. */
+  readonly target?: Target;
+  /** An estimate, for guidance alone. */
+  readonly score: number;
+}
+
+export interface Searched {
+  readonly worst: RankingCandidate;
+  readonly tried: number;
+  /** Whether the time ended the search before its set effort did. */
+  readonly wasCut: boolean;
+}
+
+/**
+ * Climbs toward a bad ranking by simulation, and lets the worst few race on fresh trials. For an
+ * algorithm that is not ordinal, the weights vary too, and the score is the ratio on them.
+ */
+export function searchRankings(
+  subject: GuaranteeSubject,
+  isOrdinal: boolean,
+  seconds: number,
+): Searched {
+  const { system } = subject.matroid;
+  const n = system.elements.length;
+  const chance = seededChance(subject.seed, "rankings");
+  const trials = Math.max(TRIALS.least, Math.min(TRIALS.most, Math.round(10_000 / n)));
+  const steps = Math.max(STARTS, Math.min(2 * n * n, Math.floor(ARRIVALS.climbing / trials / n)));
+  const found: RankingCandidate[] = [];
+  const byScore = (a: RankingCandidate, b: RankingCandidate): number => a.score - b.score;
+
+  const climbed = watchedAttempt(0.6 * seconds, () => {
+    for (let step = 0; step < steps; step++) {
+      const ranking = step < STARTS ? startOf(system, step, chance) : moved(found[0]!, chance);
+      const weights = isOrdinal || step === 0 ? evenWeights(ranking) : oddWeights(ranking, chance);
+      // A tie goes to the newcomer, so that the climb can cross a plateau.
+      found.unshift(scored(subject, { ranking, weights }, isOrdinal, trials, "climb"));
+      found.sort(byScore);
+    }
+    return true;
+  });
+  const raceTrials = Math.max(
+    trials,
+    Math.min(TRIALS.racing * trials, Math.floor(ARRIVALS.racing / FINALISTS / n)),
+  );
+  const raced = watchedAttempt(0.4 * seconds, () =>
+    found.slice(0, FINALISTS).map((own) => scored(subject, own, isOrdinal, raceTrials, "race")),
+  );
+  const listed = { ranking: range(n), weights: evenWeights(range(n)), score: 1 };
+  const worst = (raced ?? found).toSorted(byScore)[0] ?? listed;
+  return { worst, tried: Math.max(1, found.length), wasCut: !climbed || !raced };
+}
+
+/** The listed order, its reverse, and random ones. Some put first a circuit, or all that a few elements span. */
+function startOf(system: System, step: number, chance: Chance): Ranking {
+  const elements = range(system.elements.length);
+  if (step < 2) return step === 0 ? elements : elements.toReversed();
+  const order = shuffled(chance, elements);
+  if (step % 3 === 0) return order;
+  const few = greedy(system, order, [], 1 + chance.below(3));
+  const first =
+    step % 3 === 1
+      ? (firstCircuit(system, order) ?? [])
+      : order.filter(
+          (element) => few.includes(element) || !system.isIndependent([...few, element]),
+        );
+  return [...new Set([...first, ...order])];
+}
+
+/** Moves one element, more often to the heavy end, where the basis is decided. */
+function moved({ ranking }: RankingCandidate, chance: Chance): Ranking {
+  const from = chance.below(ranking.length);
+  const to = chance.below(1 + chance.below(ranking.length));
+  return ranking.toSpliced(from, 1).toSpliced(to, 0, ranking[from]!);
+}
+
+/** Trial i has the same stream for every candidate, so that their scores compare well. */
+function scored(
+  { algorithm, matroid, objective, seed }: GuaranteeSubject,
+  { ranking, weights }: Pick<RankingCandidate, "ranking" | "weights">,
+  isOrdinal: boolean,
+  trials: number,
+  round: string,
+): RankingCandidate {
+  const { system } = matroid;
+  const { algorithm: rule, distributions } = algorithm.on(withWeights(matroid, weights)).experiment;
+  const profile = distributions.map(([only], agent) => ({ agent, weights: only!.weights }));
+  const streams = chanceStreams(seed, round);
+  const chances = weights.map(() => 0);
+  for (let trial = 0; trial < trials; trial++) {
+    const run = play(system, rule, { model: MODEL, distributions, profile }, streams(trial));
+    if (run.broken) return { ranking, weights, score: -1 };
+    for (const { bid, element } of run.steps)
+      if (element === bid.agent) chances[element]! += 1 / trials;
+  }
+  if (!isOrdinal && !countsElements(objective)) {
+    const earned = total(chances.map((p, element) => p * weights[element]!.toNumber()));
+    const best = total(greedy(system, ranking).map((element) => weights[element]!.toNumber()));
+    return { ranking, weights, score: earned / best };
+  }
+  return targetsOf(system, ranking, objective)
+    .map((target) => ({
+      ranking,
+      weights,
+      target: isOrdinal ? target : undefined,
+      score: total(target.elements.map((element) => chances[element]!)) / target.rank,
+    }))
+    .reduce((a, b) => (b.score < a.score ? b : a));
+}

@@ -1,0 +1,50 @@
+import { counted } from "../../input/limits.js";
+import { showName } from "../../laws/naming.js";
+import { full } from "../../report/quantity.js";
+import type { SavedHunt } from "../../report/schemas.js";
+import { code, figures, lines, table, type ListEntry, type TableBlock } from "../../report/view.js";
+
+type SavedExhibit = NonNullable<SavedHunt["exhibit"]>;
+
+const percent = (share: number): string => `${(100 * share).toFixed(1).replace("-0.0", "0.0")}%`;
+
+function bidTable(bids: NonNullable<SavedExhibit["bids"]>): TableBlock {
+  return table(
+    [
+      "agent",
+      "bid",
+      "weight",
+      "probability",
+      "granted online",
+      "by the optimum",
+      "loss, of E[OPT]",
+    ],
+    bids.map(({ agent, element, weight, p, online, offline, loss }) => [
+      `${agent}`,
+      showName(element),
+      weight,
+      p,
+      ...[online, offline, loss].map(percent),
+    ]),
+    { numeric: [0, 2, 3, 4, 5, 6] },
+  );
+}
+
+/** With `isListed`, a terminal shows the instance and the fate of its bids. */
+export function exhibitEntry(exhibit: SavedExhibit, isListed: boolean): ListEntry {
+  const { instance, agents, ratio, graph, bids, saved = [] } = exhibit;
+  return {
+    summary: `The worst in short fractions, with ${counted(agents, "agent")} and ratio ${full(ratio)}:`,
+    blocks: [
+      {
+        kind: "instance",
+        name: "hunt-exhibit-system",
+        instance,
+        listing: isListed ? {} : undefined,
+      },
+      graph && figures([(charts) => charts.bidGraphFigure(graph)]),
+      bids && bidTable(bids),
+      lines(saved.map((path) => ["Saved as ", code(path)])),
+    ],
+  };
+}

@@ -1,0 +1,154 @@
+import { ifItFits, FULL_BUDGET, QUICK_BUDGET } from "../../evaluate/exact.js";
+import { exactRatio } from "../../evaluate/ratio.js";
+import type { Instance } from "../../domain/families/instance.js";
+import { jsonText } from "../../formats/json-text.js";
+import { bidGraph } from "./bid-graph.js";
+import { checkScript } from "./check-script.js";
+import { quickRatio } from "../../search/fast/quick-ratio.js";
+import { fatesOf } from "./losses.js";
+import { withBundlesNamedByItems, withEqualOutcomesJoined } from "./plain-form.js";
+import { whyInstanceOutside } from "../../search/restrictions.js";
+import { withShortNumbers } from "./short-numbers.js";
+import { shrink, type InstanceJson } from "../../laws/shrink.js";
+import type { Interval } from "../../math/interval.js";
+import { isIid } from "../../domain/models/all.js";
+import { NotApplicable } from "../../domain/objectives/objective.js";
+import { bidGraphSvg } from "../../report/html/draw-bids.js";
+import { bidGraphTikz } from "../../report/bid-graph.js";
+import type { Exhibit } from "./result.js";
+import { quantity } from "../../report/quantity.js";
+import { checkDeadline, secondsUntil } from "../../run/deadline.js";
+import { saveDistinct, writeAtomically } from "../../run/files.js";
+import { watchedAttempt } from "../../run/user-code.js";
+import type { StepBudget } from "./finding.js";
+import type { HuntJob } from "./job.js";
+
+export interface ExhibitTask extends StepBudget {
+  readonly instance: InstanceJson;
+  readonly k: number;
+  /** The instance's ratio, and what that of the exhibit must stay below. */
+  readonly ratio: number;
+  readonly ceiling: number;
+}
+
+/** Nothing where the time ran out. */
+export interface ExhibitReply {
+  readonly exhibit?: Exhibit;
+  readonly script?: string;
+}
+
+/** The share of a hunt's own time that it may take, and the least that it asks for. */
+const TO_EXHIBIT = { share: 0.1, seconds: 0.5 };
+
+/** The worst instance without its idle parts and in short fractions, measured again and explained. */
+export function makeExhibit(job: HuntJob, task: ExhibitTask): ExhibitReply {
+  const { parts, model, family, algorithm } = job;
+  const wanted = Math.max(TO_EXHIBIT.seconds, TO_EXHIBIT.share * task.huntSeconds);
+  let reply: ExhibitReply = {};
+  watchedAttempt(Math.min(wanted, secondsUntil(task.until)), () => {
+    const json = tidied(job, task);
+    const instance = job.posed(parts.build(json));
+    const ratio = exactOn(job, instance, FULL_BUDGET);
+    if (!ratio || ratio.high.toNumber() > task.ceiling) return;
+    const exhibit: Exhibit = {
+      instance: json,
+      agents: instance.agents.length,
+      ratio: quantity(ratio),
+      graph: bidGraph(family, model, json.system, instance),
+    };
+    const { experiment } = algorithm.on(instance);
+    const byWeight = !experiment.awards;
+    const script =
+      algorithm.isBestOnline && byWeight ? checkScript(instance, model, ratio.high) : undefined;
+    // The deadline may fall in the last step, which then costs only the table of bids.
+    reply = { exhibit, script };
+    const bids = byWeight ? ifItFits(() => fatesOf(instance, experiment)) : undefined;
+    reply = { exhibit: { ...exhibit, bids }, script };
+  });
+  return reply;
+}
+
+function exactOn(
+  { algorithm }: HuntJob,
+  instance: Instance,
+  budget = QUICK_BUDGET,
+): Interval | undefined {
+  const found = ifItFits(() => exactRatio(algorithm.on(instance), budget));
+  return found && !found.infeasible && found.opt.low.sign > 0 ? found.ratio : undefined;
+}
+
+function tidied(job: HuntJob, { instance: start, k, ratio, ceiling }: ExhibitTask): InstanceJson {
+  const { parts, model, restrictions } = job;
+  const holds = (candidate: InstanceJson, share: number): boolean => {
+    checkDeadline();
+    const instance = parts.build(candidate);
+    const scope = job.searchOptions(k, instance.agents.length);
+    if (scope.m === 0 || whyInstanceOutside(scope, instance)) return false;
+    try {
+      const own = quickRatio(scope, instance) ?? exactOn(job, job.posed(instance))?.high.toNumber();
+      return own !== undefined && own <= ratio + share * (ceiling - ratio);
+    } catch (error) {
+      if (error instanceof NotApplicable) return false;
+      throw error;
+    }
+  };
+  let best = start;
+  for (let i = (start.agents?.length ?? 0) - 1; i >= 0 && !isIid(model); i--) {
+    const fewer = { ...best, agents: best.agents!.toSpliced(i, 1) };
+    if (holds(fewer, 0.3)) best = fewer;
+  }
+  const { inDoubles, hasJumps } = job.searchOptions(k, 1);
+  const isQuick = inDoubles !== undefined && !hasJumps;
+  // Only parts are dropped here. The numbers are left to a rounding that treats them alike.
+  const fails = (candidate: InstanceJson): true | undefined => {
+    if (sizeOf(candidate) >= sizeOf(best) || !holds(candidate, 0.3)) return undefined;
+    best = candidate;
+    return true;
+  };
+  if (isQuick)
+    shrink(best, true, {
+      fails,
+      elementsOf: (system) => parts.build({ system }).system.elements,
+      keepsSystem: parts.keepsSystem || restrictions.system !== undefined,
+    });
+  const short = withShortNumbers(
+    best,
+    (candidate, share) => holds(candidate, 0.99 * share),
+    isQuick ? undefined : 1,
+  );
+  const joined = withEqualOutcomesJoined(short);
+  const mayRename =
+    job.searchOptions(k, 1).isEveryBundleSystem && !restrictions.system && isNamedByHunt(short);
+  // Names decide ties, so the ratio is checked again.
+  const forms = mayRename ? [withBundlesNamedByItems(joined), joined] : [joined];
+  return forms.find((form) => holds(form, 0.99)) ?? short;
+}
+
+/** The names in a user's `--from` are theirs to keep. */
+function isNamedByHunt({ system }: InstanceJson): boolean {
+  const edges = Object.entries(system.edges as Record<string, readonly string[]>);
+  return edges.every(
+    ([name, items]) =>
+      /^[a-z]+\d*$/.test(name) &&
+      items.every((item) => /^[a-z]$/.test(item) && name.includes(item)),
+  );
+}
+
+function sizeOf({ system, agents = [] }: InstanceJson): number {
+  const outcomes = agents.flatMap(
+    (agent) => agent.outcomes?.map(({ weights }) => weights) ?? [agent.weights!],
+  );
+  const bids = outcomes.flatMap((weights) => Object.keys(weights));
+  return JSON.stringify(system).length + outcomes.length + bids.length;
+}
+
+/** Saves the instance, and under the same stem its drawings and its script. Gives the paths. */
+export function saveExhibit(out: string, exhibit: Exhibit, script: string | undefined): string[] {
+  const { instance, graph } = exhibit;
+  const path = saveDistinct(out, "hunt-exhibit", jsonText(instance));
+  const texts = { svg: graph && bidGraphSvg(graph), tex: graph && bidGraphTikz(graph), py: script };
+  const others = Object.entries(texts).flatMap(([ending, text]) =>
+    text ? writeAtomically(path.replace(/json$/, ending), text) : [],
+  );
+  return [path, ...others];
+}

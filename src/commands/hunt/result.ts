@@ -1,0 +1,121 @@
+import type { Witness } from "../../laws/evidence.js";
+import type { InstanceJson } from "../../laws/shrink.js";
+import {
+  judge,
+  weakestPremises,
+  wholeRun,
+  worst,
+  type Premise,
+  type Verdict,
+} from "../../laws/verdict.js";
+import type { Model } from "../../domain/models/all.js";
+import type { Objective } from "../../domain/objectives/all.js";
+import type { BidEdge } from "./bid-graph.js";
+import type { BidFate } from "./losses.js";
+import type { Reach, Skipped } from "../../search/coverage.js";
+import type { Quantity } from "../../report/quantity.js";
+import type { ShardMark } from "../result.js";
+
+/** The worst instance for a paper: without idle parts, and in short fractions. */
+export interface Exhibit {
+  readonly instance: InstanceJson;
+  /** Fewer than the hunt's, where some were idle. */
+  readonly agents: number;
+  /** Its own ratio, which is at most 0.00005 above the worst. */
+  readonly ratio: Quantity;
+  readonly graph?: readonly BidEdge[];
+  readonly bids?: readonly BidFate[];
+  /** The instance's file, and those of its drawings and its script. */
+  readonly saved?: readonly string[];
+}
+
+/**
+ * A hunt for one k and one number of agents. A shard of an earlier release has no `premises`,
+ * `confirmed`, `trivial`, `reach` or `skipped`.
+ */
+export interface HuntCell {
+  readonly k: number;
+  readonly agents: number;
+  readonly verdict?: Verdict;
+  /** Why the verdict is inconclusive. */
+  readonly note?: string;
+  readonly premises?: readonly Premise[];
+  readonly bound?: Quantity;
+  /** The ratio of `instance`, the worst one found. */
+  readonly ratio: Quantity;
+  readonly method: "exact" | "simulate";
+  /** False where `instance` could not be measured again. `ratio` is then 0 to 1, around a guess. */
+  readonly confirmed?: boolean;
+  readonly instance: InstanceJson;
+  readonly saved?: string;
+  /** The simplest instance found that still refutes the bound. */
+  readonly simplest?: {
+    readonly ratio: Quantity;
+    readonly instance: InstanceJson;
+    readonly saved?: string;
+  };
+  readonly exhibit?: Exhibit;
+  /** How the algorithm can be infeasible on `instance`. */
+  readonly witness?: Witness;
+  readonly evaluations: number;
+  /** The evaluations on which the algorithm lost next to nothing. */
+  readonly trivial?: number;
+  readonly reach?: Reach;
+  readonly skipped?: Skipped;
+  readonly rounds: number;
+  readonly history: readonly { readonly evaluations: number; readonly ratio: number }[];
+}
+
+/**
+ * With ranges, `verdict`, `note` and `premises` are those of the whole. The other fields of a cell
+ * are those of the one that is lowest against its bound.
+ */
+export interface HuntResult extends HuntCell {
+  readonly version: number;
+  readonly command: "hunt";
+  readonly family: string;
+  readonly model: Model;
+  readonly algorithm: string;
+  readonly parameters?: Readonly<Record<string, string | number>>;
+  readonly objective?: Objective;
+  /** What every instance was held to, in words. */
+  readonly restrictions?: readonly string[];
+  readonly conjecture?: string;
+  readonly seed: string;
+  readonly alpha: number;
+  readonly shard?: ShardMark;
+  readonly table?: readonly HuntCell[];
+  readonly seconds: number;
+}
+
+export function huntSummary(
+  cells: readonly HuntCell[],
+  isComplete: boolean,
+): HuntCell & Pick<HuntResult, "table"> {
+  const cut = isComplete ? undefined : "the hunt was interrupted before its last case";
+  const whole = judge({ holds: true }, [wholeRun(cut)]);
+  const verdicts = cells.flatMap(({ verdict }) => verdict ?? []);
+  const verdict = verdicts.length === 0 ? undefined : worst([...verdicts, whole.verdict]);
+  const unsettled = cells.find((cell) => cell.verdict === "inconclusive" && cell.note);
+  const why =
+    unsettled &&
+    (cells.length > 1 ? `at ${caseName(unsettled)}, ${unsettled.note}` : unsettled.note);
+  const lowest = cells.reduce((a, b) => (sortKey(b) < sortKey(a) ? b : a));
+  return {
+    ...lowest,
+    verdict,
+    note: verdict === "inconclusive" ? (why ?? whole.note) : undefined,
+    premises: weakestPremises([...cells.flatMap((cell) => cell.premises ?? []), ...whole.premises]),
+    table: cells,
+  };
+}
+
+/** Orders cells: the refuted first, then by ratio over bound, and last those with no ratio at all. */
+function sortKey({ ratio, bound, verdict, confirmed, evaluations }: HuntCell): number {
+  if (confirmed === false && evaluations === 0 && verdict !== "refuted") return Infinity;
+  return ratio.value / (bound?.value || 1) - (verdict === "refuted" ? 1e9 : 0);
+}
+
+export function caseName({ k, agents }: Pick<HuntCell, "k" | "agents">): string {
+  return `k = ${k}, m = ${agents}`;
+}

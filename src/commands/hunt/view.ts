@@ -1,0 +1,175 @@
+import { counted, showCount } from "../../input/limits.js";
+import { total } from "../../math/lists.js";
+import { objectiveNamed } from "../../domain/objectives/all.js";
+import { caseName } from "./result.js";
+import { brief, full, gapToBound, type Quantity } from "../../report/quantity.js";
+import type { SavedHunt, SavedHuntCell } from "../../report/schemas.js";
+import {
+  badge,
+  bold,
+  code,
+  figures,
+  lines,
+  section,
+  table,
+  type ListEntry,
+  type Block,
+  type Text,
+  type View,
+} from "../../report/view.js";
+import { exhibitEntry } from "./exhibit-view.js";
+import { timeAndSeed } from "../../report/wording.js";
+
+export function huntView(result: SavedHunt): View {
+  const { family, model, algorithm, conjecture, bound, verdict, witness, note } = result;
+  const cells = result.table ?? [result];
+  const limits = result.restrictions?.length ? `, held to ${result.restrictions.join(", ")}` : "";
+  const { awards, label } = objectiveNamed(result.objective);
+  const scope = `in ${model}${awards ? `, by the ${label}` : ""}${limits}`;
+  const title = `${algorithm} on ${family} ${scope}`;
+  const evaluations = total(cells.map((cell) => cell.evaluations));
+  const searched = `${counted(evaluations, "instance")} ${timeAndSeed(result)}`;
+  const titles = [
+    "k",
+    "m",
+    "lowest ratio",
+    bound ? (conjecture ?? "theorem") : "",
+    "instances",
+    "",
+  ];
+  const ratios = cells.map((cell) => ({ ...cell, label: caseName(cell) }));
+  const caption = "The lowest ratio found. A lower one may exist.";
+  return {
+    title,
+    lead: `For ${title}, ${findingOf(result, evaluations)}.${note ? ` It is inconclusive: ${note}.` : ""}`,
+    note: witness?.summary,
+    heading: [bold(family), `: ${algorithm} ${scope}`],
+    findings: [section("What the hunt found", instancesOf(result))],
+    body: [
+      section(
+        "Ratios against their bounds",
+        figures([(charts) => charts.ratioChart("hunt-ratios", ratios, caption)], {
+          beside: table(titles, cells.map(cellRow), { numeric: [0, 1, 4] }),
+        }),
+      ),
+      section(
+        "What the hunt reached",
+        lines(cells.flatMap((cell) => remarks(cell, cells.length > 1))),
+      ),
+      section(
+        "How the hunt converged",
+        figures(
+          cells.map((cell) => (charts) => charts.huntChart(caseName(cell), cell)),
+          { pageLimit: { most: 8, what: "cases" } },
+        ),
+      ),
+    ],
+    closing: [
+      lines([
+        verdict
+          ? [badge(verdict), `: ${reasonFor(result)} (${searched})`]
+          : `Searched ${searched}. A lower ratio may exist.`,
+      ]),
+    ],
+  };
+}
+
+function findingOf(result: SavedHunt, evaluations: number): string {
+  const { witness, bound, conjecture, ratio } = result;
+  if (witness) return "the algorithm can be infeasible";
+  if (evaluations === 0) return "the search evaluated no instance";
+  const gap = bound && gapToBound(ratio, bound);
+  const lowest = unconfirmedRatio(result) ?? (gap ? `${brief(ratio)} (${gap})` : brief(ratio));
+  const claim = conjecture ? `the claim ${conjecture}` : "the theorem";
+  const against = bound ? `, against ${claim}, which gives ${brief(bound)}` : "";
+  return `a search of ${counted(evaluations, "instance")} found the ratio ${lowest} at ${caseName(result)}${against}`;
+}
+
+function reasonFor(result: SavedHunt): string {
+  const { verdict, witness, note } = result;
+  if (verdict === "refuted")
+    return witness
+      ? `the algorithm is unsound: ${witness.summary}`
+      : `the bound fails at ${caseName(result)}`;
+  if (verdict !== "inconclusive") return "nothing was found below the bound, which is no proof";
+  return (
+    note ??
+    "too few instances could be evaluated, or the lowest ratio could not be told from the bound"
+  );
+}
+
+/** What stands in for the ratio of a cell whose instance could not be measured again. */
+function unconfirmedRatio({ confirmed, ratio, evaluations }: SavedHuntCell): string | undefined {
+  if (confirmed !== false) return undefined;
+  return evaluations === 0 ? "unknown" : `about ${ratio.value.toFixed(4)} (unconfirmed)`;
+}
+
+function cellRow(cell: SavedHuntCell): Text[] {
+  const { k, agents, ratio, bound, evaluations, verdict } = cell;
+  const lowest =
+    unconfirmedRatio(cell) ?? ("exact" in ratio ? ratio.value.toFixed(6) : brief(ratio));
+  return [
+    `${k}`,
+    `${agents}`,
+    lowest,
+    bound?.value.toFixed(6),
+    showCount(evaluations),
+    badge(verdict),
+  ];
+}
+
+/** What a cell's row has no room for. */
+function remarks(cell: SavedHuntCell, isOneOfMany: boolean): Text[] {
+  const gap = cell.bound && gapToBound(cell.ratio, cell.bound);
+  const all = [gap && `the lowest ratio is ${gap}`, describeReach(cell), isOneOfMany && cell.note];
+  return all.map((remark) => remark && `${caseName(cell)}: ${remark}`);
+}
+
+/** What a search evaluated and what it skipped, in a sentence. */
+function describeReach({ reach, skipped }: SavedHuntCell): string | undefined {
+  if (!reach || !skipped) return undefined;
+  const { elements, rank, outcomes, randomAgents } = reach;
+  const most =
+    `up to ${counted(elements, "element")}, rank ${rank}, ` +
+    `${counted(outcomes, "outcome")} an agent and ${counted(randomAgents, "random agent")}`;
+  const reasons = [
+    skipped.tooLarge > 0 && `${showCount(skipped.tooLarge)} as too large`,
+    skipped.noPositiveOptimum > 0 &&
+      `${showCount(skipped.noPositiveOptimum)} with no positive optimum`,
+    skipped.notApplicable &&
+      `${showCount(skipped.notApplicable)} on which the objective or the algorithm is not defined`,
+  ].filter(Boolean);
+  return `evaluated ${elements === 0 ? "nothing" : most}; skipped ${reasons.join(" and ") || "none"}`;
+}
+
+/** A terminal lists only one instance: the simplest that it has. */
+function instancesOf(result: SavedHunt): Block {
+  const { simplest, exhibit, instance, witness, bound } = result;
+  const summary = (title: string, ratio: Quantity): string => {
+    const gap = bound && gapToBound(ratio, bound);
+    return `${title}, with ratio ${unconfirmedRatio(result) ?? (gap ? `${full(ratio)}, ${gap}` : full(ratio))}:`;
+  };
+  const savedAs = (path: string | undefined): Text => path && ["Saved as ", code(path)];
+  const where = result.table ? `, at k = ${result.k} and m = ${result.agents}` : "";
+  const title = `${result.evaluations > 0 ? "The worst instance" : "A starting instance"}${where}`;
+  const entries: ListEntry[] = [];
+  if (simplest) {
+    entries.push({
+      summary: summary("The simplest counterexample", simplest.ratio),
+      blocks: [
+        { kind: "instance", name: "hunt-simplest", instance: simplest.instance, listing: {} },
+        lines([savedAs(simplest.saved)]),
+      ],
+    });
+  }
+  const listing = simplest || exhibit ? undefined : {};
+  entries.push({
+    summary: summary(title, result.ratio),
+    blocks: [
+      { kind: "instance", name: "hunt-worst", instance, witness, listing },
+      lines([savedAs(result.saved)]),
+    ],
+  });
+  if (exhibit) entries.push(exhibitEntry(exhibit, !simplest));
+  return { kind: "entries", entries };
+}

@@ -1,0 +1,62 @@
+import type { ExactValue } from "../../../domain/algorithms/algorithm.js";
+import { templateOf } from "../../../domain/algorithms/template/algorithm.js";
+import { theoremBound, type TemplateModel } from "../../../domain/algorithms/template/all.js";
+import { enumeratedValue, runsOf, ifItFits, QUICK_BUDGET } from "../../../evaluate/exact.js";
+import { experimentOf, evaluationOf } from "../../../evaluate/experiment.js";
+import { exactRatio } from "../../../evaluate/ratio.js";
+import type { Instance } from "../../../domain/families/instance.js";
+import type { Law } from "../../../laws/law.js";
+import { Naming } from "../../../laws/naming.js";
+import { scaled, type Interval } from "../../../math/interval.js";
+import { perObject } from "../../../math/lists.js";
+import { expectAtLeast } from "../statement.js";
+
+const ratiosOf = perObject<Instance, Map<TemplateModel, Interval | undefined>>(() => new Map());
+
+/** The template's exact ratio, or undefined where that is too large or E[OPT] is 0. */
+export function templateRatio(instance: Instance, model: TemplateModel): Interval | undefined {
+  const known = ratiosOf(instance);
+  if (!known.has(model)) {
+    const result = ifItFits(() => exactRatio(evaluationOf(instance, model), QUICK_BUDGET));
+    known.set(model, result && result.opt.low.sign > 0 ? result.ratio : undefined);
+  }
+  return known.get(model);
+}
+
+/** The theorems as printed. `template.ratio` tests their stronger form for m agents. */
+export const competitive: Law = {
+  id: "competitive",
+  about: "models",
+  check(instance, { evidence, model }) {
+    const ratio = templateRatio(instance, model!);
+    if (!ratio) return;
+    const { k } = instance.certifier;
+    const bound = scaled(theoremBound(model!, k), instance.sampler.gamma);
+    expectAtLeast(evidence, ratio, bound, () => `E[ALG]/E[OPT] in ${model} for k = ${k}`);
+  },
+};
+
+const MOST_RUNS = 300;
+
+/** Algorithm 2 as written, where the model gives it no distribution and only one sample of each agent. */
+export const competitiveOnOneSample: Law = {
+  id: "competitive-on-one-sample",
+  about: "models",
+  check(instance, { evidence, chance }) {
+    const model = "single-sample-prophet-secretary";
+    const experiment = experimentOf(instance, model, templateOf(instance, model));
+    if (runsOf(experiment, chance) > MOST_RUNS) return;
+    const exactValue = (): ExactValue => enumeratedValue(experiment, 4 * MOST_RUNS);
+    const result = ifItFits(() => exactRatio({ experiment, exactValue }, QUICK_BUDGET));
+    if (result?.infeasible)
+      return evidence.refute(new Naming(instance).infeasibleRun(result.infeasible));
+    if (!result || result.opt.low.sign === 0) return;
+    const { k } = instance.certifier;
+    const bound = scaled(theoremBound(model, k), instance.sampler.gamma);
+    expectAtLeast(evidence, result.ratio, bound, () => `E[ALG]/E[OPT] in ${model} for k = ${k}`);
+  },
+};
+
+export function isAuction({ family }: Instance): boolean {
+  return family === "hypergraph";
+}

@@ -1,0 +1,121 @@
+import { INSTANCE_VERSION } from "../../../domain/families/instance.js";
+import type { JsonObject } from "../../../input/field.js";
+import { sameElement } from "../../../laws/certifier-laws.js";
+import { directed } from "../../../laws/directed-law.js";
+import { applyLaw } from "../../../laws/task.js";
+import type { Law } from "../../../laws/law.js";
+import type { InstanceJson } from "../../../laws/shrink.js";
+import { Fraction } from "../../../math/fraction.js";
+import { range } from "../../../math/lists.js";
+import { hypergraph, hypergraphCertifier } from "../../../domain/families/hypergraph/system.js";
+import { definition4 } from "./constructions.js";
+import { bundleAndItems, crowding } from "./crowded.js";
+import { gammoidExchangeability, packingExchangeability } from "./exchangeability.js";
+import { lemma3Law } from "./iid-lemmas.js";
+import type { Fixture, Fixtures } from "../fixtures.js";
+import { searchOneDirected } from "./one-directed.js";
+import { templateRatio } from "./ratios.js";
+import { expectAtLeast, StatementEvidence } from "../statement.js";
+import { optimumFloor } from "./upper-bound.js";
+
+const { ONE } = Fraction;
+
+/** Applies a law to a witness as it stands. Shrinking would change what the scope names. */
+function tryWitness(
+  findings: StatementEvidence,
+  fixtures: Fixtures,
+  law: Law,
+  { json, instance, build }: Fixture,
+): void {
+  const task = { law, subject: law.id, build, seed: fixtures.seed, alpha: fixtures.alpha };
+  applyLaw(task, instance, "alone", findings);
+  findings.instance = json;
+}
+
+export function misplacedBracket(findings: StatementEvidence): void {
+  const m = 3;
+  const printed = Fraction.of(m).times(ONE.minus(ONE.minus(Fraction.of(1, m))).power(m));
+  expectAtLeast(findings, printed, optimumFloor(m), () => `for m = ${m}`);
+}
+
+/** Three iid agents and a bundle of ten items, so that 1 − k/m is below −1. */
+const FEW_AGENTS = crowding(bundleAndItems(10), 10, "iid", 3);
+
+export function emptyEdge(findings: StatementEvidence, fixtures: Fixtures): void {
+  // The file form refuses an empty edge, so it is put in after the reading.
+  const system = hypergraph(["empty"], [], [[]]);
+  const host = fixtures.caseOf(FEW_AGENTS);
+  const instance = { ...host.instance, system, certifier: hypergraphCertifier(system) };
+  const json = { version: INSTANCE_VERSION, system: { type: "hypergraph", edges: { empty: [] } } };
+  tryWitness(findings, fixtures, sameElement, { ...host, json, instance });
+}
+
+export function negativeFactor(findings: StatementEvidence, fixtures: Fixtures): void {
+  const printed = lemma3Law((k, m) => Fraction.of(m - k, m));
+  tryWitness(findings, fixtures, printed, fixtures.caseOf(FEW_AGENTS));
+}
+
+const closedForm: Law = {
+  id: "closed-form",
+  about: "agents",
+  check(instance, { evidence }) {
+    const m = instance.agents.length;
+    const { k } = instance.certifier;
+    const promised = ONE.minus(Fraction.of(m - k, m).power(m)).over(Fraction.of(k));
+    const ratio = templateRatio(instance, "iid");
+    if (ratio)
+      expectAtLeast(evidence, ratio, promised, () => "E[ALG]/E[OPT] against the closed form");
+  },
+};
+
+export function closedFormAboveOne(findings: StatementEvidence, fixtures: Fixtures): void {
+  tryWitness(findings, fixtures, closedForm, fixtures.caseOf(FEW_AGENTS));
+}
+
+const FIVE_CYCLE: InstanceJson = {
+  version: INSTANCE_VERSION,
+  system: { type: "matching-matroid", edges: range(5).map((i) => [`v${i}`, `v${(i + 1) % 5}`]) },
+};
+
+export function fiveCycle(findings: StatementEvidence, fixtures: Fixtures): void {
+  const build = fixtures.builderWith({ certifier: "covering-edges", k: 2 });
+  tryWitness(findings, fixtures, directed, fixtures.caseOf(FIVE_CYCLE, build));
+}
+
+/** K₂,₃. As a gammoid and as a packing, its larger side is the matroid U(2,3). */
+const SOURCES = ["s", "t"];
+const TERMINALS = ["a", "b", "c"];
+const EDGES = SOURCES.flatMap((source) => TERMINALS.map((end): [string, string] => [source, end]));
+
+function isTwoDirected(fixtures: Fixtures, witness: Fixture): boolean {
+  const findings = new StatementEvidence();
+  for (const law of definition4(() => 2)) tryWitness(findings, fixtures, law, witness);
+  return findings.witness === undefined;
+}
+
+/** Refutes "k = μ" by a system with μ = 1 whose least k is 2. */
+function needsTwo(
+  findings: StatementEvidence,
+  fixtures: Fixtures,
+  system: JsonObject,
+  mu: number,
+): void {
+  const witness = fixtures.caseOf({ version: INSTANCE_VERSION, system });
+  const { exists, tried } = searchOneDirected(witness.instance);
+  findings.cases += tried;
+  findings.instance = witness.json;
+  if (mu !== 1 || exists || !isTwoDirected(fixtures, witness)) return;
+  findings.refute({
+    summary: `this ${witness.instance.family} is 1-exchangeable and its least k is 2: each of the ${tried} maximal 1-directed blocking relations on its bases certifies a circuit`,
+  });
+}
+
+export function oneExchangeableGammoid(findings: StatementEvidence, fixtures: Fixtures): void {
+  const graph = { arcs: EDGES, sources: SOURCES, terminals: TERMINALS };
+  needsTwo(findings, fixtures, { type: "gammoid", ...graph }, gammoidExchangeability(graph));
+}
+
+export function oneExchangeablePacking(findings: StatementEvidence, fixtures: Fixtures): void {
+  const graph = { edges: EDGES, terminals: TERMINALS };
+  needsTwo(findings, fixtures, { type: "packing", ...graph }, packingExchangeability(graph));
+}

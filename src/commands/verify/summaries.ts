@@ -1,0 +1,68 @@
+import { counted } from "../../input/limits.js";
+import { isPass, type Verdict } from "../../laws/verdict.js";
+import { groupBy } from "../../math/lists.js";
+import { markup } from "../../report/html/html.js";
+import { markdown } from "../../report/markdown.js";
+import type { CheckResult, VerifyResult } from "../result.js";
+import { style } from "../../report/table.js";
+import { showBlocks } from "../../report/terminal.js";
+import { bold } from "../../report/view.js";
+import { failuresOf, verifyView } from "./view.js";
+import { lawLabel } from "../../report/wording.js";
+
+// What a CI job reads of a run of verify.
+
+/** GitHub drops a larger job summary whole. */
+const MOST_SUMMARY_BYTES = 2 ** 20;
+const NOTICE_BYTES = 200;
+
+/** Why a check did not pass, as the terminal says it. No lines for a pass. */
+export function showFailure(check: CheckResult): string[] {
+  return showBlocks(failuresOf([check]), style(false));
+}
+
+function counts(checks: readonly CheckResult[]): string {
+  const count = (verdict: Verdict): number =>
+    checks.filter((check) => check.verdict === verdict).length;
+  return `tests="${checks.length}" failures="${count("refuted")}" errors="${count("inconclusive")}"`;
+}
+
+/** A refuted check is a failure, and an inconclusive one an error, so that neither shows as green. */
+function testCase(check: CheckResult): string {
+  const open = `    <testcase classname="${markup(check.subject)}" name="${markup(lawLabel(check))}" time="${check.seconds}"`;
+  if (isPass(check.verdict)) return `${open}/>`;
+  const tag = check.verdict === "refuted" ? "failure" : "error";
+  const message = markup(check.counterexample?.witness.summary ?? check.note ?? "");
+  const details = showFailure(check).map(markup).join("\n");
+  return `${open}>\n      <${tag} type="${check.verdict}" message="${message}">${details}</${tag}>\n    </testcase>`;
+}
+
+export function junitXml({ checks, seconds }: VerifyResult): string {
+  return [
+    `<?xml version="1.0" encoding="UTF-8"?>`,
+    `<testsuites name="prophet-check" ${counts(checks)} time="${seconds}">`,
+    ...[...groupBy(checks, ({ subject }) => subject)].flatMap(([subject, own]) => [
+      `  <testsuite name="${markup(subject)}" ${counts(own)}>`,
+      ...own.map(testCase),
+      "  </testsuite>",
+    ]),
+    "</testsuites>\n",
+  ].join("\n");
+}
+
+export function markdownSummary(result: VerifyResult): string {
+  const view = verifyView(result);
+  const warnings = (result.warnings ?? []).map((warning) => [bold("Warning:"), ` ${warning}.`]);
+  const opening = [`${view.lead} Seed ${result.seed}.`, ...warnings];
+  return capped(markdown(`prophet-check: ${result.verdict}`, opening, view));
+}
+
+/** Cuts at a line's end. The verdict and the failures come first, so they are the last to go. */
+function capped(summary: string): string {
+  const bytes = Buffer.from(summary);
+  if (bytes.length <= MOST_SUMMARY_BYTES) return summary;
+  const end = bytes.lastIndexOf("\n", MOST_SUMMARY_BYTES - NOTICE_BYTES) + 1;
+  const rest = bytes.subarray(end).toString().split("\n").filter(Boolean);
+  const notice = `**Cut to GitHub's limit of 1 MiB.** Left out: the last ${counted(rest.length, "line")}. The JSON result and junit.xml have every check.`;
+  return `${bytes.subarray(0, end).toString()}\n${notice}\n`;
+}

@@ -1,0 +1,201 @@
+import { counted, showCount } from "../../input/limits.js";
+import { isPass, worst } from "../../laws/verdict.js";
+import { groupBy } from "../../math/lists.js";
+import { brief, gapToBound } from "../../report/quantity.js";
+import { showGrowth, showReach } from "./reach.js";
+import type { SavedCheck, SavedVerify } from "../../report/schemas.js";
+import { shellWord } from "../../report/table.js";
+import {
+  badge,
+  below,
+  bold,
+  code,
+  dim,
+  figures,
+  lines,
+  section,
+  table,
+  type Block,
+  type Blocks,
+  type ListEntry,
+  type Text,
+  type View,
+} from "../../report/view.js";
+import { lawLabel, tally, timeAndSeed, worstFirst } from "../../report/wording.js";
+
+const LONGEST_SUMMARY = 1_200;
+const TITLES = ["law", "verdict", "cases", "measured", "claimed", "scope or reason"];
+const REPLAYED = {
+  limit: "on one saved case",
+  caveat: "The saved counterexample no longer fails. Run verify to check the law again.",
+};
+
+export function verifyView(result: SavedVerify): View {
+  const { checks, verdict } = result;
+  const subjects = groupBy(checks, ({ subject }) => subject);
+  const isOne = subjects.size === 1;
+  const title = isOne ? checks[0]!.subject : counted(subjects.size, "subject");
+  const count = counted(checks.length, "check");
+  const scopes = verdict === "proved" ? new Set(checks.map(({ note }) => `Scope: ${note}.`)) : [];
+  return {
+    title,
+    lead: `${count} on ${title}: ${tally(checks) || "none ran"}.`,
+    note: isOne ? undefined : reachOf(checks),
+    ...(result.command === "replay" && REPLAYED),
+    findings: failuresOf(checks),
+    body: [
+      section("Laws", subjects.size > 1 && figures([(charts) => charts.lawMatrix(subjects)]), {
+        kind: "entries",
+        entries: [...subjects].map(([subject, own]) => subjectEntry(subject, own)),
+        open: isOne ? 1 : 0,
+        pageLimit: { most: 30, what: "subjects" },
+      }),
+      section("Ratios against their bounds", ratioCharts(checks)),
+      section("How the simulations converged", historyCharts(checks)),
+    ],
+    closing: [
+      lines([...scopes, [badge(verdict), `: ${count} (${tally(checks)}) ${timeAndSeed(result)}`]]),
+    ],
+  };
+}
+
+/** The counterexamples, and the reasons of the inconclusive checks. */
+export function failuresOf(checks: readonly SavedCheck[]): Blocks {
+  const inconclusive = checks.filter(({ verdict }) => verdict === "inconclusive");
+  const byReason = groupBy(inconclusive, (check) => `${lawLabel(check)} ${check.note}`);
+  return [
+    section("Counterexamples", counterexamples(checks)),
+    section("Why some checks are inconclusive", lines([...byReason.values()].map(sharedReason))),
+  ];
+}
+
+function counterexamples(checks: readonly SavedCheck[]): Block {
+  const refuted = checks.filter(({ counterexample }) => counterexample);
+  // Each law's first comes before any law's second, so that a cut list still shows every kind.
+  const inTurn = [...groupBy(refuted, lawLabel).values()]
+    .flatMap((own) => own.map((check, turn) => ({ check, turn })))
+    .sort((a, b) => a.turn - b.turn || Number(!!a.check.model) - Number(!!b.check.model));
+  const entries = inTurn.map(({ check }) => counterexampleEntry(check));
+  return { kind: "entries", entries, open: 2, pageLimit: { most: 16, what: "counterexamples" } };
+}
+
+function counterexampleEntry(check: SavedCheck): ListEntry {
+  const { verdict, subject, diagram, saved } = check;
+  const { instance, witness } = check.counterexample!;
+  const { summary } = witness;
+  const law = lawLabel(check);
+  const listing = { label: "The instance, shrunk:", mostLines: 30 };
+  return {
+    summary: [badge(verdict), `: ${law} on ${subject}`],
+    blocks: [
+      lines([summary.length > LONGEST_SUMMARY ? `${summary.slice(0, LONGEST_SUMMARY)}…` : summary]),
+      { kind: "instance", name: `${law}-${subject}`, instance, witness, diagram, listing },
+      lines([saved && ["Repeat it with: ", code(`prophet-check replay ${shellWord(saved)}`)]]),
+    ],
+  };
+}
+
+function sharedReason(checks: readonly SavedCheck[]): Text {
+  const first = checks[0]!;
+  const named = checks.slice(0, 3).map(({ subject }) => subject);
+  const more = checks.length > 3 ? ` and ${showCount(checks.length - 3)} more` : "";
+  return [badge(first.verdict), `: ${lawLabel(first)} on ${named.join(", ")}${more}: `, first.note];
+}
+
+function subjectEntry(subject: string, checks: readonly SavedCheck[]): ListEntry {
+  const passes = checks.filter(({ verdict }) => isPass(verdict));
+  return {
+    summary: bold(subject),
+    status: { verdict: worst(checks.map(({ verdict }) => verdict)), tally: tally(checks) },
+    blocks: [
+      table(TITLES, checks.map(checkRow), { numeric: [2], hasDetails: true }),
+      lines(limitsOf(passes).map(dim)),
+    ],
+  };
+}
+
+function checkRow(check: SavedCheck): Text[] {
+  const { verdict, measures, measured, claimed } = check;
+  const reach = showReach([check.reach]);
+  // Tight passes are common, and only a failure that looks like one needs its gap.
+  const gap = verdict === "refuted" && measured && claimed && gapToBound(measured, claimed);
+  return [
+    lawLabel(check),
+    badge(verdict),
+    showCount(check.cases),
+    measured && `${measures === "ratio" ? "" : `${measures} = `}${brief(measured)}`,
+    measured && claimed && [measures === "k" ? "≤ " : "≥ ", brief(claimed), gap && ` (${gap})`],
+    [check.note, reach && `Up to ${reach}`, premisesOf(check)].map(below),
+  ];
+}
+
+/** A premise that failed gives its reason, unless the check's note does. */
+function premisesOf(check: SavedCheck): Text {
+  const named = worstFirst(check.premises).map(({ id, verdict, note }, i): Text => [
+    i > 0 && ", ",
+    { style: verdict, text: id, tooltip: note ? `${verdict}: ${note}` : verdict },
+    !isPass(verdict) && note && note !== check.note && ` (${note})`,
+  ]);
+  return named.length > 0 && ["Rests on ", named];
+}
+
+function reachOf(checks: readonly SavedCheck[]): string | undefined {
+  const reach = showReach(checks.map((check) => check.reach));
+  return reach ? `Reach: up to ${reach}.` : undefined;
+}
+
+/** How far the passes of one subject reach, and what limits them. */
+function limitsOf(passes: readonly SavedCheck[]): string[] {
+  const growth = passes.findLast((check) => check.growth)?.growth;
+  const withMargin = passes.filter(({ margin }) => margin !== undefined);
+  const reduced = passes.filter(({ premises = [] }) =>
+    premises.some(({ id, verdict }) => id === "run-whole" && verdict !== "proved"),
+  );
+  return [
+    reachOf(passes),
+    growth && `The measured ${showGrowth(growth)}.`,
+    ...withMargin.map((check) => `${lawLabel(check)}: ${check.note}.`),
+    ...reduced.map(
+      (check) =>
+        `${lawLabel(check)} was slow, and got fewer cases: up to ${showReach([check.reach])}.`,
+    ),
+  ].filter((line) => line !== undefined);
+}
+
+function ratioCharts(checks: readonly SavedCheck[]): Block | undefined {
+  const ratios = checks.flatMap(({ measures, measured, claimed, subject, model = "", verdict }) =>
+    measures === "ratio" && measured
+      ? [{ label: subject, model, ratio: measured, bound: claimed, verdict }]
+      : [],
+  );
+  if (ratios.length === 0) return undefined;
+  const kind = checks.some(({ law }) => law.startsWith("algorithm.")) ? "algorithm" : "template";
+  const note =
+    "Where a check saw many instances, this is the one nearest its bound, or furthest below it.";
+  if (ratios.every(({ label }) => label === ratios[0]!.label)) {
+    const rows = ratios.map((row) => ({ ...row, label: row.model }));
+    return figures([(charts) => charts.ratioChart("ratios", rows, `The ${kind} of each model.`)], {
+      note,
+    });
+  }
+  const byModel = [...groupBy(ratios, ({ model }) => model)];
+  return figures(
+    byModel.map(
+      ([model, rows]) =>
+        (charts) =>
+          charts.ratioChart(`ratios-${model}`, rows, `The ${model} ${kind}.`),
+    ),
+    { note },
+  );
+}
+
+function historyCharts(checks: readonly SavedCheck[]): Block {
+  const simulated = worstFirst(checks.filter(({ history = [] }) => history.length > 1));
+  return figures(
+    simulated.map(
+      (check) => (charts) =>
+        charts.simulationChart(`${check.subject} in ${check.model}`, check.history, check.claimed),
+    ),
+    { pageLimit: { most: 6, what: "simulations" } },
+  );
+}

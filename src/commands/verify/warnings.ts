@@ -1,0 +1,18 @@
+import { counted } from "../../input/limits.js";
+import type { Check } from "../../laws/check.js";
+import { independent } from "../../laws/independence-law.js";
+import { isPass } from "../../laws/verdict.js";
+import { showGrowth } from "./reach.js";
+
+/** The ladder asks for up to 100. Below this, faults that need two digits go unseen. */
+const FEW_ELEMENTS = 16;
+
+/** What a user should know of a pass on a plug-in's generated instances. It does not void the pass. */
+export function warningOf({ law, subject, verdict, reach, growth }: Check): string | undefined {
+  if (!isPass(verdict)) return undefined;
+  if (growth?.claimed !== undefined)
+    return `${subject}: in ${law}, ${showGrowth(growth)}. The claim k = ${growth.claimed} may fail on larger systems`;
+  const { elements = 0, circuit = 0 } = reach;
+  if (law !== independent.id || elements >= FEW_ELEMENTS) return undefined;
+  return `${subject}: no system had over ${counted(elements, "element")} or a circuit of ${circuit + 1}, so the pass says little of larger ones. Let generate(fc, size) make up to size elements, and keep --cases at 200 or more`;
+}

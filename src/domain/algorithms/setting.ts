@@ -1,0 +1,79 @@
+import type { Distribution } from "../core/agents.js";
+import { greedy, type System } from "../core/system.js";
+import type { Instance } from "../families/instance.js";
+import { quote } from "../../input/errors.js";
+import { range } from "../../math/lists.js";
+import { isIid, type Model } from "../models/all.js";
+import type { AlgorithmSetting } from "./api.js";
+
+/** How an instance lies outside a setting, as the end of a sentence that starts with the algorithm's name. */
+export function whyOutside(
+  setting: AlgorithmSetting,
+  instance: Instance,
+  model: Model,
+): string | undefined {
+  const { system, family } = instance;
+  if (setting.families && !setting.families.includes(family))
+    return `is for the family ${setting.families.join(" or ")}, and this system is ${family}`;
+  if (setting.matroid && !system.isMatroid)
+    return "is for matroids, and this system is not known to be one";
+  const pair = setting.oneItem && independentPair(system);
+  if (pair) {
+    const [a, b] = pair.map((element) => quote(system.elements[element]!));
+    return `is for one item, a system of rank 1, and here ${a} and ${b} fit together`;
+  }
+  return whyAgentsOutside(setting, instance, model);
+}
+
+function whyAgentsOutside(
+  { singleMinded, onePerElement, everyElementWanted }: AlgorithmSetting,
+  { system, agents, agentNames }: Instance,
+  model: Model,
+): string | undefined {
+  const isExclusive = onePerElement || everyElementWanted;
+  if (!singleMinded && !isExclusive) return undefined;
+  const element = (number: number): string => quote(system.elements[number]!);
+  const agent = (number: number): string => quote(agentNames[number]!);
+  const bidderOn = new Map<number, number>();
+  for (const [place, outcomes] of agents.entries()) {
+    // In iid the listed agents only make up one distribution, so each outcome stands alone.
+    const groups = isIid(model) ? outcomes.map((outcome) => [outcome]) : [outcomes];
+    for (const [first, second] of groups.map(wantedIn)) {
+      if (first === undefined) continue;
+      if (second !== undefined)
+        return `is for single-minded agents, and ${agent(place)} values ${element(first)} and ${element(second)}`;
+      const rival =
+        isIid(model) && agents.length > 1 ? (place + 1) % agents.length : bidderOn.get(first);
+      if (isExclusive && rival !== undefined && rival !== place)
+        return `is for one agent an element, and ${agent(rival)} and ${agent(place)} both want ${element(first)}`;
+      bidderOn.set(first, place);
+    }
+  }
+  if (!everyElementWanted) return undefined;
+  for (const [wanted, place] of bidderOn) {
+    if (agents[place]!.some(({ weights }) => weights.elements.length === 0))
+      return `needs an agent for each element, and ${agent(place)} does not always want ${element(wanted)}`;
+  }
+  const unwanted = range(system.elements.length).find(
+    (e) => !bidderOn.has(e) && system.isIndependent([e]),
+  );
+  return unwanted === undefined
+    ? undefined
+    : `needs an agent for each element, and nobody wants ${element(unwanted)}`;
+}
+
+function wantedIn(outcomes: Distribution): number[] {
+  return [...new Set(outcomes.flatMap(({ weights }) => weights.elements))];
+}
+
+function independentPair(system: System): number[] | undefined {
+  const elements = range(system.elements.length).filter((element) =>
+    system.isIndependent([element]),
+  );
+  // In a matroid, any element extends to a basis.
+  for (const first of system.isMatroid ? elements.slice(0, 1) : elements) {
+    const pair = greedy(system, elements, [first], 2);
+    if (pair.length === 2) return pair;
+  }
+  return undefined;
+}

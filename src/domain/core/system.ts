@@ -1,0 +1,158 @@
+import { checkDeadline, tick } from "../../run/deadline.js";
+import type { ExchangeableSet, GrowingSet } from "../../solvers/growing-set.js";
+import type { KeepAssignment, Offer } from "../../solvers/offers.js";
+import type { Exchanges } from "../../solvers/matroid-intersection.js";
+
+/** Distinct elements, each given by its index in `System.elements`. */
+export type ElementSet = readonly number[];
+
+/** An independence system (E, 𝓘), given by its oracle. */
+export interface System {
+  /** The elements' names. */
+  readonly elements: readonly string[];
+  readonly isMatroid: boolean;
+  isIndependent(set: ElementSet): boolean;
+  /** @internal For a matroid, a quicker way to fundamental circuits than the oracle. */
+  readonly exchanges?: Exchanges;
+  /** @internal An empty set that changes in place, which is quicker than asking about each set anew. */
+  readonly grower?: () => GrowingSet | ExchangeableSet;
+  /** @internal No independent set is larger. */
+  readonly rankAtMost?: number;
+  /** @internal A cheap bound on the worth of the offers on any independent set. */
+  readonly worthAtMost?: (offers: readonly Offer[]) => bigint;
+  /** @internal The best assignment, for those offers that the family can solve in polynomial time. */
+  readonly bestIfEasy?: (offers: readonly Offer[], keep?: KeepAssignment) => Offer[] | undefined;
+  /** @internal The maximal independent sets, where the system is given by them. */
+  readonly maximal?: readonly ElementSet[];
+  /** @internal Where every circuit has two elements: whether these two form one. */
+  readonly conflict?: (a: number, b: number) => boolean;
+}
+
+export function exchangesOf(system: System): Exchanges {
+  return system.exchanges ?? exchangesByOracle(system);
+}
+
+function exchangesByOracle(system: System): Exchanges {
+  return (set) => (element) => {
+    if (system.isIndependent([...set, element])) return undefined;
+    return set.filter((_, i) => {
+      tick();
+      return system.isIndependent(set.with(i, element));
+    });
+  };
+}
+
+export function growingSetOf(system: System): GrowingSet {
+  return system.grower?.() ?? setByOracle(system);
+}
+
+/** Adds each element in turn that fits, and gives those. None may be in the set already. */
+export function keptBy(set: GrowingSet, elements: ElementSet): number[] {
+  return elements.filter((element) => {
+    const fits = set.fits(element);
+    if (fits) set.add(element);
+    return fits;
+  });
+}
+
+/** For a matroid. */
+export function exchangeableSetOf(system: System): ExchangeableSet {
+  const set = system.grower?.();
+  return set && "circuit" in set ? set : setByOracle(system);
+}
+
+/** Without a grower, each change starts the questions afresh. */
+function setByOracle(system: System): ExchangeableSet {
+  const exchanges = exchangesOf(system);
+  let members: number[] = [];
+  let replaceable: ReturnType<Exchanges> | undefined;
+  let last: { element: number; circuit: readonly number[] | undefined } | undefined;
+  const circuitOf = (element: number): readonly number[] | undefined => {
+    replaceable ??= exchanges(members);
+    if (last?.element !== element) last = { element, circuit: replaceable(element) };
+    return last.circuit;
+  };
+  const become = (changed: number[]): void => {
+    members = changed;
+    replaceable = last = undefined;
+  };
+  return {
+    fits(element) {
+      // One question may be slow, so past a small set the clock is read each time.
+      if (members.length > 64) checkDeadline();
+      else tick();
+      return system.exchanges ? !circuitOf(element) : system.isIndependent([...members, element]);
+    },
+    add: (element) => become([...members, element]),
+    circuit: (element) => circuitOf(element)!,
+    exchange: (leaving, entering) =>
+      become([...members.filter((member) => !leaving.includes(member)), ...entering]),
+  };
+}
+
+/** Every independent set, each in ascending order, trusting that the system is downward closed. */
+export function* independentSets(system: System): Generator<ElementSet> {
+  const stack = [{ set: [] as ElementSet, next: 0 }];
+  yield [];
+  while (stack.length > 0) {
+    tick();
+    const top = stack.at(-1)!;
+    if (top.next === system.elements.length) {
+      stack.pop();
+      continue;
+    }
+    const set = [...top.set, top.next++];
+    if (!system.isIndependent(set)) continue;
+    yield set;
+    stack.push({ set, next: top.next });
+  }
+}
+
+/** Extends `start` with each candidate in turn that keeps it independent, up to `size` elements. */
+export function greedy(
+  system: System,
+  candidates: Iterable<number>,
+  start: ElementSet = [],
+  size = Infinity,
+): number[] {
+  const set = [...start];
+  for (const element of candidates) {
+    tick();
+    if (set.length >= size) break;
+    if (!set.includes(element) && system.isIndependent([...set, element])) set.push(element);
+  }
+  return set;
+}
+
+/** The first circuit that closes as `order` is read, or undefined where all of it is independent. */
+export function firstCircuit(system: System, order: ElementSet): ElementSet | undefined {
+  const circuit: number[] = [];
+  const closes = (length: number): boolean => {
+    tick();
+    return !system.isIndependent([...circuit, ...order.slice(0, length)]);
+  };
+  let dependent = Math.min(4, order.length);
+  for (; !closes(dependent); dependent = Math.min(2 * dependent, order.length)) {
+    if (dependent === order.length) return undefined;
+  }
+  // The last element of a shortest dependent prefix is needed, so it joins the circuit.
+  while (dependent > 0 && !closes(0)) {
+    for (let independent = 0; dependent - independent > 1;) {
+      const middle = (independent + dependent) >> 1;
+      if (closes(middle)) dependent = middle;
+      else independent = middle;
+    }
+    dependent--;
+    circuit.push(order[dependent]!);
+  }
+  return circuit;
+}
+
+/** The system on some of its elements, which keep their names and are numbered by their places. */
+export function restricted(system: System, kept: ElementSet): System {
+  return {
+    elements: kept.map((element) => system.elements[element]!),
+    isMatroid: system.isMatroid,
+    isIndependent: (set) => system.isIndependent(set.map((place) => kept[place]!)),
+  };
+}

@@ -1,0 +1,120 @@
+import { checkDeadline } from "../../run/deadline.js";
+import type { FlatAgents } from "./flat-agents.js";
+import { bestMove, type MeanInDoubles, type Reachable } from "./reachable.js";
+
+/** The clock is read once in this many steps of an induction. */
+const STEPS_UNTIMED = 1024;
+
+function meanMove(
+  agents: FlatAgents,
+  reachable: Reachable,
+  group: number,
+  state: number,
+  values: Float64Array,
+  at: number,
+): number {
+  let mean = 0;
+  const first = group * agents.mostOutcomes;
+  for (let outcome = first, end = first + agents.outcomes[group]!; outcome < end; outcome++)
+    mean += agents.p[outcome]! * bestMove(agents, reachable, outcome, state, values, at);
+  return mean;
+}
+
+function movesOf(agents: FlatAgents, group: number): number {
+  let moves = 0;
+  for (let i = 0; i < agents.outcomes[group]!; i++)
+    moves += 1 + agents.bids[group * agents.mostOutcomes + i]!;
+  return moves;
+}
+
+/** The best online value in the listed order, by backward induction. */
+export class OnlineInListedOrder implements MeanInDoubles {
+  #values = new Float64Array(0);
+
+  cost(agents: FlatAgents, { before }: Reachable): number {
+    let cost = 0;
+    for (let group = 0; group < agents.groups; group++)
+      cost += agents.count[group]! * before[group + 1]! * movesOf(agents, group);
+    return cost;
+  }
+
+  of(agents: FlatAgents, reachable: Reachable): number {
+    const { size, before } = reachable;
+    if (this.#values.length < 2 * size) this.#values = new Float64Array(4 * size);
+    // The two halves take turns as the values after an arrival and before it.
+    const values = this.#values;
+    for (let i = 0; i < 2 * size; i++) values[i] = 0;
+    let after = 0;
+    for (let group = agents.groups - 1, steps = 0; group >= 0; group--) {
+      for (let earlier = agents.count[group]! - 1; earlier >= 0; earlier--) {
+        if (++steps % STEPS_UNTIMED === 0) checkDeadline();
+        const now = size - after;
+        const states = before[earlier > 0 ? group + 1 : group]!;
+        for (let state = 0; state < states; state++)
+          values[now + state] = meanMove(agents, reachable, group, state, values, after);
+        after = now;
+      }
+    }
+    return values[after]!;
+  }
+}
+
+/** The number of ways in which some of each group can still be waiting. */
+export function waitingCounts({ groups, count }: FlatAgents): number {
+  let ways = 1;
+  for (let group = 0; group < groups; group++) ways *= count[group]! + 1;
+  return ways;
+}
+
+/** The best online value in a random order. Equal agents are interchangeable, so it counts those who wait. */
+export class OnlineInRandomOrder implements MeanInDoubles {
+  #values = new Float64Array(0);
+  #waiting = new Int32Array(0);
+  #open = new Int32Array(0);
+
+  cost(agents: FlatAgents, { size }: Reachable): number {
+    let moves = 0;
+    for (let group = 0; group < agents.groups; group++) moves += movesOf(agents, group);
+    return (waitingCounts(agents) * size * moves) / 2;
+  }
+
+  of(agents: FlatAgents, reachable: Reachable): number {
+    const { groups, count } = agents;
+    const { size } = reachable;
+    const codes = waitingCounts(agents);
+    if (this.#values.length < codes * size) this.#values = new Float64Array(codes * size);
+    if (this.#waiting.length < groups) this.#waiting = new Int32Array(groups);
+    const values = this.#values.fill(0, 0, codes * size);
+    const waiting = this.#waiting.fill(0);
+    const openStates = this.#listOpen(reachable);
+    const open = this.#open;
+    // A code's digits in mixed radix are the counts, so an arrival leads to a smaller code.
+    for (let code = 1, left = 0; code < codes; code++) {
+      if (code % STEPS_UNTIMED === 0) checkDeadline();
+      let digit = 0;
+      for (; waiting[digit] === count[digit]; digit++) {
+        left -= waiting[digit]!;
+        waiting[digit] = 0;
+      }
+      waiting[digit]!++;
+      left++;
+      for (let group = 0, stride = 1; group < groups; stride *= count[group++]! + 1) {
+        if (waiting[group] === 0) continue;
+        const chance = waiting[group]! / left;
+        const after = (code - stride) * size;
+        for (let i = 0; i < openStates; i++)
+          values[code * size + open[i]!]! +=
+            chance * meanMove(agents, reachable, group, open[i]!, values, after);
+      }
+    }
+    return values[(codes - 1) * size]!;
+  }
+
+  #listOpen(reachable: Reachable): number {
+    if (this.#open.length < reachable.size) this.#open = new Int32Array(2 * reachable.size);
+    let count = 0;
+    for (let state = 0; state < reachable.size; state++)
+      if (reachable.isOpen(state)) this.#open[count++] = state;
+    return count;
+  }
+}

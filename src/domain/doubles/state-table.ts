@@ -1,0 +1,64 @@
+import type { ElementSet, System } from "../core/system.js";
+import { ascending } from "../../math/lists.js";
+import { tick, TooLarge } from "../../run/deadline.js";
+
+export const NO_FIT = -1;
+
+/** A system as an automaton. A state stands for what has been taken, and no oracle is asked again. */
+export interface StateTable {
+  readonly elements: number;
+  readonly states: number;
+  /** The state in which nothing is taken. */
+  readonly start: number;
+  /** At `state * elements + element`: the state after taking it, or `NO_FIT`. */
+  readonly next: Int32Array;
+}
+
+/**
+ * The table of the independent sets among `elements`, which it numbers by their places. Sets that
+ * can be extended alike share a state. Throws `TooLarge` past `mostCalls` of the oracle.
+ */
+export function stateTable(
+  system: System,
+  elements: readonly number[],
+  mostCalls: number,
+): StateTable {
+  const rows: number[][] = [];
+  const byRow = new Map<string, number>();
+  const bySet = new Map<string, number>();
+  let calls = 0;
+  const stateOf = (set: ElementSet): number => {
+    const known = bySet.get(set.join());
+    if (known !== undefined) return known;
+    calls += elements.length;
+    // An independent set has 2^size subsets, so a large one need not be explored.
+    if (calls > mostCalls || 2 ** set.length > mostCalls) throw new TooLarge();
+    const row = elements.map((element) => {
+      tick();
+      if (set.includes(element)) return NO_FIT;
+      const grown = ascending([...set, element]);
+      return system.isIndependent(grown) ? stateOf(grown) : NO_FIT;
+    });
+    const state = byRow.get(row.join()) ?? rows.push(row) - 1;
+    byRow.set(row.join(), state);
+    bySet.set(set.join(), state);
+    return state;
+  };
+  const start = stateOf([]);
+  return {
+    elements: elements.length,
+    states: rows.length,
+    start,
+    next: Int32Array.from(rows.flat()),
+  };
+}
+
+/** The table of bundles on a few items. A state is the bit mask of the items that are sold. */
+export function bundleTable(bundles: readonly (readonly number[])[], items: number): StateTable {
+  const masks = bundles.map((bundle) => bundle.reduce((mask, item) => mask | (1 << item), 0));
+  const states = 2 ** items;
+  const next = new Int32Array(states * masks.length);
+  for (let sold = 0, at = 0; sold < states; sold++)
+    for (const mask of masks) next[at++] = sold & mask ? NO_FIT : sold | mask;
+  return { elements: masks.length, states, start: 0, next };
+}

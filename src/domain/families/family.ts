@@ -1,0 +1,145 @@
+import { tickAt } from "../../run/deadline.js";
+import { quote } from "../../input/errors.js";
+import type { Arbitrary, Fc } from "../generators/pieces.js";
+import type { Field, JsonObject } from "../../input/field.js";
+import { LIMITS, showCount } from "../../input/limits.js";
+import { ascending, positions, sortedNames } from "../../math/lists.js";
+import type { Sampler } from "../core/sampler.js";
+import type { OfflineProblem } from "../core/setting.js";
+import type { Certifier } from "../core/certifier.js";
+import type { System } from "../core/system.js";
+import type { Diagram, DiagramReader } from "./diagram.js";
+
+/** One system of a family, with what the family offers for it. */
+export interface Member extends OfflineProblem {
+  /** A system without one gets the canonical certifier. */
+  readonly certifier?: Certifier;
+  /** Other certifiers that `--certifier` can name. */
+  readonly alternatives?: readonly Certifier[];
+  /** The sampler for `certifier`. A directed certifier needs none: it gets Algorithm 5. */
+  readonly sampler?: Sampler;
+  /** The sampler's k, where it is not the certifier's. */
+  readonly k?: number;
+}
+
+export type SystemReader = (system: Field) => Member;
+
+/** A kind of independence system, by its file form. */
+export interface FamilyReader {
+  readonly name: string;
+  /** `readSystem` reads a system that is nested in this one. */
+  read(field: Field, readSystem: SystemReader): Member;
+}
+
+/** A family with its generators, which make systems in the file form. */
+export interface Family extends FamilyReader {
+  /** The fields beside `type`, valid by construction, for up to about `size` elements. */
+  generate(fc: Fc, size?: number): Arbitrary<JsonObject>;
+  /** How a report draws a system, from its file form. */
+  readonly diagram?: (system: Field, diagramOf: DiagramReader) => Diagram | undefined;
+  /** For a hunt, where `generate` favours shapes known to be hard: plain random systems of at most this k. */
+  readonly unshaped?: (fc: Fc, k: number) => Arbitrary<JsonObject>;
+  /** Every system with this many elements, in the same form. */
+  readonly every?: (size: number) => Iterable<JsonObject>;
+  /** What `every` covers up to a size, in words. */
+  readonly everyScope?: (most: number) => string;
+  /** Set for a user's family, whose reader may accept systems that are not of the family. */
+  readonly isUserSupplied?: boolean;
+  /** For a plug-in: the parts that it brings beside the family. */
+  readonly replaces?: { readonly certifier: boolean; readonly sampler: boolean };
+}
+
+/** Numbers names in code-unit order, so that the layout of a file cannot change a result. */
+export function numbering(
+  names: Iterable<string>,
+  where: Field,
+): { names: string[]; of(name: string): number } {
+  const sorted = withinLimit(sortedNames(names), where);
+  const place = positions(sorted);
+  return { names: sorted, of: (name) => place.get(name)! };
+}
+
+function withinLimit(names: string[], where: Field): string[] {
+  if (names.length <= LIMITS.elements) return names;
+  return where.fail(
+    `${showCount(names.length)} names are past the limit of ${showCount(LIMITS.elements)}`,
+  );
+}
+
+/** Reads `{element: [name…]}` into the elements, the names, and each element's names by number. */
+export function readIncidence(
+  field: Field,
+  read: (entry: Field) => readonly string[],
+): { elements: string[]; names: string[]; lists: number[][] } {
+  // Names are numbered as they come and renumbered once sorted, so that each is looked up only once.
+  const firstSeen = new Map<string, number>();
+  const numberOf = (name: string): number => {
+    const known = firstSeen.get(name);
+    if (known === undefined) firstSeen.set(name, firstSeen.size);
+    return known ?? firstSeen.size - 1;
+  };
+  const entries = field.entries().map(([element, entry], i) => {
+    tickAt(i);
+    return { element, list: read(entry).map(numberOf) };
+  });
+  entries.sort((a, b) => (a.element < b.element ? -1 : 1));
+  const elements = withinLimit(
+    entries.map(({ element }) => element),
+    field,
+  );
+  const names = withinLimit([...firstSeen.keys()].sort(), field);
+  const places = new Int32Array(names.length);
+  names.forEach((name, place) => (places[firstSeen.get(name)!] = place));
+  return { elements, names, lists: entries.map(({ list }) => list.map((seen) => places[seen]!)) };
+}
+
+export function withType({ name }: Family, fields: JsonObject): JsonObject {
+  return Object.assign({ type: name }, fields, { type: name });
+}
+
+/** A family's systems, with their `type`. */
+export function typed(family: Family, fc: Fc, size?: number): Arbitrary<JsonObject> {
+  return family.generate(fc, size).map((fields) => withType(family, fields));
+}
+
+const members = new WeakMap<System, Member>();
+
+/** Notes a family's own parts for a system. A plug-in's replacements come later, and are not noted. */
+export function remembered(member: Member, system = member.system): Member {
+  if (!members.has(system)) members.set(system, member);
+  return member;
+}
+
+/** A system with what its family offers. One that no family read has only its oracle. */
+export function memberOf(system: System): Member {
+  return members.get(system) ?? { system };
+}
+
+/** Reads a system of any of these families. */
+export function readerOf(families: readonly FamilyReader[]): SystemReader {
+  const read: SystemReader = (field) => {
+    const name = field.get("type").oneOf([...new Set(families.map((family) => family.name))]);
+    return remembered(families.find((family) => family.name === name)!.read(field, read));
+  };
+  return read;
+}
+
+export function readMatroid(
+  field: Field,
+  readSystem: SystemReader,
+): { system: System; certifier: Certifier } {
+  const { system, certifier } = readSystem(field);
+  if (system.isMatroid && certifier?.isDirected) return { system, certifier };
+  return field.fail("this must be a matroid with a directed certifier, and is not known to be one");
+}
+
+/** Reads some of `names`, as their places in ascending order. */
+export function readSubset(field: Field, names: readonly string[], what: string): number[] {
+  const place = positions(names);
+  const items = field.list();
+  return ascending(
+    field
+      .names()
+      .map((name, i) => place.get(name) ?? items[i]!.fail(`${quote(name)} is not ${what}`)),
+  );
+}

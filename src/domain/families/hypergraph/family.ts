@@ -1,0 +1,69 @@
+import { largeBundles } from "../../generators/bundles.js";
+import { exhaustive, SIMPLE_GRAPHS } from "../../generators/every-system.js";
+import { keyed, withRandomNames } from "../../generators/names.js";
+import {
+  bySize,
+  byElement,
+  cycle,
+  listOf,
+  MOST_ELEMENTS,
+  someLetters,
+  type Arbitrary,
+  type Fc,
+} from "../../generators/pieces.js";
+import type { JsonObject } from "../../../input/field.js";
+import type { Chance } from "../../../math/chance.js";
+import type { Family } from "../family.js";
+import { hypergraphDiagram } from "./diagram.js";
+import { readHypergraph } from "./read.js";
+
+export const hypergraphFamily: Family = {
+  name: "hypergraph",
+  read: readHypergraph,
+  diagram: hypergraphDiagram,
+  unshaped: (fc, k) =>
+    listOf(fc, someLetters(fc, k + 1, 1, k), 2, k + 4).map((edges) => ({
+      edges: byElement(edges),
+    })),
+  generate: bySize(smallSystems, largeHypergraph),
+  ...exhaustive(
+    (most) =>
+      `every hypergraph of n ≤ ${most} edges on up to n items, and one for each pattern of conflicts`,
+    {
+      shape: (size) => ({ mostColumns: size, repeats: true }),
+      leastPerElement: 1,
+      write: (edges) => ({ edges: byElement(edges) }),
+    },
+    // Some patterns of conflict need more items than edges, so each is also made with an item a pair.
+    {
+      shape: SIMPLE_GRAPHS,
+      leastPerElement: 0,
+      write: (edges) => ({
+        edges: byElement(edges.map((items, i) => (items.length > 0 ? items : [`own${i}`]))),
+      }),
+    },
+  ),
+};
+
+function smallSystems(fc: Fc): Arbitrary<JsonObject> {
+  const edge = someLetters(fc, 5, 1, 4);
+  return fc
+    .oneof(
+      listOf(fc, someLetters(fc, 4, 1, 2), 1, MOST_ELEMENTS),
+      listOf(fc, edge, 1, MOST_ELEMENTS),
+      // Odd cycles make the LP fractional.
+      fc.tuple(cycle(fc, 3, 3), listOf(fc, edge, 0, 3)).map((parts) => parts.flat()),
+      cycle(fc, 3, 5),
+      // A bundle beside its single items can be blocked k times over.
+      // The bounds for a few agents are most sensitive at k = 2, so a pair comes up on its own too.
+      ...[edge, someLetters(fc, 5, 2, 2)].map((bundles) =>
+        bundles.map((bundle) => [bundle, ...bundle.map((item) => [item])]),
+      ),
+    )
+    .map((edges) => ({ edges: byElement(edges) }));
+}
+
+function largeHypergraph(chance: Chance, elements: readonly string[]): JsonObject {
+  const bundles = withRandomNames(chance, largeBundles(chance, elements.length), "i");
+  return { edges: keyed(elements, bundles) };
+}

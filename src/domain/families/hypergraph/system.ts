@@ -1,0 +1,81 @@
+import { largest, range } from "../../../math/lists.js";
+import type { Certificate, Certifier } from "../../core/certifier.js";
+import type { System } from "../../core/system.js";
+import { bestAsMatching, itemPriceBound } from "./offline.js";
+
+/** The matchings of a hypergraph: an auction in which an element is a bundle of items. */
+export interface Hypergraph extends System {
+  readonly items: readonly string[];
+  /** Each element's items, in ascending order. */
+  readonly bundles: readonly (readonly number[])[];
+  readonly conflict: (a: number, b: number) => boolean;
+}
+
+export function hypergraph(
+  elements: readonly string[],
+  items: readonly string[],
+  bundles: readonly (readonly number[])[],
+): Hypergraph {
+  // Items folded onto 32 bits settle most pairs without a look at their lists.
+  const folded = Int32Array.from(bundles, (bundle) =>
+    bundle.reduce((bits, item) => bits | (1 << item), 0),
+  );
+  const soldIn = new Float64Array(items.length);
+  let call = 0;
+  const smallest = bundles.reduce((least, { length }) => Math.min(least, length), Infinity);
+  return {
+    elements,
+    items,
+    bundles,
+    isMatroid: false,
+    isIndependent(set) {
+      call++;
+      for (const element of set) {
+        for (const item of bundles[element]!) {
+          if (soldIn[item] === call) return false;
+          soldIn[item] = call;
+        }
+      }
+      return true;
+    },
+    grower() {
+      const sold = new Set<number>();
+      return {
+        fits: (element) => !bundles[element]!.some((item) => sold.has(item)),
+        add: (element) => bundles[element]!.forEach((item) => sold.add(item)),
+      };
+    },
+    rankAtMost: Math.floor(items.length / smallest),
+    worthAtMost: (offers) => itemPriceBound(bundles, offers),
+    bestIfEasy: (offers, keep) => bestAsMatching(bundles, offers, keep),
+    conflict: (a, b) =>
+      (folded[a]! & folded[b]!) !== 0 && (items.length <= 32 || meet(bundles[a]!, bundles[b]!)),
+  };
+}
+
+function meet(a: readonly number[], b: readonly number[]): boolean {
+  for (let i = 0, j = 0; i < a.length && j < b.length;) {
+    if (a[i] === b[j]) return true;
+    if (a[i]! < b[j]!) i++;
+    else j++;
+  }
+  return false;
+}
+
+/** Example 1: each edge is its own certificate, and blocks the edges that it meets. */
+export function hypergraphCertifier({ bundles, conflict }: Hypergraph): Certifier {
+  const certificates = range(bundles.length).map((e): Certificate => ({ set: [e], element: e }));
+  return {
+    name: "hypergraph",
+    k: largest(
+      bundles.map((bundle) => bundle.length),
+      1,
+    ),
+    isDirected: false,
+    blocks: (a, b) => conflict(a.element, b.element),
+    shutsOut: (a, element) => conflict(a.element, element),
+    certificates: () => certificates,
+    contains: ({ set, element }) => element in bundles && set.length === 1 && set[0] === element,
+    draw: (element) => certificates[element],
+  };
+}

@@ -1,0 +1,104 @@
+import { InputError, quote } from "../../input/errors.js";
+import { Field } from "../../input/field.js";
+import { Fraction } from "../../math/fraction.js";
+import { range } from "../../math/lists.js";
+import { optimumSampler } from "../core/optimum-sampler.js";
+import { optimum, TRIAL_EFFORT } from "../core/optimum.js";
+import { Weights } from "../core/profile.js";
+import type { OfflineProblem, Setting } from "../core/setting.js";
+import { canonicalCertifier, type Certifier } from "../core/certifier.js";
+import { greedy, type System } from "../core/system.js";
+import { readerOf, type Family, type Member } from "./family.js";
+import { readAgents, type Agents } from "./read-agents.js";
+import { READERS } from "./readers.js";
+
+export const INSTANCE_VERSION = 1;
+
+/** An instance that is ready to run. Its certifier's k is the one claimed for the sampler. */
+export interface Instance extends Setting, Agents {
+  readonly family: string;
+  /** The claim of Definition 4 (e), where the sampler makes another. */
+  readonly directedK?: number;
+}
+
+/** What the user puts in place of a family's own parts. */
+export interface Overrides {
+  readonly k?: number;
+  /** A certifier's name, or the way to make one. */
+  readonly certifier?: string | ((system: System) => Certifier);
+  readonly plugin?: Family;
+}
+
+/** Checks and builds an instance from its JSON value. */
+export function buildInstance(json: unknown, { k, certifier, plugin }: Overrides = {}): Instance {
+  const root = new Field(json);
+  root.version("instance", INSTANCE_VERSION);
+  const { system, agents } = root.fields("$schema", "version", "system", "agents");
+  let usesPlugin = false;
+  const noticed: Family | undefined = plugin && {
+    ...plugin,
+    read(field, readSystem) {
+      usesPlugin = true;
+      return plugin.read(field, readSystem);
+    },
+  };
+  const member = readerOf(noticed ? [noticed, ...READERS] : READERS)(system);
+  const family = system.get("type").text();
+  if (plugin && !usesPlugin)
+    system
+      .get("type")
+      .fail(`the plug-in is for ${quote(plugin.name)}, so it would not be checked on this system`);
+  return {
+    family,
+    ...settingOf(member, certifier, k, family),
+    hasUserOracle: plugin?.isUserSupplied,
+    ...readAgents(agents, member.system.elements),
+  };
+}
+
+/** A system with the certifier that is asked for, or else its own, and the sampler that suits it. */
+export function settingOf(
+  member: Member,
+  certifier?: Overrides["certifier"],
+  k?: number,
+  family?: string,
+): Setting & Pick<Instance, "directedK"> {
+  const chosen =
+    typeof certifier === "function"
+      ? certifier(member.system)
+      : chooseCertifier(member, family, certifier);
+  const keepsSampler = chosen === member.certifier || member.certifier?.isDirected !== false;
+  return {
+    system: member.system,
+    relaxation: member.relaxation,
+    certifier: { ...chosen, k: k ?? member.k ?? chosen.k },
+    directedK: k ?? (member.k && chosen.k),
+    sampler: (keepsSampler && member.sampler) || optimumSampler(member.system),
+  };
+}
+
+function chooseCertifier(
+  member: Member,
+  family: string | undefined,
+  name = member.certifier?.name ?? "canonical",
+): Certifier {
+  const offered = [...(member.certifier ? [member.certifier] : []), ...(member.alternatives ?? [])];
+  const chosen = offered.find((certifier) => certifier.name === name);
+  if (chosen) return chosen;
+  if (name === "canonical") return canonicalCertifier(member.system, rankBound(member));
+  const names = new Set([...offered.map((certifier) => certifier.name), "canonical"]);
+  throw new InputError(
+    `${family ? `the family ${family}` : "this system"} has no certifier ${quote(name)}; it has ${[...names].join(", ")}`,
+  );
+}
+
+/** The size of a largest independent set, or a bound on it where that is too hard to find. */
+function rankBound(problem: OfflineProblem): number {
+  const elements = range(problem.system.elements.length);
+  if (problem.system.isMatroid) return greedy(problem.system, elements).length;
+  const profile = elements.map((agent) => ({
+    agent,
+    weights: new Weights([[agent, Fraction.ONE]]),
+  }));
+  return optimum(problem, profile, TRIAL_EFFORT).value.high.toNumber();
+}

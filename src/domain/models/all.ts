@@ -1,0 +1,45 @@
+import { mixed, type Distribution } from "../core/agents.js";
+import { namesOf } from "../../math/lists.js";
+import { iid } from "./iid.js";
+import type { ModelDefinition } from "./model.js";
+import { orderOblivious } from "./order-oblivious.js";
+import { prophetSecretary } from "./prophet-secretary.js";
+import { prophet } from "./prophet.js";
+import { secretary } from "./secretary.js";
+import { singleSampleProphetSecretary } from "./single-sample-prophet-secretary.js";
+import { singleSampleProphet } from "./single-sample-prophet.js";
+
+const DEFINITIONS = [
+  iid,
+  prophetSecretary,
+  secretary,
+  prophet,
+  singleSampleProphetSecretary,
+  singleSampleProphet,
+  orderOblivious,
+] as const;
+
+export const MODELS = namesOf(DEFINITIONS);
+export type Model = (typeof MODELS)[number];
+
+const BY_NAME = new Map<Model, ModelDefinition>(DEFINITIONS.map((model) => [model.name, model]));
+
+export function definitionOf(model: Model): ModelDefinition {
+  return BY_NAME.get(model)!;
+}
+
+export function modelsWhere(test: (model: ModelDefinition) => boolean): Model[] {
+  return DEFINITIONS.filter(test).map(({ name }) => name);
+}
+
+export function isIid(model: Model | undefined): boolean {
+  return model !== undefined && definitionOf(model).isIid === true;
+}
+
+/** The distribution of each arrival. */
+export function distributionsIn(
+  model: Model,
+  agents: readonly Distribution[],
+): readonly Distribution[] {
+  return isIid(model) ? mixed(agents) : agents;
+}

@@ -1,0 +1,89 @@
+import type { Distribution } from "../core/agents.js";
+import type { Bid, Profile } from "../core/profile.js";
+import type { System } from "../core/system.js";
+import type { Chance } from "../../math/chance.js";
+import { Fraction } from "../../math/fraction.js";
+import { tick } from "../../run/deadline.js";
+import { definitionOf, type Model } from "./all.js";
+import type { Revealed } from "./model.js";
+
+/** All that an online algorithm knows before the first arrival. */
+export interface Knowledge extends Revealed {
+  readonly model: Model;
+  /** m, the number of arrivals. */
+  readonly agents: number;
+  readonly chance: Chance;
+  /** Takes a function that gives all that the algorithm remembers, so that equal states can merge. */
+  readonly exposeState?: (state: () => string) => void;
+}
+
+/** Starts a run, and gives the rule that answers each arrival with an element or with nothing. */
+export type OnlineAlgorithm = (knowledge: Knowledge) => (arrival: Bid) => number | undefined;
+
+export interface Run {
+  /** The arrivals in order, up to the first infeasible move if there is one. */
+  readonly steps: readonly { readonly bid: Bid; readonly element: number | undefined }[];
+
+  /** What the last step broke: (I) no element twice, (II) independence, or that a watched agent gets nothing. */
+  readonly broken?: "I" | "II" | "watched";
+}
+
+/** The agents of one run: what each was drawn from, and what it drew. */
+interface DrawnAgents {
+  readonly model: Model;
+  readonly distributions: readonly Distribution[];
+  readonly profile: Profile;
+}
+
+/** Shows `profile` to an algorithm one agent at a time, and holds its moves to the oracle. */
+export function play(
+  system: System,
+  algorithm: OnlineAlgorithm,
+  { model, distributions, profile }: DrawnAgents,
+  chance: Chance,
+): Run {
+  const { arrange, reveal } = definitionOf(model);
+  const arranged = arrange(profile, chance);
+  const { distributions: known, sample, watch, settle } = reveal(distributions, chance);
+  const answer = algorithm({
+    model,
+    agents: profile.length,
+    chance,
+    distributions: known,
+    sample,
+    watch,
+  });
+  const { arrivals, watched } = settle?.(arranged) ?? { arrivals: arranged, watched: 0 };
+  const steps = arrivals.map((bid) => {
+    tick();
+    return { bid, element: answer(bid) };
+  });
+  return judgedRun(system, steps, watched);
+}
+
+/** Holds the moves to the oracle. A run that fails is cut after its first wrong move. */
+export function judgedRun(system: System, steps: Run["steps"], watched = 0): Run {
+  const elements: number[] = [];
+  for (const [place, { element }] of steps.entries()) {
+    if (element === undefined) continue;
+    if (place < watched) return { steps: steps.slice(0, place + 1), broken: "watched" };
+    elements.push(element);
+  }
+  if (!faultIn(system, elements)) return { steps };
+
+  const last = elements.findIndex((_, i) => faultIn(system, elements.slice(0, i + 1)));
+  const served = steps.filter(({ element }) => element !== undefined);
+  return {
+    steps: steps.slice(0, steps.indexOf(served[last]!) + 1),
+    broken: faultIn(system, elements.slice(0, last + 1)),
+  };
+}
+
+function faultIn(system: System, elements: readonly number[]): Run["broken"] {
+  if (elements.length > 1 && new Set(elements).size < elements.length) return "I";
+  return system.isIndependent(elements) ? undefined : "II";
+}
+
+export function weightOf({ steps }: Run): Fraction {
+  return Fraction.sum(steps.map(({ bid, element }) => bid.weights.of(element ?? -1)));
+}

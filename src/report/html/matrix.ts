@@ -1,0 +1,46 @@
+import { showCount } from "../../input/limits.js";
+import { VERDICTS, worst } from "../../laws/verdict.js";
+import { groupBy } from "../../math/lists.js";
+import type { SavedCheck } from "../schemas.js";
+import { lawLabel } from "../wording.js";
+import { clipped, h, type Content } from "./html.js";
+import { badge, note, SIGNS, table } from "./parts.js";
+
+const MOST_COLUMNS = 20;
+
+/** Each law's verdict on each subject. Of many subjects, it only counts the verdicts. */
+export function lawMatrix(subjects: ReadonlyMap<string, readonly SavedCheck[]>): Content {
+  // The subject with the most laws sets their order.
+  const fullestFirst = [...subjects.values()].sort((a, b) => b.length - a.length);
+  const byLaw = [...groupBy(fullestFirst.flat(), lawLabel)];
+  if (subjects.size > MOST_COLUMNS) {
+    const rows = byLaw.map(([law, checks]) => [law, ...verdictCounts(checks)]);
+    return table({ titles: ["law", ...VERDICTS], rows });
+  }
+  const names = [...subjects.keys()];
+  // Paths differ at their ends.
+  const heads = names.map(
+    (name) =>
+      h`<th scope="col" title="${name}"><span>${name.length > 22 ? `…${name.slice(-21)}` : name}</span></th>`,
+  );
+  const rows = byLaw.map(([law, checks]) => {
+    const cells = names.map((name) => cell(checks.filter(({ subject }) => subject === name)));
+    return h`<tr><th scope="row">${clipped(law, 60)}</th>${cells}</tr>\n`;
+  });
+  const key = note([
+    VERDICTS.toReversed().map((kind) => [badge(kind), " "]),
+    "A blank: the law does not apply, or is in another shard.",
+  ]);
+  return h`<div><div class="scroll"><table class="matrix"><thead><tr><th></th>${heads}</tr></thead><tbody>${rows}</tbody></table></div>${key}</div>`;
+}
+
+function verdictCounts(checks: readonly SavedCheck[]): string[] {
+  const counts = VERDICTS.map((kind) => checks.filter(({ verdict }) => verdict === kind).length);
+  return counts.map((count) => (count > 0 ? showCount(count) : ""));
+}
+
+function cell(checks: readonly SavedCheck[]): Content {
+  if (checks.length === 0) return h`<td></td>`;
+  const verdict = worst(checks.map((check) => check.verdict));
+  return h`<td class="${verdict}" title="${verdict}">${SIGNS[verdict]}</td>`;
+}

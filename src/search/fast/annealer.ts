@@ -1,0 +1,190 @@
+import { FlatAgents, type Capacity } from "../../domain/doubles/flat-agents.js";
+import type { SearchOptions } from "../search-space.js";
+import type { Dice } from "./dice.js";
+import type { FastCoverage } from "./fast-coverage.js";
+import type { Ground } from "./ground.js";
+import { extrapolate, moveNumbers, scaleGroup } from "./number-moves.js";
+import { Scorer } from "./scorer.js";
+import { ShapeMoves } from "./shape-moves.js";
+
+/** A step costs this much beside its evaluation. */
+const STEP_COST = 150;
+const SHARE_OF_SHAPE_MOVES = 0.3;
+const SHARE_OF_EXTRAPOLATIONS = 0.1;
+/** The finest step of a number, over the temperature. */
+const FINEST_STEP = 20;
+/** Doubling an evaluation's cost must gain about this many temperatures, or shapes would only grow. */
+const PRICE_OF_COST = 1;
+/** In units of E[OPT], so that no double overflows. */
+const WEIGHTS = { least: 1e-9, most: 1e12 };
+/** A sampler in doubles cannot see a weight that is more than this many times below another. */
+const MOST_SPREAD = 1e8;
+/** A shape this plain counts as skipped where it is too large. The others are no moves at all. */
+const PLAIN = { groups: 2, outcomes: 3 };
+
+/** What all the annealers of a walk share. */
+export interface Workshop {
+  readonly options: SearchOptions;
+  readonly mostElements: number;
+  readonly dice: Dice;
+  readonly coverage: FastCoverage;
+}
+
+/** Simulated annealing on one ground. A step allocates nothing. */
+export class Annealer {
+  readonly best: FlatAgents;
+  /** Infinity until a candidate gets a ratio. */
+  bestRatio = Infinity;
+  /** E[OPT] of `best`. */
+  bestOptimum = 1;
+  /** The candidate. Between steps it equals `#current`. */
+  readonly trial: FlatAgents;
+  readonly shapes: ShapeMoves;
+  readonly #current: FlatAgents;
+  /** Where the walk stood a while ago, in its present shape. */
+  readonly #earlier: FlatAgents;
+  readonly #scorer: Scorer;
+  #ratio = Infinity;
+  #cost = 0;
+  /** Whether the scorer is prepared for another shape than the current one. */
+  #isStale = true;
+
+  constructor(
+    private readonly workshop: Workshop,
+    readonly ground: Ground,
+    capacity: Capacity,
+  ) {
+    const { options, dice } = workshop;
+    this.best = new FlatAgents(capacity);
+    this.trial = new FlatAgents(capacity);
+    this.#current = new FlatAgents(capacity);
+    this.#earlier = new FlatAgents(capacity);
+    this.shapes = new ShapeMoves(this.trial, options, ground, dice);
+    this.#scorer = new Scorer(
+      ground.table,
+      capacity,
+      options.inDoubles!(options.model, ground.sampler),
+    );
+  }
+
+  /** Starts from `trial`, however bad it is. False where it has no ratio. */
+  begin(): boolean {
+    const ratio = this.#prepare() ? this.#evaluate() : Infinity;
+    if (ratio === Infinity) return false;
+    this.#accept(ratio, true);
+    return true;
+  }
+
+  /** Tries one candidate, and gives the work that it took. */
+  step(temperature: number): number {
+    const { dice } = this.workshop;
+    const scorer = this.#scorer;
+    const choice = dice.unit();
+    const isReshaped = choice < SHARE_OF_SHAPE_MOVES;
+    if (isReshaped) {
+      if (!this.#reshape()) {
+        this.trial.copy(this.#current);
+        return STEP_COST;
+      }
+    } else {
+      if (this.#isStale) scorer.prepare(this.trial);
+      this.#isStale = false;
+      if (choice > 1 - SHARE_OF_EXTRAPOLATIONS) this.#extrapolate();
+      else moveNumbers(this.trial, dice, Math.min(0.3, FINEST_STEP * temperature));
+    }
+    const ratio = this.#evaluate();
+    const growth = isReshaped ? (scorer.cost + STEP_COST) / (this.#cost + STEP_COST) : 1;
+    const allowance = -Math.log(dice.unit()) - PRICE_OF_COST * Math.log2(growth);
+    if (ratio <= this.#ratio * (1 + temperature * allowance)) this.#accept(ratio, isReshaped);
+    else this.trial.copy(this.#current);
+    return STEP_COST + scorer.cost;
+  }
+
+  #reshape(): boolean {
+    do if (!this.shapes.change()) return false;
+    while (this.workshop.dice.flip(0.3));
+    return this.#prepare();
+  }
+
+  #extrapolate(): void {
+    const { dice } = this.workshop;
+    extrapolate(this.trial, this.#earlier, dice.between(0.05, 2));
+    if (dice.flip(0.03)) this.#earlier.copy(this.#current);
+  }
+
+  #prepare(): boolean {
+    const { coverage, mostElements } = this.workshop;
+    const { trial } = this;
+    const { reachable } = this.#scorer;
+    this.#isStale = true;
+    const fits = this.#scorer.prepare(trial);
+    if (reachable.elements > mostElements) return false;
+    if (fits) coverage.addShape(trial, reachable);
+    else if (isPlain(trial)) coverage.skipped.tooLarge++;
+    return fits;
+  }
+
+  #evaluate(): number {
+    const { coverage } = this.workshop;
+    if (this.workshop.options.hasJumps && spreadOf(this.trial) > MOST_SPREAD) return Infinity;
+    const ratio = this.#scorer.ratio(this.trial);
+    if (this.#scorer.optimum === 0) coverage.skipped.noPositiveOptimum++;
+    if (!Number.isFinite(ratio)) return Infinity;
+    if (ratio > 1 + 1e-6)
+      throw new Error(`E[ALG] is above E[OPT] in doubles, by the factor ${ratio}`);
+    coverage.addRatio(ratio);
+    return ratio;
+  }
+
+  #accept(ratio: number, isReshaped: boolean): void {
+    const { trial } = this;
+    const { optimum, cost } = this.#scorer;
+    if (ratio < this.bestRatio) {
+      this.best.copy(trial);
+      this.bestRatio = ratio;
+      this.bestOptimum = optimum;
+    }
+    const isOffScale = optimum > 1e3 || optimum < 1e-3;
+    for (let group = 0; isOffScale && group < trial.groups; group++)
+      scaleGroup(trial, group, 1 / optimum);
+    this.shapes.scale = isOffScale ? 1 : optimum;
+    boundWeights(trial, this.shapes.scale);
+    this.#current.copy(trial);
+    if (isReshaped || isOffScale) this.#earlier.copy(trial);
+    this.#ratio = ratio;
+    this.#cost = cost;
+    this.#isStale = false;
+  }
+}
+
+function isPlain({ groups, outcomes }: FlatAgents): boolean {
+  return groups <= PLAIN.groups && Math.max(outcomes[0]!, outcomes[groups - 1]!) <= PLAIN.outcomes;
+}
+
+/** The largest weight over the least. */
+function spreadOf(agents: FlatAgents): number {
+  let least = Infinity;
+  let most = 0;
+  for (let group = 0; group < agents.groups; group++) {
+    const first = group * agents.mostOutcomes;
+    for (let outcome = first; outcome < first + agents.outcomes[group]!; outcome++) {
+      for (let i = 0; i < agents.bids[outcome]!; i++) {
+        least = Math.min(least, agents.weight[outcome * agents.mostBids + i]!);
+        most = Math.max(most, agents.weight[outcome * agents.mostBids + i]!);
+      }
+    }
+  }
+  return most / least;
+}
+
+function boundWeights(agents: FlatAgents, scale: number): void {
+  const { weight } = agents;
+  for (let group = 0; group < agents.groups; group++) {
+    const first = group * agents.mostOutcomes;
+    for (let outcome = first; outcome < first + agents.outcomes[group]!; outcome++) {
+      const firstBid = outcome * agents.mostBids;
+      for (let bid = firstBid; bid < firstBid + agents.bids[outcome]!; bid++)
+        weight[bid] = Math.min(WEIGHTS.most * scale, Math.max(WEIGHTS.least * scale, weight[bid]!));
+    }
+  }
+}

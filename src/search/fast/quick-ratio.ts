@@ -1,0 +1,23 @@
+import { capacityOf, FlatAgents, groupsIn, topWeight } from "../../domain/doubles/flat-agents.js";
+import { ifItFits } from "../../evaluate/exact.js";
+import type { Instance } from "../../domain/families/instance.js";
+import type { SearchOptions } from "../search-space.js";
+import { systemTable } from "./ground.js";
+import { Scorer } from "./scorer.js";
+
+/** An instance's ratio in doubles. Undefined where there is no such evaluator, ties could mislead it, or the instance is too large. */
+export function quickRatio(
+  { model, inDoubles, hasJumps }: SearchOptions,
+  instance: Instance,
+): number | undefined {
+  const table = inDoubles && !hasJumps && ifItFits(() => systemTable(instance.system));
+  if (!table) return undefined;
+  const groups = groupsIn(model, instance.agents);
+  const agents = new FlatAgents(capacityOf(groups)).load(
+    groups,
+    (element) => element,
+    topWeight(groups),
+  );
+  const scorer = new Scorer(table, agents.capacity, inDoubles(model));
+  return scorer.prepare(agents) ? scorer.ratio(agents) : undefined;
+}
