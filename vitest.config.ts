@@ -4,39 +4,23 @@ import { defineConfig } from "vitest/config";
 const shared = {
   pool: "threads",
   isolate: false,
-  testTimeout: 180_000,
+  // No outcome depends on the clock, so this only ends a test that hangs.
+  testTimeout: 600_000,
+  hookTimeout: 600_000,
   server: { deps: { external: [/\/dist\//] } },
 } as const;
-
-// Counting coverage makes these long searches up to three times as slow, so they run without it.
-const LONG = ["verdicts", "reference", "laws", "families"].map(
-  (name) => `properties/${name}.test.ts`,
-);
 
 export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      { test: { ...shared, name: "properties", include: ["properties/*.test.ts"], exclude: LONG } },
+      { test: { ...shared, name: "properties", include: ["properties/*.test.ts"] } },
       {
-        test: {
-          ...shared,
-          name: "long",
-          include: LONG,
-          pool: "forks",
-          env: { NODE_V8_COVERAGE: "" },
-        },
+        test: { ...shared, name: "integration", include: ["integration/*.test.ts"], pool: "forks" },
       },
-      { test: { ...shared, name: "browser", include: ["integration/browser/*.test.ts"] } },
-      {
-        test: {
-          ...shared,
-          name: "package",
-          include: ["integration/package/*.test.ts"],
-          hookTimeout: 180_000,
-        },
-      },
-      { test: { ...shared, name: "real", include: ["integration/real/*.test.ts"] } },
+      ...["browser", "package", "real"].map((name) => ({
+        test: { ...shared, name, include: [`integration/${name}/*.test.ts`] },
+      })),
     ],
   },
 });

@@ -4,7 +4,7 @@ import { cpus } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { savePage } from "../dist/commands/report/run.js";
+import { savePage } from "../dist/commands/report/save-page.js";
 import { guarantee } from "../dist/index.js";
 import { groupBy } from "../dist/math/lists.js";
 import { brief } from "../dist/report/quantity.js";

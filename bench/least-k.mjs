@@ -7,7 +7,7 @@ import { parseArgs } from "node:util";
 import { buildInstance } from "../dist/domain/families/instance.js";
 import { writeAtomically } from "../dist/run/files.js";
 import { loadInstances } from "../dist/formats/load.js";
-import { stopwatch } from "../dist/run/deadline.js";
+import { stopwatch } from "../dist/run/clock.js";
 import { ascending, groupBy } from "../dist/math/lists.js";
 import { leastK } from "../dist/commands/synth/least-k.js";
 import { markdown } from "./markdown.mjs";

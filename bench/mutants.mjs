@@ -1,5 +1,5 @@
 // Usage: node bench/mutants.mjs [seeds] [pattern of names] [ordinary|uniform]
-import { DEFAULTS } from "../dist/options/common.js";
+import { DEFAULTS } from "../dist/options/defaults.js";
 import { range } from "../dist/math/lists.js";
 import { MUTANTS } from "../dist/commands/mutants/all.js";
 import { ordinaryInstances } from "../dist/laws/instances.js";

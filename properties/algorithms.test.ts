@@ -93,7 +93,7 @@ test.each(["exact", "simulate"])(
 
 test.each([
   ["() => () => NaN", /arrival 1 in prophet, agent 0 \{"ab": 10\}, returned NaN/],
-  ["() => () => { for (;;); }", /arrival 1 .* may loop forever/],
+
   ["() => 5", /starting a run of 3 agents in prophet returned 5/],
   ["({ random }) => () => random.flip(2)", /2 is not a probability/],
 ])("the algorithm %s exits 2", async (source, message) => {
@@ -105,8 +105,6 @@ test.each([
     "prophet",
     "--algorithm",
     file,
-    "--time",
-    5,
   );
   expect([code, stderr]).toEqual([2, expect.stringMatching(message)]);
 });

@@ -1,16 +1,52 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
+import { MODELS } from "../dist/domain/models/all.js";
+import { OBJECTIVES } from "../dist/domain/objectives/all.js";
+import { METHODS } from "../dist/evaluate/ratio.js";
+import { FORMATS, READINGS } from "../dist/formats/reading.js";
 import { cli, ROOT } from "./support/harness.js";
 
 const byText = (a, b) => (a < b ? -1 : 1);
+
+/** The compiler spells these unions out where it infers them. */
+const ALIASES = [
+  ["Model", MODELS, "domain/models/all"],
+  ["Objective", OBJECTIVES, "domain/objectives/all"],
+  ["Format", FORMATS, "formats/reading"],
+  ["Reading", READINGS, "formats/reading"],
+  ["(typeof METHODS)[number]", METHODS, "evaluate/ratio"],
+];
+
+/** An interface that takes fields from a table of options, with those fields written out. */
+function withOptionsSpeltOut(text, statements) {
+  const [, head, table] = /^(.*?)(?: extends|,) OptionsOf<typeof (\w+)> \{\s*\}$/.exec(text) ?? [];
+  if (!table) return text;
+  const declared = statements.find((other) => other.includes(`declare const ${table}: {`));
+  const fields = declared
+    .replaceAll(/import\("[^"]*"\)\./g, "")
+    .split("\n")
+    .slice(1, -1);
+  const spelt = fields.map((field) => {
+    const [, name, type, isRequired] = /(\w+): Option<(.*?)(?:, (true)|, false)?>;$/.exec(field);
+    const union = (names) =>
+      names
+        .map((one) => `"${one}"`)
+        .sort(byText)
+        .join(" | ");
+    const [alias = type] = ALIASES.find(([, names]) => union(names) === type) ?? [];
+    return `    readonly ${name}${isRequired ? "" : "?"}: ${alias};`;
+  });
+  return [`${head} {`, ...spelt, "}"].join("\n");
+}
 
 /** A declaration file's top-level statements, and where each imported or re-exported name comes from. */
 function outline(file) {
   const statements = readFileSync(file, "utf8")
     .replace(/^\s*\/\*\*[^]*?\*\/\n/gm, "")
     .split(/\n(?=[a-z])/)
-    .map((text) => text.trim());
+    .map((text) => text.trim())
+    .map((text, _, all) => withOptionsSpeltOut(text, all));
   const [own, from] = [new Map(), new Map()];
   for (const text of statements) {
     const [, names, path] =
@@ -24,6 +60,13 @@ function outline(file) {
       /^(?:export )?(?:declare )?(?:interface|type|class|function|const) (\w+)/.exec(text) ?? [];
     if (name) own.set(name, [...(own.get(name) ?? []), text]);
   }
+  for (const [, path, name] of readFileSync(file, "utf8").matchAll(
+    /import\("(\..*?)\.js"\)\.(\w+)/g,
+  ))
+    if (name !== "Option") from.set(name, { file: join(dirname(file), `${path}.d.ts`) });
+  if (file.includes("options"))
+    for (const [alias, , path] of ALIASES)
+      from.set(/[A-Z]\w+/.exec(alias)[0], { file: join(ROOT, "dist", `${String(path)}.d.ts`) });
   return { own, from };
 }
 

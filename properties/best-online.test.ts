@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { bestOnlineValue } from "../dist/domain/algorithms/best-online.js";
 import { buildInstance } from "../dist/domain/families/instance.js";
-import { TooLarge } from "../dist/run/deadline.js";
+import { TooLarge } from "../dist/run/too-large.js";
 import { readJson, reference } from "./support/harness.js";
 
 const cases = Object.entries(readJson(reference("expected"))).flatMap(([name, { bestOnline }]) =>

@@ -5,14 +5,19 @@ import { buildInstance } from "../dist/domain/families/instance.js";
 import { synth } from "../dist/index.js";
 import { allCircuits } from "../dist/laws/independence-law.js";
 import { range } from "../dist/math/lists.js";
-import { boundByPacking, loadBoundByLp } from "../dist/commands/synth/count-blocks.js";
+import { boundByLp, raiseByPacking } from "../dist/commands/synth/count-blocks.js";
 import { closeBounds } from "../dist/commands/synth/bounds.js";
 import { problemOf } from "../dist/commands/synth/problem.js";
 import { seededChance } from "../dist/math/chance.js";
 import { loadSat } from "../dist/solvers/sat.js";
 import { cli, fileWith, forAll } from "./support/harness.js";
 
-const boundByLp = await loadBoundByLp();
+function boundByPacking(system) {
+  const bounds = { lower: 0, lowerBy: "definition", upper: Infinity, counted: 0 };
+  raiseByPacking(bounds, system);
+  return bounds.counted;
+}
+
 const newSat = await loadSat();
 const explicit = (maximal) =>
   buildInstance({ version: 1, system: { type: "explicit", maximal } }).system;
@@ -23,7 +28,7 @@ test.each([2, 3, 4])(
     const { system } = buildInstance(ofVectors(points(d, 2), 2));
     const n = 2 ** d - 1;
     const formula = (d * (n + 2)) / (3 * n);
-    expect(boundByPacking(system).toNumber()).toBeCloseTo(formula, 2);
+    expect(boundByPacking(system)).toBeCloseTo(formula, 2);
     expect(boundByLp(system, allCircuits(system)).toNumber()).toBeCloseTo(formula, 2);
   },
 );
@@ -39,10 +44,16 @@ test("no count exceeds the least k that SAT finds by itself", () => {
       const problem = problemOf(explicit(maximal));
       const bounds = { lower: 1, lowerBy: "definition", upper: problem.rank };
       const formulas = [];
-      closeBounds(problem, bounds, () => formulas[formulas.push(newSat(0)) - 1], seededChance(""));
+      closeBounds(
+        problem,
+        bounds,
+        () => formulas[formulas.push(newSat(0, () => Infinity)) - 1],
+        seededChance(""),
+        Infinity,
+      );
       for (const formula of formulas) formula.dispose();
-      const count = boundByPacking(problem.system).max(boundByLp(problem.system, problem.circuits));
-      expect(count.toNumber()).toBeLessThanOrEqual(bounds.upper);
+      const byLp = boundByLp(problem.system, problem.circuits).toNumber();
+      expect(Math.max(byLp, boundByPacking(problem.system))).toBeLessThanOrEqual(bounds.upper);
     },
     40,
   );

@@ -95,10 +95,10 @@ test("a long closed form is enclosed, and two items have none", () => {
   ];
   const { system, agents } = buildInstance({
     system: ONE_ITEM,
-    agents: [{ count: 400, outcomes }],
+    agents: [{ count: 800, outcomes }],
   });
   const found = oneItemOptimum(system, agents)!;
-  expectWithin(found, Fraction.ONE.minus(Fraction.of(1000002, 1000003).power(400)));
+  expectWithin(found, Fraction.ONE.minus(Fraction.of(1000002, 1000003).power(800)));
   expect(found.low.equals(found.high)).toBe(false);
   const two = buildInstance({
     system: { type: "partition", parts: [["x"], ["y"]] },

@@ -1,13 +1,13 @@
+import { LONG, manualClock } from "./support/clock.js";
+import { huntSpace } from "./support/internals.js";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { HuntJob } from "../dist/commands/hunt/job.js";
 import { hunt, ratio } from "../dist/index.js";
 import { InputError } from "../dist/input/errors.js";
 import { Fraction } from "../dist/math/fraction.js";
 import { exactly } from "../dist/math/interval.js";
 import { gapToBound, quantity, type Quantity } from "../dist/report/quantity.js";
-import { hunt as unchecked } from "../dist/commands/hunt/run.js";
 import { coverageShortfall, NO_COVERAGE } from "../dist/search/coverage.js";
 import { Walk } from "../dist/search/walk.js";
 import { cli, cliJson, ROOT, scratch } from "./support/harness.js";
@@ -68,7 +68,7 @@ describe("a candidate that is too large or trivial", () => {
   });
 
   test("leaves an unknown ratio where nothing can be evaluated", async () => {
-    const found = await unchecked({
+    const found = await hunt({
       ...BEST_ONLINE,
       family: undefined,
       system: uniform(40, 1),
@@ -102,20 +102,32 @@ describe("the worst instance is kept", () => {
   const ONE_ITEM = ["--plugin", fixture("one-item.ts"), "--model", "prophet-secretary"];
 
   test.each(SEEDS)("when the clock ends a plug-in's hunt, seed %s", async (seed) => {
-    const found = await cliJson("hunt", ...ONE_ITEM, "--agents", 3, "--time", 0.5, "--seed", seed);
+    const clock = manualClock();
+    const plugin = fixture("one-item.ts");
+    const found = await hunt({
+      plugin,
+      model: "prophet-secretary",
+      agents: 3,
+      seed,
+      workers: 1,
+      out: scratch(),
+      time: LONG,
+      onProgress: () => clock.setTo(0.95 * LONG),
+    });
+    expect(found.stopped).toBe("time");
     expect(found).toMatchObject({ confirmed: true, reach: { elements: 2, rank: 1 } });
     expect(found.ratio.value).toBeLessThanOrEqual(found.history.at(-1).ratio + 1e-12);
     expect((await cliJson("ratio", found.saved, ...ONE_ITEM)).ratio).toEqual(found.ratio);
   });
 
-  test("in every row of a table, on worker threads too", async () => {
+  test("in every row of a table", async () => {
     const found = await cliJson(
       "hunt",
       ...ONE_ITEM,
       "--agents",
       "2..4",
-      "--time",
-      3,
+      "--rounds",
+      1,
       "--workers",
       2,
     );
@@ -125,6 +137,7 @@ describe("the worst instance is kept", () => {
   });
 
   test("when no time is left to measure it again", async () => {
+    const clock = manualClock();
     let isSlow = false;
     const found = await hunt({
       workers: 1,
@@ -133,9 +146,9 @@ describe("the worst instance is kept", () => {
       model: "prophet",
       bound: "0",
       rounds: 1,
-      time: 3,
+      time: LONG,
       algorithm: () => {
-        if (isSlow) sleep(1_600);
+        if (isSlow) clock.pass(LONG);
         return () => undefined;
       },
       onProgress: () => (isSlow = true),
@@ -193,7 +206,7 @@ describe("E[ALG] above E[OPT]", () => {
   });
 
   test("is a failure of the tool in a built-in one", async () => {
-    const honest = (await HuntJob.of({ ...BEST_ONLINE, model: "prophet" })).searchOptions(1, 2);
+    const honest = (await huntSpace({ ...BEST_ONLINE, model: "prophet" })).searchOptions(1, 2);
     const inflated: typeof honest = {
       ...honest,
       evaluationOn: (instance) => ({

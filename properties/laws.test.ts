@@ -113,7 +113,8 @@ describe.each(BROKEN)("%s catches a fault", (id, change) => {
 
   test("on an instance too large to check completely, where correct code is supported", () => {
     const json = randomGraph(2, { vertices: 14, edges: 30, agents: 16 });
-    const check = (candidate) => checkInstance(candidate, json, candidate.build(json));
+    const check = (candidate) =>
+      checkInstance(candidate, { json, instance: candidate.build(json), role: "alone" });
     expect(check(task(id)).verdict).toBe("supported");
     expect(check(broken).verdict).toBe("refuted");
   });
@@ -161,7 +162,10 @@ test.each([
     ),
   );
   const json = readJson(reference("graphic-1"));
-  expect(checkInstance(spoilt, json, spoilt.build(json)).failure.witness.summary).toContain(cause);
+  expect(
+    checkInstance(spoilt, { json, instance: spoilt.build(json), role: "alone" }).failure.witness
+      .summary,
+  ).toContain(cause);
 });
 
 describe("no vacuous pass", () => {

@@ -5,7 +5,7 @@ import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ALGORITHMS } from "../dist/domain/algorithms/all.js";
 import { enumeratedValue } from "../dist/evaluate/exact.js";
-import { evaluationOf } from "../dist/evaluate/experiment.js";
+import { evaluationOf } from "../dist/evaluate/evaluation.js";
 import { FAMILIES } from "../dist/domain/families/built-in.js";
 import { buildInstance } from "../dist/domain/families/instance.js";
 import { READERS } from "../dist/domain/families/readers.js";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { DEFAULTS } from "../dist/options/common.js";
+import { DEFAULTS } from "../dist/options/defaults.js";
 import { buildInstance } from "../dist/domain/families/instance.js";
 import { LAWS } from "../dist/laws/all.js";
 import { checkInstance } from "../dist/laws/check.js";
@@ -56,8 +56,7 @@ describe("mutants", () => {
     const verdictWith = (build) =>
       checkInstance(
         { ...settings, law: lawOf(id), model, subject: "", build },
-        failure.instance,
-        build(failure.instance),
+        { json: failure.instance, instance: build(failure.instance), role: "alone" },
       ).verdict;
     expect(verdictWith(mutant.build)).toBe("refuted");
     expect(verdictWith(buildInstance)).not.toBe("refuted");
@@ -81,7 +80,7 @@ describe("mutants", () => {
       subject: "",
       build: () => instance,
     };
-    expect(checkInstance(task, json, instance).verdict).toBe("proved");
+    expect(checkInstance(task, { json, instance, role: "alone" }).verdict).toBe("proved");
   });
 });
 

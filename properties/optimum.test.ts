@@ -12,7 +12,7 @@ import { buildInstance } from "../dist/domain/families/instance.js";
 import { oneOf, seededChance, shuffled } from "../dist/math/chance.js";
 import { Fraction } from "../dist/math/fraction.js";
 import { ascending, range } from "../dist/math/lists.js";
-import { OutOfTime, withinSeconds } from "../dist/run/deadline.js";
+import { OptimumSearch } from "../dist/domain/core/optimum.js";
 import { branchAndBound } from "../dist/solvers/branch-and-bound.js";
 import { MatroidAssignment } from "../dist/solvers/matroid-intersection.js";
 import { totalWorth } from "../dist/solvers/offers.js";
@@ -123,15 +123,22 @@ test("agents with one offer and with several share a matroid as exhaustive searc
 });
 
 describe("a bracket", () => {
-  /** The problem with an oracle that runs out of time after so many questions. */
-  function cutShort({ system, relaxation }, questions) {
+  /** What the search has found when it is stopped after so many questions to the oracle. */
+  function cutShort({ system, relaxation }, profile, questions) {
+    const cut = new Error("cut");
     let left = questions;
     const isIndependent = (set) => {
-      if (left-- <= 0) throw new OutOfTime();
+      if (left-- <= 0) throw cut;
       return system.isIndependent(set);
     };
     const slow = { isIndependent, grower: undefined, exchanges: undefined, conflict: undefined };
-    return { relaxation, system: { ...system, ...slow } };
+    const search = new OptimumSearch({ relaxation, system: { ...system, ...slow } }, profile);
+    try {
+      search.narrow(FULL_EFFORT);
+    } catch (error) {
+      if (error !== cut) throw error;
+    }
+    return search.found;
   }
 
   test.each(NAMES)("holds the optimum of %s wherever the search is cut short", (name) => {
@@ -140,7 +147,7 @@ describe("a bracket", () => {
       const profile = firstProfile(instance);
       const best = bestByBruteForce(instance.system, profile);
       for (const questions of [0, 2, 5, 12]) {
-        const { value, assignment } = optimum(cutShort(instance, questions), profile);
+        const { value, assignment } = cutShort(instance, profile, questions);
         expect([value.low.compare(best) <= 0, value.high.compare(best) >= 0]).toEqual([true, true]);
         expect(instance.system.isIndependent(assignment.map(({ element }) => element))).toBe(true);
       }
@@ -153,7 +160,7 @@ describe("a bracket", () => {
       Object.fromEntries(distinct(chance, 200, 3).map((row) => [row, 1])),
     );
     const instance = singleMinded({ type: "sparse", columns }, Object.keys(columns), () => 1);
-    const { low, high } = optimum(cutShort(instance, 50), firstProfile(instance)).value;
+    const { low, high } = cutShort(instance, firstProfile(instance), 50).value;
     expect(low.toNumber()).toBe(50);
     expect(high.toNumber()).toBeLessThanOrEqual(200);
   });
@@ -169,7 +176,9 @@ describe("a bracket", () => {
     ))
       if (instance.system.isIndependent([...taken, offer].map(({ element }) => element)))
         taken.push(offer);
-    const { low, high } = withinSeconds(0, () => optimum(instance, firstProfile(instance))).value;
+    const search = new OptimumSearch(instance, firstProfile(instance));
+    search.bracketCheaply();
+    const { low, high } = search.found.value;
     expect(low).toEqual(Fraction.of(totalWorth(taken)));
     expect(high.over(low).toNumber()).toBeLessThan(2);
   });

@@ -1,5 +1,7 @@
+import { COMMANDS as CLI_COMMANDS } from "../dist/cli/commands.js";
+import { huntSpec } from "../dist/commands/hunt/options.js";
 import { describe, expect, test } from "vitest";
-import { parseOptions } from "../dist/options/schemas.js";
+import { parseOptions } from "../dist/options/parse.js";
 import * as library from "../dist/index.js";
 import { testLaws } from "../dist/vitest.js";
 import { cli, readJson, reference, withoutTimings } from "./support/harness.js";
@@ -114,7 +116,7 @@ describe("what a caller may pass", () => {
   test("ranges and shards as text, and the user's own objects untouched", () => {
     const plugin = new (class {})();
     const given = { model: "iid", agents: "2..4,3,7", k: "1-2", shard: "2/8", rounds: Infinity };
-    const parsed = parseOptions("hunt", { ...given, plugin });
+    const parsed = parseOptions(huntSpec, { ...given, plugin });
     expect(parsed).toMatchObject({
       agents: [2, 3, 4, 7],
       k: [1, 2],
@@ -124,13 +126,13 @@ describe("what a caller may pass", () => {
   });
 });
 
-test("every flag is in its command's schema", async () => {
-  const commands = (await cli("--help")).stdout.match(/(?<=^ {2})[a-z]+(?= \[options\])/gm);
-  for (const command of commands) {
+test("every flag refuses a value of the wrong kind, by its name", async () => {
+  for (const { spec } of CLI_COMMANDS) {
+    const command = spec.usage.split(" ")[0];
     const flags = (await cli(command, "--help")).stdout.match(/(?<=^ {2}--)[a-z-]+/gm);
     for (const flag of flags) {
       const name = flag.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
-      const parse = () => parseOptions(command, { model: "iid", [name]: Symbol("wrong") });
+      const parse = () => parseOptions(spec, { model: "iid", [name]: Symbol("wrong") });
       expect(parse, `${command} --${flag}`).toThrow(`${name}: Symbol(wrong)`);
     }
   }

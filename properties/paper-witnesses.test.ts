@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { buildInstance } from "../dist/domain/families/instance.js";
-import { checkStatement, STATEMENTS } from "../dist/commands/paper/check.js";
+import { statementRow } from "./support/internals.js";
 import {
   gammoidExchangeability,
   packingExchangeability,
@@ -9,11 +9,6 @@ import { Fixtures } from "../dist/commands/paper/fixtures.js";
 import { searchOneDirected } from "../dist/commands/paper/statements/one-directed.js";
 
 const labWith = (build) => new Fixtures({ build, seed: "test", alpha: 1e-6, cases: 3 });
-const rowOf = (id, fixtures) =>
-  checkStatement(
-    STATEMENTS.find((known) => known.id === id),
-    fixtures,
-  );
 
 /** Real instances, with some of their parts replaced. */
 const labWhere = (change) =>
@@ -46,9 +41,9 @@ describe("the witnesses against k = μ", () => {
   }));
   test.each(["erratum-gammoid", "erratum-packing"])(
     "refute nothing unless the least k is 2: %s",
-    (id) => {
+    async (id) => {
       for (const fixtures of [free, unsound])
-        expect(rowOf(id, fixtures).verdict).toBe("inconclusive");
+        expect((await statementRow(id, fixtures)).verdict).toBe("inconclusive");
     },
   );
 });

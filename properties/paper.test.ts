@@ -8,12 +8,8 @@ import { flip, seededChance } from "../dist/math/chance.js";
 import { range, sortedNames } from "../dist/math/lists.js";
 import { secretaryAfter } from "../dist/domain/algorithms/template/secretary.js";
 import { templateIn } from "../dist/domain/algorithms/template/all.js";
-import {
-  checkStatement,
-  evaluatorRow,
-  STATEMENTS,
-  verdictOf,
-} from "../dist/commands/paper/check.js";
+import { verdictOf } from "../dist/commands/paper/check.js";
+import { evaluatorRow, statementRow } from "./support/internals.js";
 import { claim2 } from "../dist/commands/paper/statements/framework.js";
 import { errataTally } from "../dist/commands/paper/grades.js";
 import { HardInstance } from "../dist/commands/paper/statements/hard-instance.js";
@@ -43,11 +39,6 @@ const CONSTRUCTIONS = numbered("construction", [
   "packing",
 ]);
 const labWith = (build) => new Fixtures({ build, seed: "test", alpha: 1e-6, cases: 3 });
-const rowOf = (id, fixtures) =>
-  checkStatement(
-    STATEMENTS.find((known) => known.id === id),
-    fixtures,
-  );
 
 /** Real instances, with some of their parts replaced. */
 const labWhere = (change) =>
@@ -165,11 +156,12 @@ describe("the command", () => {
     expect(stderr).toContain("cannot be written");
   });
 
-  test("gives one row for one seed", () => {
-    const [first, second] = range(2).map(() => ({
-      ...rowOf("lemma-4", labWith(buildInstance)),
+  test("gives one row for one seed", async () => {
+    const row = async () => ({
+      ...(await statementRow("lemma-4", labWith(buildInstance))),
       seconds: 0,
-    }));
+    });
+    const [first, second] = [await row(), await row()];
     expect(first).toEqual(second);
   });
 });
@@ -180,10 +172,14 @@ describe("a row fails", () => {
     ...numbered("theorem", upTo(7)),
     ...numbered("lemma", [3, 4, 6, 8, 9, 11]),
     ...numbered("claim", [1, 3]),
-  ])("with k understated: %s", (id) => expect(rowOf(id, understated).verdict).toBe("refuted"));
+  ])("with k understated: %s", async (id) =>
+    expect((await statementRow(id, understated)).verdict).toBe("refuted"),
+  );
 
-  test("alone: the lemmas that do not speak of k pass with k understated", () => {
-    const rows = numbered("lemma", [2, 5, 7, 10]).map((id) => rowOf(id, understated));
+  test("alone: the lemmas that do not speak of k pass with k understated", async () => {
+    const rows = [];
+    for (const id of numbered("lemma", [2, 5, 7, 10]))
+      rows.push(await statementRow(id, understated));
     expect(rows.map(({ verdict }) => verdict)).toEqual(Array(4).fill("supported"));
   });
 
@@ -192,42 +188,45 @@ describe("a row fails", () => {
   }));
   test.each(["proposition-1", "lemma-2", "lemma-10", ...CONSTRUCTIONS])(
     "with too few blocks: %s",
-    (id) => expect(rowOf(id, lenient).verdict).toBe("refuted"),
+    async (id) => expect((await statementRow(id, lenient)).verdict).toBe("refuted"),
   );
 
   const strict = labWhere(({ certifier }) => ({ certifier: { ...certifier, blocks: () => true } }));
-  test.each(CONSTRUCTIONS)("with too many blocks: %s", (id) =>
-    expect(rowOf(id, strict).witness.summary).toContain("more than k"),
+  test.each(CONSTRUCTIONS)("with too many blocks: %s", async (id) =>
+    expect((await statementRow(id, strict)).witness.summary).toContain("more than k"),
   );
 
   const idle = labWhere(({ sampler }) => ({ sampler: { ...sampler, lotteries: () => new Map() } }));
-  test.each(numbered("lemma", [5, 7, 8, 9, 11]))("with a sampler that serves nobody: %s", (id) => {
-    const row = rowOf(id, idle);
-    expect(row).toMatchObject({ verdict: "refuted", instance: { agents: [expect.anything()] } });
-    expect(row.slack.high.sign).toBe(-1);
-  });
+  test.each(numbered("lemma", [5, 7, 8, 9, 11]))(
+    "with a sampler that serves nobody: %s",
+    async (id) => {
+      const row = await statementRow(id, idle);
+      expect(row).toMatchObject({ verdict: "refuted", instance: { agents: [expect.anything()] } });
+      expect(row.slack.high.sign).toBe(-1);
+    },
+  );
 
   test.each([...numbered("lemma", [2, 3, 4, 6]), ...numbered("claim", [1, 3])])(
     "to pass when nothing exercises it: %s",
-    (id) => expect(rowOf(id, idle).verdict).toBe("inconclusive"),
+    async (id) => expect((await statementRow(id, idle)).verdict).toBe("inconclusive"),
   );
 
-  test("with a hard instance in which all fits: lemma-1", () => {
+  test("with a hard instance in which all fits: lemma-1", async () => {
     const free = labWhere(({ system }) => ({ system: { ...system, isIndependent: () => true } }));
-    expect(rowOf("lemma-1", free).verdict).toBe("refuted");
+    expect((await statementRow("lemma-1", free)).verdict).toBe("refuted");
   });
 
-  test("with a right side too large: claim-2", () => {
+  test("with a right side too large: claim-2", async () => {
     const fixtures = labWith(buildInstance);
     for (const bound of [(_, k) => theoremBound("iid", k), (model, k) => finiteBound(model, k, k)])
-      expect(checkStatement(claim2(bound), fixtures).verdict).toBe("refuted");
+      expect((await statementRow(claim2(bound), fixtures)).verdict).toBe("refuted");
   });
 });
 
-test("an erratum that stands makes the run inconclusive", () => {
+test("an erratum that stands makes the run inconclusive", async () => {
   const defaultCertifier = labWith((json) => buildInstance(json));
-  const standing = rowOf("erratum-matching-matroid", defaultCertifier);
-  const refuted = rowOf("erratum-lemma-3", defaultCertifier);
+  const standing = await statementRow("erratum-matching-matroid", defaultCertifier);
+  const refuted = await statementRow("erratum-lemma-3", defaultCertifier);
   expect(standing).toMatchObject({
     verdict: "inconclusive",
     note: "its witness failed to refute it",
@@ -242,30 +241,31 @@ describe("a template that differs from its dynamic program", () => {
   const drawTau = (m, chance) => range(m).filter(() => flip(chance, rate)).length;
   const wrongRate = (certifier, draw) => secretaryAfter(certifier, draw, drawTau);
 
-  test.each([1, 2, 3])("fails the run, with p = 0.37 for k = %i alone", (k) => {
+  test.each([1, 2, 3])("fails the run, with p = 0.37 for k = %i alone", async (k) => {
     const fixtures = labWhere(({ certifier }) =>
       certifier.k === k ? { templates: { secretary: wrongRate } } : {},
     );
     const [evaluator, theorem] = [
-      evaluatorRow("secretary", fixtures),
-      rowOf("theorem-4", fixtures),
+      await evaluatorRow("secretary", fixtures),
+      await statementRow("theorem-4", fixtures),
     ];
     expect(evaluator.witness.summary).toContain(`for k = ${k}`);
     expect(theorem.verdict).toBe("inconclusive");
     expect(theorem.premises.at(-1)).toMatchObject({ id: "evaluator-agrees", verdict: "refuted" });
     expect(verdictOf([theorem, evaluator])).toBe("refuted");
-    expect(rowOf("theorem-3", fixtures).verdict).toBe("supported");
+    expect((await statementRow("theorem-3", fixtures)).verdict).toBe("supported");
   });
 
   test.each([
     ["iid", "theorem-2"],
     ["prophet-secretary", "theorem-3"],
-  ])("fails in %s, where it serves only one agent", (model, id) => {
+  ])("fails in %s, where it serves only one agent", async (model, id) => {
     const timid = (certifier, draw) =>
       templateIn(model).rule({ ...certifier, blocks: () => true }, draw);
     const fixtures = labWhere(() => ({ templates: { [model]: timid } }));
-    expect(evaluatorRow(model, fixtures).verdict).toBe("refuted");
-    for (const row of [id, "theorem-5"]) expect(rowOf(row, fixtures).verdict).toBe("inconclusive");
+    expect((await evaluatorRow(model, fixtures)).verdict).toBe("refuted");
+    for (const row of [id, "theorem-5"])
+      expect((await statementRow(row, fixtures)).verdict).toBe("inconclusive");
   });
 });
 

@@ -1,3 +1,4 @@
+import { unhosted } from "../dist/plugins/calls.js";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -164,7 +165,11 @@ test.each([
   ],
 ])("%s has the same value with merged states as over every run (%#)", (name, json) => {
   const [{ start: rule, models }, instance] = [builtInAlgorithm(name), buildInstance(json)];
-  const experiment = experimentOf(instance, models[0], adoptAlgorithm(name, rule, instance));
+  const experiment = experimentOf(
+    instance,
+    models[0],
+    adoptAlgorithm(unhosted(name), rule, instance),
+  );
   const merged = mergedValue(experiment, 1e6);
   expect(merged.alg).toEqual(enumeratedValue(experiment, 1e6).alg);
   expect(merged.mergesChecked).toBeGreaterThan(0);

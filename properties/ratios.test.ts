@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { FULL_BUDGET, enumeratedValue, ifItFits } from "../dist/evaluate/exact.js";
+import { FULL_BUDGET, enumeratedValue } from "../dist/evaluate/exact.js";
+import { ifItFits } from "../dist/run/too-large.js";
 import { templateOf } from "../dist/domain/algorithms/template/algorithm.js";
 import { bestImportanceSampler } from "../dist/evaluate/importance-sampler.js";
 import { FAMILIES } from "../dist/domain/families/built-in.js";

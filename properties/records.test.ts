@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { HuntJob } from "../dist/commands/hunt/job.js";
+import { huntSpace } from "./support/internals.js";
 import { whyInstanceOutside } from "../dist/search/restrictions.js";
 import { ratio } from "../dist/index.js";
 import { readJson, ROOT } from "./support/harness.js";
@@ -17,7 +17,7 @@ test.each(Object.keys(index))(
     const { model, algorithm, k } = options;
     const found = await ratio(record(`${name}.json`), { model, algorithm, workers: 1 });
     expect(found.ratio).toEqual(claimed);
-    const job = await HuntJob.of(options);
+    const job = await huntSpace(options);
     const instance = job.parts.build(readJson(record(`${name}.json`)));
     expect(whyInstanceOutside(job.searchOptions(k, agents), instance)).toBeUndefined();
     const row = page.split("\n").find((line) => line.includes(`records/${name}.json`));

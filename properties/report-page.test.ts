@@ -1,3 +1,4 @@
+import { requireResult } from "../dist/commands/report/result-schema.js";
 import * as fc from "fast-check";
 import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
@@ -15,7 +16,7 @@ import {
   witnesses,
 } from "./support/results.js";
 
-const render = (...some) => page(some.map((result) => article(new Field(result))));
+const render = (...some) => page(some.map((result) => article(requireResult(new Field(result)))));
 const dom = (text) => parseHTML(text).document;
 const texts = (root, selector) => [...root.querySelectorAll(selector)].map((e) => e.textContent);
 const drawn = (system, witness) => dom(render(verifyResult([refutation(system, witness)])));

@@ -1,3 +1,4 @@
+import { requireResult } from "../dist/commands/report/result-schema.js";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
@@ -16,7 +17,7 @@ import {
   witnesses,
 } from "./support/results.js";
 
-const render = (...some) => page(some.map((result) => article(new Field(result))));
+const render = (...some) => page(some.map((result) => article(requireResult(new Field(result)))));
 const dom = (text) => parseHTML(text).document;
 const opened = (path) => dom(readFileSync(path, "utf8"));
 const texts = (root, selector) => [...root.querySelectorAll(selector)].map((e) => e.textContent);
@@ -132,7 +133,7 @@ describe("the headline", () => {
   const { opt, ratio, paper, synth, mutants } = results();
   const proved = { ...ratio, verdict: "proved" };
   const measured = { ...ratio, verdict: undefined, bound: undefined };
-  const shard = { ...verifyResult([check({})], "proved"), shard: { index: 1, count: 2 } };
+  const shard = { ...verifyResult([check({})], "proved"), shard: { index: 1, count: 2, run: "" } };
   const top = (...some) => {
     const document = dom(render(...some));
     const header = document.querySelector("header");
@@ -200,7 +201,7 @@ describe("premises, reach and warnings", () => {
     ]);
     expect(texts(document, "header + aside p")).toEqual([
       `Warning: the premise run-whole is inconclusive: ${MARKUP}`,
-      `Warning: ${MARKUP}`,
+      ...(command === "verify" ? [`Warning: ${MARKUP}`] : []),
     ]);
     expect(texts(document, "script, img")).toEqual([]);
   });

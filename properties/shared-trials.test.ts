@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { evaluationOf } from "../dist/evaluate/experiment.js";
+import { evaluationOf } from "../dist/evaluate/evaluation.js";
 import { SharedTrials } from "../dist/evaluate/shared-trials.js";
 import { Simulation } from "../dist/evaluate/simulation.js";
 import { Tally } from "../dist/evaluate/tally.js";

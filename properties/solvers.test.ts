@@ -2,7 +2,6 @@ import { describe, expect, test } from "vitest";
 import { FAMILIES } from "../dist/domain/families/built-in.js";
 import { buildInstance } from "../dist/domain/families/instance.js";
 import { seededChance } from "../dist/math/chance.js";
-import { withinSeconds } from "../dist/run/deadline.js";
 import { Fraction } from "../dist/math/fraction.js";
 import { range } from "../dist/math/lists.js";
 import { stillFits } from "../dist/domain/core/best-assignment.js";
@@ -95,10 +94,7 @@ describe("the offline optimum", () => {
       expect(
         optimum(instance, profile, { search: 0, nodes: Infinity, offers: Infinity }).value,
       ).toMatchObject({ low: best, high: best });
-      const brackets = [
-        optimum(instance, profile, { search: 0, nodes: 0, offers: 0 }),
-        withinSeconds(0, () => optimum(instance, profile)),
-      ];
+      const brackets = [optimum(instance, profile, { search: 0, nodes: 0, offers: 0 })];
       for (const { value } of brackets)
         expect([value.low.compare(best) <= 0, value.high.compare(best) >= 0]).toEqual([true, true]);
     }

@@ -10,9 +10,11 @@ import { completeEncoding } from "../dist/commands/synth/complete.js";
 import { labelledEncoding, stepsOf } from "../dist/commands/synth/labelled.js";
 import { problemOf } from "../dist/commands/synth/problem.js";
 import { checkTable, tableOf } from "../dist/commands/synth/table.js";
-import { leastK } from "../dist/commands/synth/least-k.js";
+import { loadLeastK } from "../dist/commands/synth/least-k.js";
 import { loadSat } from "../dist/solvers/sat.js";
 import { cli, cliJson, fileWith, ROOT, scratch, withoutTimings } from "./support/harness.js";
+
+const leastK = await loadLeastK();
 
 /** In increasing order of bitmask. */
 const subsets = (n) => range(2 ** n).map((mask) => range(n).filter((i) => mask & (1 << i)));
@@ -89,7 +91,7 @@ test("the least k and each encoding agree with the definition on tiny systems", 
   });
   const seen = new Set();
   for (const maximal of fc.sample(systems, { seed: 1, numRuns: 80, unbiased: true })) {
-    const found = await leastK({ instance: explicit(maximal), seconds: 20, seed: "0" });
+    const found = leastK({ instance: explicit(maximal), mostConflicts: Infinity, seed: "0" });
     expect(found.least).toBe(true);
     seen.add(`${found.k} ${found.lowerBoundBy}`);
     const built = buildInstance(explicit(maximal));
@@ -102,7 +104,7 @@ test("the least k and each encoding agree with the definition on tiny systems", 
         { labels: 2, bothEnds: true },
         { labels: 3, bothEnds: false },
       ]) {
-        const sat = newSat(0);
+        const sat = newSat(0, () => Infinity);
         const encoding = shape
           ? labelledEncoding(sat, problem, stepsOf(problem), shape, k)
           : completeEncoding(sat, problem, k, seededChance("0"));

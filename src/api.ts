@@ -1,28 +1,32 @@
-import type { CompareOptions } from "./commands/compare/run.js";
-import type { ConvertOptions } from "./commands/convert/run.js";
-import type { GuaranteeOptions } from "./commands/guarantee/job.js";
-import type { HuntOptions } from "./commands/hunt/job.js";
+import { compareSpec, type CompareOptions } from "./commands/compare/options.js";
+import type { CompareResult } from "./commands/compare/result.js";
+import { convertSpec, type ConvertOptions } from "./commands/convert/options.js";
+import { guaranteeSpec, type GuaranteeOptions } from "./commands/guarantee/options.js";
+import type { GuaranteeResult } from "./commands/guarantee/result.js";
+import { huntSpec, type HuntOptions } from "./commands/hunt/options.js";
+import type { HuntResult } from "./commands/hunt/result.js";
+import { beginCall } from "./commands/library-options.js";
 import type { Input } from "./commands/open.js";
-import * as types from "./options/types.js";
-import { parseOptions, parseValue } from "./options/schemas.js";
-import type { PaperOptions } from "./commands/paper/run.js";
-import type { RatioOptions } from "./commands/ratio/job.js";
-import type { CommonOptions } from "./options/common.js";
-import type { SynthOptions } from "./commands/synth/run.js";
-import type { ReplayOptions } from "./commands/verify/parts.js";
-import type { VerifyOptions } from "./commands/verify/plan.js";
+import { optSpec } from "./commands/opt/options.js";
+import type { OptResult } from "./commands/opt/result.js";
+import { paperSpec, type PaperOptions } from "./commands/paper/options.js";
+import type { PaperResult } from "./commands/paper/result.js";
+import { ratioSpec, type RatioOptions } from "./commands/ratio/options.js";
+import type { RatioResult } from "./commands/ratio/result.js";
+import { replaySpec, type ReplayOptions } from "./commands/replay/options.js";
+import { synthSpec, type SynthOptions } from "./commands/synth/options.js";
+import type { SynthResult } from "./commands/synth/result.js";
+import { verifySpec, type VerifyOptions } from "./commands/verify/options.js";
+import type { VerifyResult } from "./commands/verify/result.js";
+import type { System } from "./domain/core/system.js";
 import type { Arbitrary } from "./domain/generators/pieces.js";
-import type { JsonObject } from "./input/field.js";
 import { MODELS, type Model } from "./domain/models/all.js";
+import type { JsonObject } from "./input/field.js";
+import type { CommonOptions } from "./options/common.js";
+import { parseValue } from "./options/parse.js";
+import * as types from "./options/types.js";
 import type { BuiltInSystems, Plugin } from "./plugins/api.js";
 import * as arbitraries from "./plugins/arbitraries.js";
-import type { CompareResult } from "./commands/compare/result.js";
-import type { GuaranteeResult } from "./commands/guarantee/result.js";
-import type { HuntResult } from "./commands/hunt/result.js";
-import type { PaperResult } from "./commands/paper/result.js";
-import type { OptResult, RatioResult, VerifyResult } from "./commands/result.js";
-import type { SynthResult } from "./commands/synth/result.js";
-import type { System } from "./domain/core/system.js";
 
 // Each function checks its arguments, and only then loads its command. Every plug-in imports this
 // module, and should not pay for commands that it never calls.
@@ -33,25 +37,25 @@ export async function verify(
   options: VerifyOptions = {},
 ): Promise<VerifyResult> {
   parseValue("inputs", types.inputs, inputs);
-  const parsed = parseOptions("verify", options);
+  const call = beginCall(verifySpec, options);
   const command = await import("./commands/verify/run.js");
-  return command.verify(inputs, parsed);
+  return command.verify(inputs, ...call);
 }
 
 /** Checks a saved counterexample's law on its instance again. Options replace what it was saved with. */
 export async function replay(file: string, given: ReplayOptions = {}): Promise<VerifyResult> {
   parseValue("file", types.path, file);
-  const parsed = parseOptions("replay", given);
+  const call = beginCall(replaySpec, given);
   const command = await import("./commands/replay/run.js");
-  return command.replay(file, parsed);
+  return command.replay(file, ...call);
 }
 
 /** E[ALG]/E[OPT] of an algorithm, against a template's theorem or a given bound. */
 export async function ratio(input: Input, options: RatioOptions): Promise<RatioResult> {
   parseValue("input", types.input, input);
-  const parsed = parseOptions("ratio", options);
+  const call = beginCall(ratioSpec, options);
   const command = await import("./commands/ratio/run.js");
-  return command.ratio(input, parsed);
+  return command.ratio(input, ...call);
 }
 
 /** Several algorithms on the same instances and the same draws. */
@@ -60,9 +64,9 @@ export async function compare(
   options: CompareOptions,
 ): Promise<CompareResult> {
   parseValue("inputs", types.someInputs, inputs);
-  const parsed = parseOptions("compare", options);
+  const call = beginCall(compareSpec, options);
   const command = await import("./commands/compare/run.js");
-  return command.compare(inputs, parsed);
+  return command.compare(inputs, ...call);
 }
 
 /** Each secretary algorithm's ratio on each matroid, over all weights. */
@@ -71,24 +75,24 @@ export async function guarantee(
   options: GuaranteeOptions = {},
 ): Promise<GuaranteeResult> {
   parseValue("inputs", types.someInputs, inputs);
-  const parsed = parseOptions("guarantee", options);
+  const call = beginCall(guaranteeSpec, options);
   const command = await import("./commands/guarantee/run.js");
-  return command.guarantee(inputs, parsed);
+  return command.guarantee(inputs, ...call);
 }
 
 /** The offline optimum with its assignment, and the LP's value where the family has one. */
 export async function opt(input: Input, options: CommonOptions = {}): Promise<OptResult> {
   parseValue("input", types.input, input);
-  const parsed = parseOptions("opt", options);
+  const call = beginCall(optSpec, options);
   const command = await import("./commands/opt/run.js");
-  return command.opt(input, parsed);
+  return command.opt(input, ...call);
 }
 
 /** Searches a family for the instance with the lowest ratio. */
 export async function hunt(given: HuntOptions): Promise<HuntResult> {
-  const parsed = parseOptions("hunt", given);
+  const call = beginCall(huntSpec, given);
   const command = await import("./commands/hunt/run.js");
-  return command.hunt(parsed);
+  return command.hunt(...call);
 }
 
 /** For each system, the least k for which it has a k-directed certifier, or bounds on it. */
@@ -97,24 +101,24 @@ export async function synth(
   options: SynthOptions = {},
 ): Promise<SynthResult> {
   parseValue("inputs", types.someInputs, inputs);
-  const parsed = parseOptions("synth", options);
+  const call = beginCall(synthSpec, options);
   const command = await import("./commands/synth/run.js");
-  return command.synth(inputs, parsed);
+  return command.synth(inputs, ...call);
 }
 
 /** Checks the paper, statement by statement. */
 export async function paper(options: PaperOptions = {}): Promise<PaperResult> {
-  const parsed = parseOptions("paper", options);
+  const call = beginCall(paperSpec, options);
   const command = await import("./commands/paper/run.js");
-  return command.paper(parsed);
+  return command.paper(...call);
 }
 
 /** A file of any known format as a checked JSON instance. */
 export async function convert(file: string, options: ConvertOptions = {}): Promise<JsonObject> {
   parseValue("file", types.input, file);
-  const parsed = parseOptions("convert", options);
+  const call = beginCall(convertSpec, options);
   const command = await import("./commands/convert/run.js");
-  return command.convert(file, parsed);
+  return command.convert(file, ...call);
 }
 
 /** Small instances in their JSON form, with agents few enough for exact ratios in `model`. */

@@ -1,18 +1,19 @@
 import { describe, test } from "vitest";
+import { beginCall } from "./commands/library-options.js";
 import type { Input } from "./commands/open.js";
-import { loadVerifyParts } from "./commands/verify/parts.js";
-import * as types from "./options/types.js";
-import { parseOptions, parseValue } from "./options/schemas.js";
-import { DEFAULTS } from "./options/common.js";
-import { counts } from "./commands/verify/conclusion.js";
-import {
-  planVerification,
-  withSavedCounterexample,
-  type VerifyOptions,
-} from "./commands/verify/plan.js";
-import { groupBy } from "./math/lists.js";
+import { isReported } from "./commands/verify/conclusion.js";
+import { withSavedCounterexample } from "./commands/verify/counterexamples.js";
+import { verifySpec, type VerifyOptions } from "./commands/verify/options.js";
+import { prepareVerification, runChecks } from "./commands/verify/passes.js";
 import { showFailure } from "./commands/verify/summaries.js";
+import { groupBy } from "./math/lists.js";
+import { DEFAULTS } from "./options/defaults.js";
+import { libraryOnly, type CommandSpec } from "./options/option.js";
+import { parseValue } from "./options/parse.js";
+import * as types from "./options/types.js";
 import { lawLabel } from "./report/wording.js";
+import { drive } from "./run/driver.js";
+import { DEFAULT_SECONDS, RunContext } from "./run/run.js";
 
 export interface GateOptions extends Omit<
   VerifyOptions,
@@ -22,30 +23,52 @@ export interface GateOptions extends Omit<
   readonly inputs?: readonly Input[];
 }
 
+const GATE: CommandSpec = {
+  ...verifySpec,
+  usage: "testLaws",
+  options: { ...verifySpec.options, inputs: libraryOnly(types.inputs) },
+};
+
 /**
  * Registers each law as a vitest test. Await it at the top level of a test file. A test fails when
  * its law is refuted or inconclusive, and `time` is the budget of each.
  */
 export async function testLaws(given: GateOptions = {}): Promise<void> {
   parseValue("options", types.object, given);
-  const { inputs = [], ...options } = parseOptions<GateOptions>("testLaws", {
+  const [{ inputs = [], ...parsed }, loading] = beginCall<GateOptions>(GATE, {
     out: DEFAULTS.out,
     onWarning: console.warn,
     ...given,
   });
-  const seconds = options.time ?? DEFAULTS.time;
-  const { steps } = planVerification(inputs, options, await loadVerifyParts(options));
-  for (const [subject, own] of groupBy(steps, (step) => step.subject)) {
+  const options = { ...parsed, workers: 1, signal: undefined, shard: undefined };
+  const seconds = options.time ?? DEFAULT_SECONDS;
+  const first = await prepareVerification(inputs, options, loading);
+  let ready: typeof first | undefined = first;
+
+  const checkAt = async (place: number): Promise<void> => {
+    const run = new RunContext({ ...options, time: seconds });
+    const description = ready ?? (await prepareVerification(inputs, options, run));
+    description.host.serve(run);
+    // The tests are vitest's to schedule and to repeat, so they have no checkpoint.
+    const setup = { options: { ...options, out: undefined } };
+    const [found] = await drive(run, { ...description, setup }, (driver) =>
+      runChecks(driver, description, [place], run),
+    );
+    // A step that is cut short may leave its instance half updated.
+    ready = run.stop ? undefined : description;
+    const check = withSavedCounterexample(found!, options.out, run);
+    if (check.warning) run.warn(check.warning);
+    // As in verify, the default run behind `exhaustive` counts only where it fails.
+    const trouble = isReported(check, []) ? showFailure(check) : [];
+    if (trouble.length > 0) throw new Error(trouble.join("\n"));
+  };
+
+  for (const [subject, own] of groupBy(first.job.plan.entries(), ([, check]) => check.subject)) {
     describe(subject, () => {
-      for (const step of own) {
-        test(lawLabel(step), { timeout: (seconds + 30) * 1000 }, () => {
-          const check = withSavedCounterexample(step.run(seconds), options);
-          if (check.warning) options.onWarning?.(check.warning);
-          // As in verify, the default run behind `exhaustive` counts only where it fails.
-          const trouble = counts(check, []) ? showFailure(check) : [];
-          if (trouble.length > 0) throw new Error(trouble.join("\n"));
-        });
-      }
+      for (const [place, { law, model }] of own)
+        test(lawLabel({ law: law.id, model }), { timeout: (seconds + 30) * 1000 }, () =>
+          checkAt(place),
+        );
     });
   }
 }

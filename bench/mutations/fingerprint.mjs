@@ -1,7 +1,7 @@
 // Prints a hash of each part's outputs on the instances in a file. It uses no law.
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { evaluationOf } from "../../dist/evaluate/experiment.js";
+import { evaluationOf } from "../../dist/evaluate/evaluation.js";
 import { FAMILIES } from "../../dist/domain/families/built-in.js";
 import { readerOf } from "../../dist/domain/families/family.js";
 import { buildInstance } from "../../dist/domain/families/instance.js";

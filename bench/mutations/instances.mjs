@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { FAMILIES } from "../../dist/domain/families/built-in.js";
 import { buildInstance } from "../../dist/domain/families/instance.js";
-import { LADDER, SMALL } from "../../dist/laws/generated.js";
+import { LADDER, SMALL } from "../../dist/laws/ladder.js";
 import { instancesOf } from "../../dist/laws/instances.js";
 
 const SEED = 7;

@@ -16,11 +16,23 @@ export const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 export const family = (name) => FAMILIES.find((known) => known.name === name);
 export const instances = (name, model?) => instancesOf(family(name), buildInstance, model);
 
+/** `TEST_SEED=7 npm test` gives every property other inputs. */
+export const SEED = Number(process.env.TEST_SEED ?? 20260101);
+
 /** A seeded property. */
 export function forAll(arbitrary, check, numRuns = 100) {
   fc.assert(
     fc.property(arbitrary, (value) => void check(value)),
-    { seed: 20260101, numRuns },
+    { seed: SEED, numRuns },
+  );
+}
+
+export function forAllAsync(arbitrary, check, numRuns = 100) {
+  return fc.assert(
+    fc.asyncProperty(arbitrary, async (value) => {
+      await check(value);
+    }),
+    { seed: SEED, numRuns },
   );
 }
 

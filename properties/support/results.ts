@@ -12,7 +12,15 @@ export const history = [16, 64, 256, 1024, 4096, 16384].map((trials, i) => {
 });
 
 export function check(fields) {
-  return { law: "certifier.domain", subject: "s", verdict: "proved", cases: 3, ...fields };
+  return {
+    law: "certifier.domain",
+    subject: "s",
+    verdict: "proved",
+    cases: 3,
+    exercised: {},
+    seconds: 0,
+    ...fields,
+  };
 }
 
 export function verifyResult(checks, verdict = "refuted") {
@@ -95,7 +103,7 @@ export function witnesses(t = "") {
 
 export function refutation(system, witness, t = "") {
   const agents = [{ name: `agent${t}`, count: 2, outcomes: [{ p: 1, weights: { [`x${t}`]: 1 } }] }];
-  const counterexample = { witness, instance: { system, agents } };
+  const counterexample = { ...run, law: "certifier.domain", witness, instance: { system, agents } };
   return check({ subject: system.type, verdict: "refuted", counterexample, saved: `saved${t}` });
 }
 
@@ -107,9 +115,25 @@ export function results(t = "") {
   const [subject, note, seed] = [`subject${t}`, `note${t}`, `seed${t}`];
   const common = { ...run, seed, verdict: "supported", k: 2, agents: 3, note };
   const measure = { measures: "ratio", measured: ratio, claimed: bound, history };
-  const cell = { ...common, ratio, bound, instance, evaluations: 90, saved: subject };
+  const cell = {
+    ...common,
+    ratio,
+    bound,
+    instance,
+    evaluations: 90,
+    rounds: 1,
+    method: "exact",
+    saved: subject,
+  };
   const steps = [30, 60].map((evaluations) => ({ evaluations, ratio: 0.6 + 1 / evaluations }));
-  const claim = { id: subject, statement: note, scope: note, cases: 1, verdict: "refuted" };
+  const claim = {
+    id: subject,
+    statement: note,
+    scope: note,
+    cases: 1,
+    verdict: "refuted",
+    seconds: 0,
+  };
   const sides = { bestOnline: ratio, onlineBound: exact(2, 1), opt: exact(3, 2), ratio };
   const who = { model: "iid", algorithm: `algorithm${t}` };
   return {
@@ -168,6 +192,7 @@ export function results(t = "") {
     synth: {
       ...common,
       command: "synth",
+      verdict: "inconclusive",
       results: [
         {
           system: subject,
@@ -177,13 +202,27 @@ export function results(t = "") {
           least: false,
           proved: true,
           certifier: note,
+          elements: 3,
+          rank: 2,
+          seconds: 0,
         },
       ],
     },
     mutants: {
       ...common,
       command: "mutants",
-      mutants: [{ name: subject, mistake: note, killed: true, law: note, cases: 1 }],
+      cases: 1,
+      mutants: [
+        {
+          family: subject,
+          seconds: 0,
+          name: subject,
+          mistake: note,
+          killed: true,
+          law: note,
+          cases: 1,
+        },
+      ],
     },
   };
 }

@@ -2,11 +2,9 @@
 import { writeFileSync } from "node:fs";
 import { Socket } from "node:net";
 import { systemCause } from "../input/errors.js";
-import { countStartUp } from "../run/deadline.js";
-import { processSignal } from "../run/interrupt.js";
-import { hasUserCode } from "../run/user-code.js";
 import { EXIT } from "./console.js";
 import { main } from "./main.js";
+import { ownProcess } from "./process.js";
 
 const { stdout, stderr, env } = process;
 const writeToStream = stdout.write.bind(stdout);
@@ -35,19 +33,19 @@ stdout.write = stderr.write.bind(stderr);
 for (const stream of [stdout, stderr]) stream.on("error", () => undefined);
 // Node would exit 1, which means refuted.
 process.on("uncaughtException", (error) => {
-  const where = hasUserCode() ? ", perhaps in a plug-in" : "";
+  const hasUserCode = process.argv.some((word) => /^--(plugin|algorithm)/.test(word));
+  const where = hasUserCode ? ", perhaps in a plug-in" : "";
   stderr.write(
     `error: something failed outside the checks${where}: ${JSON.stringify(String(error))}\n`,
   );
   exit(EXIT.toolFailure);
 });
 
-countStartUp();
 const code = await main(process.argv.slice(2), {
   stdout: { isTTY: stdout.isTTY, write: print },
   stderr,
   env,
-  interruption: processSignal,
+  ownProcess,
 });
 const failure = (await printed) as NodeJS.ErrnoException | undefined;
 if (failure) {

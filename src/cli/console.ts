@@ -1,11 +1,10 @@
 import { createRequire } from "node:module";
 import type * as CliProgress from "cli-progress";
-import type { Progress } from "../options/common.js";
-import type { Shard } from "../run/shards.js";
 import { jsonText } from "../formats/json-text.js";
 import { showCount } from "../input/limits.js";
 import type { Verdict } from "../laws/verdict.js";
 import { plain, style, type Style } from "../report/table.js";
+import { RunContext, type OwnProcess, type Progress } from "../run/run.js";
 
 export interface Stream {
   readonly isTTY?: boolean;
@@ -16,8 +15,8 @@ export interface Streams {
   readonly stdout: Stream;
   readonly stderr: Stream;
   readonly env: Readonly<Record<string, string | undefined>>;
-  /** A signal that Ctrl-C aborts. Only a command that can end early with a result asks. */
-  readonly interruption?: () => AbortSignal;
+  /** Absent where the command line runs inside another program. */
+  readonly ownProcess?: (controller: AbortController) => OwnProcess;
 }
 
 export const EXIT = {
@@ -78,16 +77,16 @@ export class Console {
     this.#bar.update(done, payload);
   };
 
-  get hooks(): Pick<Console, "onRead" | "onWarning" | "onProgress"> {
-    return { onRead: this.onRead, onWarning: this.onWarning, onProgress: this.onProgress };
-  }
-
-  interruption(): AbortSignal | undefined {
-    const signal = this.streams.interruption?.();
-    signal?.addEventListener("abort", () =>
+  /** A run that reports to this terminal, and that Ctrl-C can stop. */
+  newRun(time: number | undefined): RunContext {
+    const controller = new AbortController();
+    const ownProcess = this.streams.ownProcess?.(controller);
+    controller.signal.addEventListener("abort", () =>
       this.complain("interrupted: ending with the result so far; a second Ctrl-C ends at once"),
     );
-    return signal;
+    const { onRead, onWarning, onProgress } = this;
+    const signal = ownProcess && controller.signal;
+    return new RunContext({ time, signal, onRead, onWarning, onProgress }, ownProcess);
   }
 
   complain(message: string): void {
@@ -95,32 +94,15 @@ export class Console {
     this.streams.stderr.write(`${plain(message)}\n`);
   }
 
-  /** Prints a result, and takes the exit code from its verdict. */
-  show<Result extends object>(
-    result: Result & { readonly verdict?: Verdict },
-    asJson: boolean | undefined,
-    lines: (result: Result, style: Style) => string[],
-  ): void {
+  /** Prints a result, as JSON where it has no lines, and takes the exit code from its verdict. */
+  show(result: { readonly verdict?: Verdict }, lines?: (style: Style) => string[]): void {
     const { stdout, env } = this.streams;
     this.#endProgress();
     const coloured = Boolean(stdout.isTTY) && !env.NO_COLOR && env.TERM !== "dumb";
-    stdout.write(asJson ? jsonText(result) : `${lines(result, style(coloured)).join("\n")}\n`);
+    stdout.write(lines ? `${lines(style(coloured)).join("\n")}\n` : jsonText(result));
     const { verdict } = result;
     this.exitCode =
       verdict === "refuted" || verdict === "inconclusive" ? EXIT[verdict] : EXIT.passed;
-  }
-
-  /** Saves a result's page, and prints the result with the page's path. The verdict stays last. */
-  async showWithPage<Result extends { readonly command: string; readonly verdict?: Verdict }>(
-    result: Result,
-    flags: { readonly json?: boolean; readonly out?: string; readonly shard?: Shard },
-    lines: (result: Result, style: Style) => string[],
-  ): Promise<void> {
-    const { savePage } = await import("../commands/report/run.js");
-    const report = await savePage(result, { ...flags, onWarning: this.onWarning });
-    this.show({ ...result, report }, flags.json, (_, style) =>
-      lines(result, style).toSpliced(-1, 0, ...whereIsPage({ report })),
-    );
   }
 
   #endProgress(): void {

@@ -1,17 +1,14 @@
-import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
+import { savePage } from "../commands/report/save-page.js";
+import { RESULT_VERSION } from "../formats/result.js";
 import { InputError } from "../input/errors.js";
-import { OutOfTime } from "../run/deadline.js";
-import { RESULT_VERSION } from "../commands/result.js";
-import { plain } from "../report/table.js";
-import { addCheckingCommands } from "./checking.js";
-import { Console, EXIT, type Streams } from "./console.js";
-import { addFileCommands } from "./files.js";
-import { addGuaranteeCommand } from "./guarantee.js";
-import { addMeasuringCommands } from "./measuring.js";
-import { addRatioCommands } from "./ratios.js";
-
-const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
+import { parseOptions } from "../options/parse.js";
+import { plain, type Style } from "../report/table.js";
+import { RELEASE } from "../run/run-id.js";
+import { describeStop, Stopped } from "../run/stop.js";
+import { COMMANDS, type CliCommand } from "./commands.js";
+import { Console, EXIT, whereIsPage, type Streams } from "./console.js";
+import { addCommand, flagName } from "./flags.js";
 
 const EPILOGUE = `
 Examples:
@@ -29,7 +26,7 @@ export async function main(args: readonly string[], streams: Streams): Promise<n
     .description(
       "Verifies certifiers, certificate samplers and competitive ratios of online algorithms.",
     )
-    .version(version)
+    .version(RELEASE)
     .addHelpText("after", EPILOGUE)
     .showHelpAfterError("Add --help for the flags and examples.")
     .exitOverride()
@@ -38,25 +35,22 @@ export async function main(args: readonly string[], streams: Streams): Promise<n
       writeErr: (text) => streams.stderr.write(text),
       outputError: (text, write) => write(text.split("\n").map(plain).join("\n")),
     });
-  for (const add of [
-    addCheckingCommands,
-    addRatioCommands,
-    addGuaranteeCommand,
-    addMeasuringCommands,
-    addFileCommands,
-  ])
-    add(program, console);
+  for (const definition of COMMANDS) {
+    const command = addCommand(program, definition.spec);
+    command.action(() => execute(definition, command, console));
+    if (definition.spec.options.algorithm?.isRepeated !== true) warnOfRepeats(command, console);
+  }
   try {
     await program.parseAsync(args, { from: "user" });
     return console.exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.passed : EXIT.badInput;
-    if (error instanceof OutOfTime) {
-      const note = "the time budget ran out before there was anything to report; raise --time";
-      const result = { version: RESULT_VERSION, verdict: "inconclusive", note } as const;
-      console.show(result, args.includes("--json"), (_, style) => [
-        `${style.verdict(result.verdict)}: ${note}`,
-      ]);
+    if (error instanceof Stopped) {
+      const { message: note, stop } = error;
+      const verdict = "inconclusive";
+      const result = { version: RESULT_VERSION, verdict, stopped: stop.reason, note } as const;
+      const lines = (style: Style): string[] => [`${style.verdict(verdict)}: ${plain(note)}`];
+      console.show(result, args.includes("--json") ? undefined : lines);
       return EXIT.inconclusive;
     }
     if (error instanceof InputError) {
@@ -70,4 +64,32 @@ export async function main(args: readonly string[], streams: Streams): Promise<n
       console.complain(line);
     return EXIT.toolFailure;
   }
+}
+
+async function execute(
+  { spec, run: perform, show }: CliCommand,
+  command: Command,
+  console: Console,
+): Promise<void> {
+  const flags = parseOptions<{ json?: boolean; time?: number }>(spec, command.opts(), flagName);
+  const run = console.newRun(flags.time);
+  const result = await perform(command.args, flags as never, run);
+  // A script reads standard output, and a person should hear of a loop either way.
+  if (run.stop?.stuckCall) run.warn(describeStop(run.stop));
+  const report = await savePage(result, flags as never, run);
+  const linesOf = flags.json ? undefined : await show?.();
+  // The verdict stays last.
+  const lines = (style: Style): string[] =>
+    linesOf!(result as never, style).toSpliced(-1, 0, ...whereIsPage({ report }));
+  console.show(report ? ({ ...result, report } as object) : result, linesOf && lines);
+}
+
+function warnOfRepeats(command: Command, console: Console): void {
+  let times = 0;
+  command.on("option:algorithm", () => {
+    if (++times === 2)
+      console.onWarning(
+        "--algorithm is repeated, and only the last counts; the command compare takes several",
+      );
+  });
 }

@@ -1,19 +1,21 @@
 import { existsSync } from "node:fs";
+import type { Certifier } from "../domain/core/certifier.js";
+import type { System } from "../domain/core/system.js";
 import type { Family } from "../domain/families/family.js";
-import { buildInstance, type Overrides } from "../domain/families/instance.js";
+import { buildInstance, type Instance, type Overrides } from "../domain/families/instance.js";
 import { tableCertifier } from "../domain/families/table.js";
 import { locating, parseJson } from "../formats/json.js";
 import { loadInstances, type Loaded } from "../formats/load.js";
+import type { FileOptions } from "../formats/reading.js";
 import { readSource, type TextFile } from "../formats/text.js";
 import { InputError, type Path } from "../input/errors.js";
 import type { Json, JsonObject } from "../input/field.js";
-import type { Builder } from "../laws/task.js";
 import type { InstanceJson } from "../laws/shrink.js";
+import type { Builder } from "../laws/task.js";
 import { perObject } from "../math/lists.js";
-import type { Certifier } from "../domain/core/certifier.js";
-import type { System } from "../domain/core/system.js";
 import type { CommonOptions } from "../options/common.js";
-import { loadInTime } from "./huge-input.js";
+import { Host } from "../plugins/host.js";
+import { RunContext } from "../run/run.js";
 
 /** A file's path, or an instance in its JSON form. */
 export type Input = string | JsonObject;
@@ -27,23 +29,13 @@ export interface LoadedParts {
   readonly keepsSystem: boolean;
 }
 
-export function warner(options: CommonOptions): (message: string) => void {
-  return (message) => options.onWarning?.(message);
-}
-
-export async function loadParts(options: CommonOptions): Promise<LoadedParts> {
-  const { plugin: given, certifier, k } = options;
-  let plugin: Family | undefined;
-  if (given !== undefined) {
-    const [{ adoptPlugin }, { loadDefault }] = await Promise.all([
-      import("../plugins/plugin.js"),
-      import("../plugins/load.js"),
-    ]);
-    plugin =
-      typeof given === "string"
-        ? adoptPlugin(given, await loadDefault(given))
-        : adoptPlugin("the plug-in", given);
-  }
+export async function loadParts(
+  options: Pick<CommonOptions, "k" | "certifier" | "plugin">,
+  host: Host,
+  run: RunContext,
+): Promise<LoadedParts> {
+  const { certifier, k } = options;
+  const plugin = options.plugin === undefined ? undefined : await host.loadPlugin(options.plugin);
   if (certifier !== undefined && plugin?.replaces?.certifier) {
     throw new InputError(
       "--certifier would replace the plug-in's certifier, which would then go unchecked",
@@ -53,7 +45,7 @@ export async function loadParts(options: CommonOptions): Promise<LoadedParts> {
     certifier !== undefined &&
     (/[./\\]/.test(certifier) || (certifier !== "canonical" && existsSync(certifier)));
   if (isTable) {
-    const source = readSource(certifier, warner(options));
+    const source = readSource(certifier, run.warn);
     return tableParts(parseJson(source) as Json, source, { k, plugin });
   }
   return {
@@ -84,17 +76,36 @@ export function tableParts(
 }
 
 /** Every instance of an input. Only a matroid catalogue holds more than one. */
-export function openAll(input: Input, options: CommonOptions, { build }: LoadedParts): Loaded[] {
-  const name = typeof input === "string" ? input : "instance";
-  const load = (): Loaded[] =>
+export function openAll(
+  input: Input,
+  options: FileOptions,
+  { build }: LoadedParts,
+  run: RunContext,
+): Promise<Loaded[]> {
+  return run.prepare(() =>
     typeof input === "string"
-      ? loadInstances(input, build, warner(options), options)
-      : [{ name, json: input as InstanceJson, instance: build(input) }];
-  return loadInTime(name, options.time, load);
+      ? loadInstances(input, build, run.warn, { ...options, onRead: run.noteRead })
+      : [{ name: "instance", json: input as InstanceJson, instance: build(input) }],
+  );
 }
 
-export function open(input: Input, options: CommonOptions, parts: LoadedParts): Loaded {
-  const [first, second] = openAll(input, options, parts);
+/** Loads them one after another, so that the first bad one is the one reported. */
+export async function inTurn<Given, Opened>(
+  all: readonly Given[],
+  load: (given: Given) => Promise<Opened>,
+): Promise<Opened[]> {
+  const opened: Opened[] = [];
+  for (const given of all) opened.push(await load(given));
+  return opened;
+}
+
+export async function openOne(
+  input: Input,
+  options: FileOptions,
+  parts: LoadedParts,
+  run: RunContext,
+): Promise<Loaded> {
+  const [first, second] = await openAll(input, options, parts, run);
   if (second)
     throw new InputError(
       `${second.name}: only verify, synth and guarantee take a file of several systems`,
@@ -102,27 +113,20 @@ export function open(input: Input, options: CommonOptions, parts: LoadedParts): 
   return first!;
 }
 
-export function openWithAgents(
-  input: Input,
-  options: CommonOptions,
-  parts: LoadedParts,
-  command: string,
-): Loaded {
-  const loaded = open(input, options, parts);
+export function requireAgents(loaded: Loaded, command: string): Loaded {
   if (loaded.instance.agents.length > 0) return loaded;
   throw new InputError(`${loaded.name}: agents: ${command} needs at least one agent`);
 }
 
-/** Saves a by-product. The verdict matters more than the file, so a failure is only a warning. */
-export function saveOrWarn<T>(
-  options: Pick<CommonOptions, "onWarning">,
-  save: () => T,
-): T | undefined {
-  try {
-    return save();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    options.onWarning?.(error.message);
-    return undefined;
+/** From this many elements and weights, a copy for each thread costs too much memory. */
+const SIZE_OF_HUGE = 150_000;
+
+export function isHuge(instances: readonly Instance[]): boolean {
+  let size = 0;
+  for (const { system, agents } of instances) {
+    size += system.elements.length;
+    for (const outcomes of new Set(agents))
+      for (const { weights } of outcomes) size += weights.elements.length;
   }
+  return size >= SIZE_OF_HUGE;
 }

@@ -1,22 +1,8 @@
 import type { ExactValue } from "../domain/algorithms/algorithm.js";
-import type { Distribution } from "../domain/core/agents.js";
-import type { OfflineProblem } from "../domain/core/setting.js";
+import { weightOf, type Run } from "../domain/models/play.js";
+import type { Award } from "../domain/objectives/objective.js";
 import { Fraction } from "../math/fraction.js";
 import { exactly, type Interval } from "../math/interval.js";
-import type { Model } from "../domain/models/all.js";
-import { type OnlineAlgorithm, weightOf, type Run } from "../domain/models/play.js";
-import type { Award } from "../domain/objectives/objective.js";
-
-/** An online algorithm facing agents who arrive by one model. */
-export interface Experiment {
-  readonly problem: OfflineProblem;
-  readonly model: Model;
-  /** The distribution of each arrival, which in `iid` is already the mixture. */
-  readonly distributions: readonly Distribution[];
-  readonly algorithm: OnlineAlgorithm;
-  /** Where the objective is the least chance of these. */
-  readonly awards?: readonly Award[];
-}
 
 /** Sums what moves earn, each times its probability: their weight, or the chance of each award. */
 export class Earnings {

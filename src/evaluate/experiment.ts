@@ -1,22 +1,20 @@
-import type {
-  AlgorithmDefinition,
-  Budget,
-  ExactValue,
-  OnlineProblem,
-} from "../domain/algorithms/algorithm.js";
-import { templateAlgorithm } from "../domain/algorithms/template/algorithm.js";
+import type { OnlineProblem } from "../domain/algorithms/algorithm.js";
+import { drawProfile, type Distribution } from "../domain/core/agents.js";
+import type { OfflineProblem } from "../domain/core/setting.js";
 import { distributionsIn, type Model } from "../domain/models/all.js";
-import type { OnlineAlgorithm } from "../domain/models/play.js";
-import { leastOf, type Experiment } from "./earnings.js";
-import { enumeratedValue } from "./exact.js";
+import { play, type Run, type OnlineAlgorithm } from "../domain/models/play.js";
+import type { Award } from "../domain/objectives/objective.js";
+import type { Chance } from "../math/chance.js";
 
-export type { Experiment };
-
-/** An experiment, and the way to its exact value. */
-export interface Evaluation {
-  readonly experiment: Experiment;
-  /** E[ALG] in exact arithmetic. It throws `TooLarge` where it does not fit. */
-  readonly exactValue: (budget: Budget) => ExactValue;
+/** An online algorithm facing agents who arrive by one model. */
+export interface Experiment {
+  readonly problem: OfflineProblem;
+  readonly model: Model;
+  /** The distribution of each arrival, which in `iid` is already the mixture. */
+  readonly distributions: readonly Distribution[];
+  readonly algorithm: OnlineAlgorithm;
+  /** Where the objective is the least chance of these. */
+  readonly awards?: readonly Award[];
 }
 
 export function experimentOf(
@@ -33,19 +31,9 @@ export function experimentOf(
   };
 }
 
-/** For an algorithm that has a `rule` and an evaluator of its own, as the templates do. */
-export function evaluationOf(
-  problem: OnlineProblem,
-  model: Model,
-  { rule, exactValue, exactChances }: AlgorithmDefinition = templateAlgorithm(),
-): Evaluation {
-  const experiment = experimentOf(problem, model, rule!(problem, model));
-  return {
-    experiment,
-    exactValue(budget) {
-      if (!problem.awards) return exactValue!(problem, model, budget);
-      if (exactChances) return leastOf(exactChances(problem, model, budget));
-      return enumeratedValue(experiment, budget.states);
-    },
-  };
+/** One run, on a fresh draw of the agents' weights. */
+export function playOnce(experiment: Experiment, chance: Chance): Run {
+  const { problem, model, distributions, algorithm } = experiment;
+  const profile = drawProfile(distributions, chance);
+  return play(problem.system, algorithm, { model, distributions, profile }, chance);
 }

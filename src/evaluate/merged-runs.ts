@@ -1,16 +1,21 @@
 import type { ExactValue } from "../domain/algorithms/algorithm.js";
 import { drawWeights } from "../domain/core/agents.js";
-import { everyRun, seededChance, type Chance } from "../math/chance.js";
-import { Fraction } from "../math/fraction.js";
-import { ascending, range } from "../math/lists.js";
 import { definitionOf } from "../domain/models/all.js";
 import { listedOrder, randomOrder } from "../domain/models/model.js";
 import { judgedRun, type Run } from "../domain/models/play.js";
-import { tick, TooLarge } from "../run/deadline.js";
-import { Earnings, type Experiment } from "./earnings.js";
+import { everyRun, seededChance, type Chance } from "../math/chance.js";
+import { Fraction } from "../math/fraction.js";
+import { ascending, range } from "../math/lists.js";
+import { TooLarge } from "../run/too-large.js";
+import { Earnings } from "./earnings.js";
+import { ARRIVALS_OF_A_RUN } from "./exact.js";
+import type { Experiment } from "./experiment.js";
 
 /** After each arrival, this many merges are all checked. Of further ones, ever fewer are. */
 const CHECKS_AN_ARRIVAL = 1_000;
+
+/** States may also grow fewer, so only a projection this far past the budget ends the attempt. */
+const PROJECTION_SLACK = 1.25;
 
 /** The start of a run. A closure cannot be copied, so it is kept as the choices that replay it. */
 interface Prefix {
@@ -42,6 +47,8 @@ export function canMerge(experiment: Experiment): boolean {
 export function mergedValue(experiment: Experiment, mostRuns: number): ExactValue {
   const { problem, distributions } = experiment;
   const earnings = new Earnings(experiment.awards);
+  const isRandom = definitionOf(experiment.model).arrange === randomOrder;
+  if (isRandom && projectedRuns(distributions.length, 0, 1) > mostRuns) throw new TooLarge();
   const picking = seededChance("merges");
   let states = [{ choices: [] as readonly number[], p: Fraction.ONE }];
   let runs = 0;
@@ -53,7 +60,8 @@ export function mergedValue(experiment: Experiment, mostRuns: number): ExactValu
       for (const { result, p } of everyRun((chance) =>
         extended(experiment, choices, arrived, chance),
       )) {
-        if (++runs > mostRuns || result.state === undefined) throw new TooLarge();
+        runs += Math.max(1, arrived / ARRIVALS_OF_A_RUN);
+        if (runs > mostRuns || result.state === undefined) throw new TooLarge();
         const last = result.steps.at(-1)!;
         const run =
           last.element === undefined ? undefined : judgedRun(problem.system, result.steps);
@@ -75,8 +83,20 @@ export function mergedValue(experiment: Experiment, mostRuns: number): ExactValu
       }
     }
     states = [...next.values()];
+    const projected = isRandom ? projectedRuns(distributions.length, arrived, states.length) : 0;
+    if (runs + projected > PROJECTION_SLACK * mostRuns) throw new TooLarge();
   }
   return { ...earnings.value, mergesChecked };
+}
+
+/** The runs still to play in a random order of m, if each set of arrived agents keeps as many states as now. */
+function projectedRuns(m: number, arrived: number, states: number): number {
+  let runs = 0;
+  for (let count = arrived, reached = states; count < m; count++) {
+    runs += reached * (m - count);
+    reached *= (m - count) / (count + 1);
+  }
+  return runs;
 }
 
 function requireSameFuture(
@@ -119,7 +139,6 @@ function extended(
   const answer = algorithm({ model, agents, chance, distributions: known, sample, exposeState });
   const waiting = range(agents);
   const steps = range(arrivals).map(() => {
-    tick();
     const agent = waiting.splice(arrange === randomOrder ? chance.below(waiting.length) : 0, 1)[0]!;
     const bid = { agent, weights: drawWeights(distributions[agent]!, chance) };
     return { bid, element: answer(bid) };

@@ -10,13 +10,12 @@ import {
   type Effort,
 } from "../domain/core/optimum.js";
 import type { OfflineProblem } from "../domain/core/setting.js";
+import { play, weightOf, type Run } from "../domain/models/play.js";
+import type { Award } from "../domain/objectives/objective.js";
 import { chanceStreams, seededChance } from "../math/chance.js";
 import { Fraction, quotient } from "../math/fraction.js";
 import { exactly, isExact, type Interval } from "../math/interval.js";
 import { once, range } from "../math/lists.js";
-import { play, weightOf, type Run } from "../domain/models/play.js";
-import type { Award } from "../domain/objectives/objective.js";
-import { attempt, checkDeadline, secondsLeft } from "../run/deadline.js";
 import type { Experiment } from "./experiment.js";
 import {
   bestImportanceSampler,
@@ -60,8 +59,10 @@ export class Simulation {
     const isFixed = profileCount(distributions) === 1;
     if (experiment.awards) this.#roughOpt = exactly(Fraction.ONE);
     else if (isFixed || solvingCost(distributions) <= MOST_PROFILES_SUMMED) {
-      this.#roughOpt = attempt(Infinity, () =>
-        expectedOptimum(problem, distributions, isFixed ? SEARCH_EFFORT : LEAST_EFFORT),
+      this.#roughOpt = expectedOptimum(
+        problem,
+        distributions,
+        isFixed ? SEARCH_EFFORT : LEAST_EFFORT,
       );
     }
     this.#importance =
@@ -71,42 +72,27 @@ export class Simulation {
     this.#chanceOf = chanceStreams(seed, model);
   }
 
-  /** With an effort, E[OPT] is tightened, for a third of the time left at most. Trials do not depend on it. */
+  /** With an effort, E[OPT] is tightened. Trials do not depend on it. */
   frame(effort?: Effort): Frame {
-    const { problem, distributions } = this.experiment;
-    const rough = this.#roughOpt;
-    const found =
-      rough &&
-      effort &&
-      !isExact(rough) &&
-      attempt(secondsLeft() / 3, () => expectedOptimum(problem, distributions, effort));
-    return {
-      scale: this.#importance.scale,
-      awards: this.experiment.awards?.length,
-      opt: rough && found ? bothBrackets(rough, found) : rough,
-    };
+    const { problem, distributions, awards } = this.experiment;
+    let opt = this.#roughOpt;
+    if (opt && effort && !isExact(opt))
+      opt = bothBrackets(opt, expectedOptimum(problem, distributions, effort));
+    return { scale: this.#importance.scale, awards: awards?.length, opt };
   }
 
-  /** Records trials `from` up to `to` in order. It stops early at the deadline, or at an infeasible run, which it gives. */
+  /** Records trials `from` up to `to` in order. It stops at an infeasible run, which it gives. */
   run(tally: Tally, from: number, to: number, shared?: SharedTrials): Run | undefined {
-    const whole = (index: number): Trial | Run => {
-      const trial = this.#trial(index);
-      // A trial that the deadline touched may have been solved in part, so it is not recorded.
-      checkDeadline();
-      return trial;
-    };
     const ifFeasible = (index: number): Trial | undefined => {
-      const trial = whole(index);
+      const trial = this.#trial(index);
       return "steps" in trial ? undefined : trial;
     };
-    return attempt(Infinity, () => {
-      for (let index = from; index < to; index++) {
-        const trial = shared?.get(index, ifFeasible) ?? whole(index);
-        if ("steps" in trial) return trial;
-        tally.record(trial);
-      }
-      return undefined;
-    });
+    for (let index = from; index < to; index++) {
+      const trial = shared?.get(index, ifFeasible) ?? this.#trial(index);
+      if ("steps" in trial) return trial;
+      tally.record(trial);
+    }
+    return undefined;
   }
 
   #trial(index: number): Trial | Run {
@@ -116,12 +102,10 @@ export class Simulation {
     const run = play(problem.system, algorithm, { model, distributions, profile }, chance);
     if (run.broken) return run;
     if (this.experiment.awards) return { alg: 0, hits: hitsIn(run, this.experiment.awards) };
-    const alg = partOf(run, ceiling);
+    const alg = shareOf(run, ceiling);
     const isSampled = !this.#roughOpt;
     if (!isSampled && !problem.hasUserOracle) return { alg: withinOptimum(alg, 1, problem) };
     const { low, high } = this.#optimumOf(profile);
-    // A search that the deadline touched may have left a bound too low.
-    checkDeadline();
     const most = Math.min(1, divided(high, ceiling));
     const checked = withinOptimum(alg, most, problem);
     const least = Math.min(most, Math.max(checked, divided(low, ceiling)));
@@ -142,7 +126,7 @@ function withinOptimum(alg: number, opt: number, problem: OfflineProblem): numbe
 }
 
 /** Doubles where they are in range, which spares a sum of fractions in every trial. */
-function partOf(run: Run, ceiling: Fraction): number {
+function shareOf(run: Run, ceiling: Fraction): number {
   const whole = ceiling.toNumber();
   if (!(whole > 1e-200 && whole < 1e200)) return divided(weightOf(run), ceiling);
   let sum = 0;

@@ -1,16 +1,15 @@
-import type { Budget } from "../domain/algorithms/algorithm.js";
-import { drawProfile } from "../domain/core/agents.js";
+import type { Budget, ExactValue } from "../domain/algorithms/algorithm.js";
 import { groupEqualAgents } from "../domain/core/equal-agents.js";
 import type { Instance } from "../domain/families/instance.js";
+import type { Award } from "../domain/objectives/objective.js";
 import { chanceStreams, seededChance, shuffled, type Chance } from "../math/chance.js";
 import { Fraction } from "../math/fraction.js";
 import { positions, range, takeUpTo } from "../math/lists.js";
-import { play } from "../domain/models/play.js";
-import type { Award } from "../domain/objectives/objective.js";
-import { attempt, checkDeadline, secondsLeft } from "../run/deadline.js";
-import { Earnings, type Experiment } from "./earnings.js";
-import { FULL_BUDGET, ifItFits } from "./exact.js";
-import type { Evaluation } from "./experiment.js";
+import { ifItFits, TooLarge } from "../run/too-large.js";
+import { Earnings } from "./earnings.js";
+import type { Evaluation } from "./evaluation.js";
+import { FULL_BUDGET } from "./exact.js";
+import { playOnce, type Experiment } from "./experiment.js";
 
 /** The agents in a new order, each by its place in the file. */
 export type AgentOrder = readonly number[];
@@ -29,7 +28,8 @@ export type PosedInstance = Instance & { readonly awards?: readonly Award[] };
 const MOST_LISTINGS = 5_040;
 /** Listing is recursive, so a long row of equal agents goes to the search. */
 const MOST_AGENTS_LISTED = 200;
-const SEARCH = { randomStarts: 4, steps: 400, trials: 300 };
+/** `arrivals` caps the steps where the agents are many. */
+const SEARCH = { randomStarts: 4, steps: 400, trials: 300, arrivals: 6_000_000 };
 const SEARCH_BUDGET: Budget = { profiles: 2_000, states: 20_000 };
 /** Lower than any value, so that an infeasible move is what gets reported. */
 const INFEASIBLE = Fraction.of(-1);
@@ -51,32 +51,46 @@ export function worstOrder(
   evaluationOn: (problem: PosedInstance) => Evaluation,
   seed: string,
 ): WorstOrder {
+  const valueOn = (listing: AgentOrder, budget: Budget): ExactValue =>
+    evaluationOn(relisted(problem, listing)).exactValue(budget);
   const exactOn = (listing: AgentOrder, budget: Budget): Fraction => {
-    const { alg, infeasible } = evaluationOn(relisted(problem, listing)).exactValue(budget);
+    const { alg, infeasible } = valueOn(listing, budget);
     return infeasible ? INFEASIBLE : alg.low;
   };
   const listed = range(problem.agents.length);
   const groups = groupEqualAgents(problem.agents).map(({ members }) => members);
   const all =
     listed.length <= MOST_AGENTS_LISTED ? takeUpTo(everyListing(groups), MOST_LISTINGS) : undefined;
-  const complete = new Lowest(listed, (listing) => exactOn(listing, FULL_BUDGET));
-  const tryAll = (): boolean => {
-    for (const listing of all!.items) if (complete.offer(listing) === INFEASIBLE) break;
-    return true;
+  const tryAll = (listings: readonly AgentOrder[]): WorstOrder => {
+    const budget = shareOfBudget(listings.length);
+    if ((valueOn(listed, budget).runs ?? 0) * listings.length > FULL_BUDGET.states)
+      throw new TooLarge();
+    const lowest = new Lowest(listed, (listing) => exactOn(listing, budget));
+    for (const listing of listings) if (lowest.offer(listing) === INFEASIBLE) break;
+    return { ...lowest.found, isExhaustive: true };
   };
-  if (all?.complete && attempt(0.85 * secondsLeft(), () => ifItFits(tryAll)))
-    return { ...complete.found, isExhaustive: true };
+  const worst = all?.complete && ifItFits(() => tryAll(all.items));
+  if (worst) return worst;
 
-  const isExact =
-    attempt(secondsLeft() / 10, () => ifItFits(() => exactOn(listed, SEARCH_BUDGET))) !== undefined;
+  const first = ifItFits(() => valueOn(listed, SEARCH_BUDGET));
   const lowest = new Lowest(
-    complete.found.listing,
+    listed,
     (listing) =>
-      (isExact && ifItFits(() => exactOn(listing, SEARCH_BUDGET))) ||
+      (first && ifItFits(() => exactOn(listing, SEARCH_BUDGET))) ||
       sampledValue(evaluationOn(relisted(problem, listing)).experiment, seed),
   );
-  attempt(secondsLeft() / 2, () => search(problem, lowest, seededChance(seed, "order")));
+  const arrivals = (first?.runs ?? SEARCH.trials) * listed.length;
+  const steps = Math.min(SEARCH.steps, Math.floor(SEARCH.arrivals / arrivals));
+  search(problem, lowest, steps, seededChance(seed, "order"));
   return { ...lowest.found, isExhaustive: false };
+}
+
+/** What each of so many listings may cost. */
+function shareOfBudget(listings: number): Budget {
+  return {
+    profiles: Math.max(SEARCH_BUDGET.profiles, FULL_BUDGET.profiles / listings),
+    states: Math.max(SEARCH_BUDGET.states, FULL_BUDGET.states / listings),
+  };
 }
 
 /** Keeps the listing of least value, and of equal ones the first. */
@@ -95,8 +109,6 @@ class Lowest {
 
   offer(listing: AgentOrder): Fraction {
     const value = this.valueOf(listing);
-    // An evaluation that the deadline touched may have been solved in part.
-    checkDeadline();
     this.#listings++;
     if (this.#value && value.compare(this.#value) >= 0) return value;
     this.#value = value;
@@ -106,7 +118,7 @@ class Lowest {
 }
 
 /** Starts from the orders by weight and some random ones, and then moves one agent at a time. */
-function search({ agents }: PosedInstance, lowest: Lowest, chance: Chance): void {
+function search({ agents }: PosedInstance, lowest: Lowest, steps: number, chance: Chance): void {
   const byMean = agents.map((outcomes) =>
     Fraction.sum(outcomes.map(({ p, weights }) => p.times(weights.top))),
   );
@@ -123,7 +135,7 @@ function search({ agents }: PosedInstance, lowest: Lowest, chance: Chance): void
   const random = range(SEARCH.randomStarts).map(() => shuffled(chance, listed));
   for (const start of [lowest.found.listing, ...rising, ...bestLast, ...fromTop, ...random])
     lowest.offer(start);
-  for (let step = 0; step < SEARCH.steps; step++) {
+  for (let step = 0; step < steps; step++) {
     const next = [...lowest.found.listing];
     next.splice(chance.below(next.length), 0, ...next.splice(chance.below(next.length), 1));
     if (lowest.offer(next) === INFEASIBLE) return;
@@ -131,16 +143,11 @@ function search({ agents }: PosedInstance, lowest: Lowest, chance: Chance): void
 }
 
 /** Every listing has the same random streams, so that luck sets few of them apart. */
-function sampledValue(
-  { problem, model, distributions, algorithm, awards }: Experiment,
-  seed: string,
-): Fraction {
+function sampledValue(experiment: Experiment, seed: string): Fraction {
   const chanceOf = chanceStreams(seed, "order");
-  const earnings = new Earnings(awards);
+  const earnings = new Earnings(experiment.awards);
   for (let trial = 0; trial < SEARCH.trials; trial++) {
-    const chance = chanceOf(trial);
-    const profile = drawProfile(distributions, chance);
-    const run = play(problem.system, algorithm, { model, distributions, profile }, chance);
+    const run = playOnce(experiment, chanceOf(trial));
     if (run.broken) return INFEASIBLE;
     earnings.add(run.steps, Fraction.of(1, SEARCH.trials));
   }

@@ -2,7 +2,6 @@ import { basename } from "node:path";
 import { INSTANCE_VERSION } from "../domain/families/instance.js";
 import { quote } from "../input/errors.js";
 import { counted, LIMITS, showCount } from "../input/limits.js";
-import { tick } from "../run/deadline.js";
 import { range } from "../math/lists.js";
 import { headOf, pastLimit, rowsOf, type Line } from "./lines.js";
 import type { ParsedFile } from "./parsed.js";
@@ -124,7 +123,6 @@ function faultIn(row: Line, shape: MatroidSize): string | undefined {
   const isBasis = new Set(bases);
   const show = (mask: number): string => `{${members(mask).join(", ")}}`;
   for (const basis of bases) {
-    tick();
     for (const element of members(basis)) {
       const rest = basis ^ (1 << element);
       let completions = 0;

@@ -4,13 +4,14 @@ import type { System } from "../domain/core/system.js";
 import type { Family } from "../domain/families/family.js";
 import type { Instance } from "../domain/families/instance.js";
 import type { Arbitrary } from "../domain/generators/pieces.js";
+import { isIid } from "../domain/models/all.js";
 import type { JsonObject } from "../input/field.js";
 import { between, oneOf, seededChance, shuffled, someOf, type Chance } from "../math/chance.js";
 import { range } from "../math/lists.js";
-import { isIid } from "../domain/models/all.js";
 import { whyNotFor, type CheckedAlgorithm } from "./algorithm-subject.js";
-import { SMALL, type Generation, type Rung } from "./generated.js";
+import type { Generation } from "./generated.js";
 import { agentsOn, systemsOf, withAgents } from "./instances.js";
+import { SMALL, type Rung } from "./ladder.js";
 import type { InstanceJson } from "./shrink.js";
 import type { Builder, Task } from "./task.js";
 

@@ -1,30 +1,44 @@
 import type { AlgorithmDefinition } from "../domain/algorithms/algorithm.js";
 import { whyOutside } from "../domain/algorithms/setting.js";
-import type { Evaluation } from "../evaluate/experiment.js";
 import type { Instance } from "../domain/families/instance.js";
-import { definitionOf, type Model } from "../domain/models/all.js";
-import { listedOrder } from "../domain/models/model.js";
-import type { AuditedEvaluation } from "./audit.js";
+import type { Model } from "../domain/models/all.js";
+import { NotApplicable } from "../domain/objectives/objective.js";
+import { evaluationOf, type Evaluation } from "../evaluate/evaluation.js";
+import { auditedTemplate, withoutPremises, type AuditedEvaluation } from "./audit.js";
+import { withCheckedSampler } from "./profiles.js";
 
-/** An algorithm in one model, as its laws see it. */
+/** An algorithm in one model, ready to meet instances. */
 export interface CheckedAlgorithm extends AlgorithmDefinition {
   readonly model: Model;
-  /** For a search, which checks no premise. */
+  /** For a search, which only needs guidance and so checks no premise. */
   on(instance: Instance): Evaluation;
   audited(instance: Instance): AuditedEvaluation;
 }
 
+/** For an algorithm that has a `rule` and an evaluator of its own, as the templates do. */
+export function byOwnEvaluator(definition: AlgorithmDefinition, model: Model): CheckedAlgorithm {
+  const guarded = (instance: Instance): Instance =>
+    instance.sampler.isUserSupplied ? withCheckedSampler(instance) : instance;
+  const on = (instance: Instance): Evaluation => evaluationOf(guarded(instance), model, definition);
+  const audited = (instance: Instance): AuditedEvaluation =>
+    definition.usesCertifier
+      ? auditedTemplate(guarded(instance), model, definition)
+      : withoutPremises(on(instance));
+  return { ...definition, model, on, audited };
+}
+
 /** The reason as a whole sentence, or undefined where the instance is one that the algorithm is for. */
 export function whyNotFor(algorithm: CheckedAlgorithm, instance: Instance): string | undefined {
-  const { name, setting = {}, model } = algorithm;
+  const { name, setting, model } = algorithm;
+  if (!setting) return undefined;
   // A system that is still to get its agents is judged alone.
   const asked = instance.agents.length > 0 ? setting : { ...setting, everyElementWanted: false };
   const reason = whyOutside(asked, instance, model);
   return reason && `${name} ${reason}`;
 }
 
-/** Whether the order of arrival is the adversary's to choose. */
-export function hasListedOrder(model: Model): boolean {
-  const { arrange, isIid } = definitionOf(model);
-  return arrange === listedOrder && !isIid;
+/** Throws `NotApplicable` on an instance outside the algorithm's setting. */
+export function requireSetting(algorithm: CheckedAlgorithm, instance: Instance): void {
+  const reason = whyNotFor(algorithm, instance);
+  if (reason) throw new NotApplicable(reason);
 }

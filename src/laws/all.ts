@@ -1,3 +1,4 @@
+import { templateFeasible, templateRatio } from "./algorithm-laws.js";
 import { domain, sameElement } from "./certifier-laws.js";
 import { directed } from "./directed-law.js";
 import { evaluator } from "./evaluator-law.js";
@@ -7,7 +8,6 @@ import { orderInvariant } from "./order-law.js";
 import { relaxationBounds } from "./relaxation-law.js";
 import { approximation, blocking } from "./sampler-laws.js";
 import { downwardClosed, exchange } from "./system-laws.js";
-import { feasible, ratio } from "./template-laws.js";
 
 export const LAWS: readonly Law[] = [
   downwardClosed,
@@ -20,7 +20,7 @@ export const LAWS: readonly Law[] = [
   approximation,
   blocking,
   orderInvariant,
-  feasible,
+  templateFeasible,
   evaluator,
-  ratio,
+  templateRatio,
 ];

@@ -1,12 +1,12 @@
 import type { AlgorithmDefinition } from "../domain/algorithms/algorithm.js";
 import { templateIn, type TemplateModel } from "../domain/algorithms/template/all.js";
 import { certificateKey, type Certificate } from "../domain/core/certifier.js";
-import { evaluationOf, type Evaluation } from "../evaluate/experiment.js";
-import type { Measurement } from "../evaluate/ratio.js";
 import type { Instance } from "../domain/families/instance.js";
 import type { Model } from "../domain/models/all.js";
+import { evaluationOf, type Evaluation } from "../evaluate/evaluation.js";
+import type { Measurement } from "../evaluate/ratio.js";
 import { DRAW_MARGIN } from "./draws.js";
-import { evaluatorPremise, soundOn, templatePremises, type Grounds } from "./premises.js";
+import { soundOn, spotCheckEvaluator, templatePremises, type Grounds } from "./premises.js";
 import { weakestPremises, type Premise } from "./verdict.js";
 
 /** An evaluation that a verdict will rest on. */
@@ -17,6 +17,10 @@ export interface AuditedEvaluation extends Evaluation {
   readonly unsound?: Grounds["witness"];
   /** What the measurement rests on. Call it after the measurement. */
   grounds(measured: Pick<Measurement, "method" | "mergesChecked">): Grounds;
+}
+
+export function withoutPremises(evaluation: Evaluation): AuditedEvaluation {
+  return { ...evaluation, grounds: () => ({ premises: [] }) };
 }
 
 /** A template's evaluation, with the premises about the certifier, the sampler and the evaluator. */
@@ -62,8 +66,7 @@ export function auditedTemplate(
       const onUsed = needsProof ? soundOn(instance, [...used.values()]) : undefined;
       const premises = onUsed ? [...others, ...onUsed.premises] : before.premises;
       if (onUsed?.witness) return { premises, witness: onUsed.witness };
-      const agreement = evaluatorPremise(instance, templateIn(model).name as TemplateModel);
-      return { premises: [...premises, ...agreement.premises], witness: agreement.witness };
+      return { ...spotCheckEvaluator(instance, templateIn(model).name as TemplateModel), premises };
     },
   };
 }

@@ -1,6 +1,5 @@
 import type { Instance } from "../domain/families/instance.js";
 import { someOf } from "../math/chance.js";
-import { tick } from "../run/deadline.js";
 import { ascending, groupBy, largest, range } from "../math/lists.js";
 import { certificateKey, type Certificate, type Certifier } from "../domain/core/certifier.js";
 import { independentSets, type ElementSet } from "../domain/core/system.js";
@@ -134,7 +133,6 @@ export const sameElement: Law = {
     for (const batch of batches(instance, context, 4)) {
       for (const group of groupBy(batch, ({ element }) => element).values()) {
         for (const earlier of group) {
-          tick();
           evidence.count("a certificate", true, group.length);
           const later = group.find((other) => !certifier.blocks(earlier, other));
           if (!later) continue;

@@ -1,9 +1,8 @@
 import type { Instance } from "../domain/families/instance.js";
 import type { Model } from "../domain/models/all.js";
-import { attempt, checkDeadline, stopwatch } from "../run/deadline.js";
+import { UNLIMITED, type Step } from "../run/step.js";
 import { Evidence, type Measure } from "./evidence.js";
 import { smallestFailure, type Failure } from "./failure.js";
-import type { Role } from "./law.js";
 import type { Growth, Reach } from "./reach.js";
 import type { InstanceJson } from "./shrink.js";
 import { Suspects } from "./suspects.js";
@@ -25,70 +24,75 @@ export interface Check extends Judgement {
   readonly growth?: Growth;
   readonly history?: Evidence["history"];
   readonly failure?: Failure;
-  readonly seconds: number;
 }
 
-export const OUT_OF_TIME = "the time budget ran out; raise --time";
+/** Hands over the check as it stands, in case it is cut short. */
+export type KeepCheck = Step<Check>["keep"];
 
 /** Checks a law on one instance. */
 export function checkInstance(
   task: Task,
-  json: InstanceJson,
-  instance: Instance,
-  role: Role = "alone",
+  only: Omit<Case, "evidence">,
+  keep: KeepCheck = UNLIMITED.keep,
+  mostDraws?: number,
 ): Check {
-  const elapsed = stopwatch();
   const evidence = new Evidence();
-  const only: Case = { json, instance, role, evidence };
-  const finished = attempt(Infinity, () => {
-    applyLaw(task, instance, role, evidence);
-    if (!evidence.witness) new Suspects(task).add(only).settle(evidence);
-    return true;
-  });
-  if (!finished) evidence.cut = OUT_OF_TIME;
-  const failure = evidence.witness && smallestFailure(task, only);
-  return toCheck(task, evidence, { failure, seconds: elapsed() });
+  const seen = { ...only, evidence };
+  keep(() => toCheck(task, evidence));
+  applyLaw(task, only.instance, only.role, evidence);
+  if (!evidence.witness) new Suspects(task, mostDraws).add(seen).settle(evidence);
+  return withShrunkFailure(task, evidence, evidence.witness && seen, keep);
 }
 
 /** Checks a law on a saved instance. A generated one failed in another role, so each is tried. */
-export function recheck(task: Task, json: InstanceJson, instance: Instance): Check {
-  for (const role of ["among-many", "large"] as const) {
-    const check = checkInstance(task, json, instance, role);
+export function recheck(
+  task: Task,
+  json: InstanceJson,
+  instance: Instance,
+  keep?: KeepCheck,
+): Check {
+  for (const role of ["among-many", "large", "glance"] as const) {
+    const check = checkInstance(task, { json, instance, role }, keep);
     if (check.failure) return check;
   }
-  return checkInstance(task, json, instance);
+  return checkInstance(task, { json, instance, role: "alone" }, keep);
 }
 
 /** Checks a law on every one of some systems. It is proved only if it was on each. */
-export function checkEach(task: Task, systems: Iterable<InstanceJson>, scope: string): Check {
-  const elapsed = stopwatch();
+export function checkEach(
+  task: Task,
+  systems: Iterable<InstanceJson>,
+  scope: string,
+  keep: KeepCheck,
+): Check {
   const evidence = new Evidence();
-  let failing: Case | undefined;
   let allProved = true;
-  const finished = attempt(Infinity, () => {
-    for (const json of systems) {
-      checkDeadline();
-      const instance = task.build(json);
-      evidence.scope = undefined;
-      applyLaw(task, instance, "alone", evidence).note("a system", true);
-      allProved &&= evidence.scope !== undefined || task.law.applies?.(instance) === false;
-      if (evidence.witness) return (failing = { json, instance, evidence, role: "alone" });
-    }
-    return true;
-  });
-  if (!finished) evidence.cut = OUT_OF_TIME;
+  for (const json of systems) {
+    keep(() => ({ ...toCheck(task, evidence), scope: undefined }));
+    const instance = task.build(json);
+    applyLaw(task, instance, "alone", evidence).note("a system", true);
+    allProved &&= evidence.scope !== undefined || task.law.applies?.(instance) === false;
+    evidence.scope = undefined;
+    if (evidence.witness)
+      return withShrunkFailure(task, evidence, { json, instance, evidence, role: "alone" }, keep);
+  }
   evidence.scope = allProved ? scope : undefined;
-  const failure = failing && smallestFailure(task, failing);
-  return toCheck(task, evidence, { failure, seconds: elapsed() });
+  return toCheck(task, evidence);
 }
 
-export function outOfTime(task: Task, seconds: number): Check {
-  const evidence = new Evidence();
-  evidence.cut = OUT_OF_TIME;
-  return toCheck(task, evidence, { seconds });
+function withShrunkFailure(
+  task: Task,
+  evidence: Evidence,
+  failing: Case | undefined,
+  keep: KeepCheck,
+): Check {
+  const keepFailure = (failure: Failure): void => keep(() => toCheck(task, evidence, { failure }));
+  return toCheck(task, evidence, {
+    failure: failing && smallestFailure(task, failing, keepFailure),
+  });
 }
 
-interface Ending extends Pick<Check, "failure" | "growth" | "seconds"> {
+interface Ending extends Pick<Check, "failure" | "growth"> {
   /** Whether the systems were generated, so that every feature that the law notes must occur. */
   readonly variesSystem?: boolean;
 }
@@ -96,7 +100,7 @@ interface Ending extends Pick<Check, "failure" | "growth" | "seconds"> {
 export function toCheck(
   { law, model, subject }: Task,
   evidence: Evidence,
-  { variesSystem = false, ...ending }: Ending,
+  { variesSystem = false, ...ending }: Ending = {},
 ): Check {
   const { cases, exercised, tightest, scope, margin, reach, history } = evidence;
   // A failure of another kind leaves a measure that meets its claim, and would seem to contradict it.

@@ -1,6 +1,5 @@
 import type { Instance } from "../domain/families/instance.js";
 import { oneOf, shuffled, someOf } from "../math/chance.js";
-import { tick } from "../run/deadline.js";
 import { Fraction } from "../math/fraction.js";
 import { exactly } from "../math/interval.js";
 import { ascending, groupBy, range } from "../math/lists.js";
@@ -72,7 +71,6 @@ class MostBlockers {
   compare(owners: readonly Certificate[], target: Certificate): void {
     const { certifier, directedK: k = certifier.k } = this.instance;
     const { evidence } = this.context;
-    tick();
     const blockers = owners.filter((owner) => certifier.blocks(owner, target));
     evidence.count("a block", blockers.length > 0);
     const record = this.#most?.blockers.length ?? -1;

@@ -1,13 +1,12 @@
+import type { Profile } from "../domain/core/profile.js";
+import type { Lotteries } from "../domain/core/sampler.js";
 import type { Instance } from "../domain/families/instance.js";
 import { chanceStreams, everyRun, type Chance } from "../math/chance.js";
 import { BoundedSamples } from "../math/confidence.js";
-import { TooLarge } from "../run/deadline.js";
-import { ifItFits } from "../evaluate/exact.js";
 import { Fraction } from "../math/fraction.js";
 import { scaled } from "../math/interval.js";
 import { groupBy, range } from "../math/lists.js";
-import type { Profile } from "../domain/core/profile.js";
-import type { Lotteries } from "../domain/core/sampler.js";
+import { ifItFits, TooLarge } from "../run/too-large.js";
 import type { Suspect, Witness } from "./evidence.js";
 import type { Context } from "./law.js";
 import { malformation } from "./profiles.js";

@@ -4,12 +4,14 @@ import type { TemplateModel } from "../domain/algorithms/template/all.js";
 import { binomialMean, learningRate } from "../domain/algorithms/template/secretary-bounds.js";
 import type { Distribution } from "../domain/core/agents.js";
 import { perProfile } from "../domain/core/cache.js";
-import { runsOf, enumeratedValue, ifItFits, QUICK_BUDGET } from "../evaluate/exact.js";
-import { type Experiment, evaluationOf } from "../evaluate/experiment.js";
 import type { Instance } from "../domain/families/instance.js";
+import { evaluationOf } from "../evaluate/evaluation.js";
+import { enumeratedValue, QUICK_BUDGET, runsOf } from "../evaluate/exact.js";
+import type { Experiment } from "../evaluate/experiment.js";
 import { shuffled, type Chance } from "../math/chance.js";
 import { Fraction } from "../math/fraction.js";
 import { exactly, isAtLeast } from "../math/interval.js";
+import { ifItFits } from "../run/too-large.js";
 import type { Evidence } from "./evidence.js";
 import type { Law } from "./law.js";
 import { Naming, showNumber } from "./naming.js";
@@ -20,6 +22,7 @@ const MOST = {
   alone: { agents: 5, runs: 4_000 },
   large: { agents: 5, runs: 4_000 },
   "among-many": { agents: 3, runs: 150 },
+  glance: { agents: 2, runs: 20 },
 };
 /** Algorithm 3 reads k, so up to this many agents it is played with each of these too. */
 const OTHER_KS = { agents: 2, ks: [1, 2, 3, 4] };

@@ -27,8 +27,10 @@ export interface Suspect {
   /** By the draws that picked it, or by all the sampler's runs where `isEnumerated`. */
   readonly slack: number;
   readonly isEnumerated: boolean;
-  /** The agents in its profile, which is what a draw costs. */
+  /** The agents in its profile. */
   readonly agents: number;
+  /** The bids that the sampler sees for one draw, where that is not `agents`. */
+  readonly cost?: number;
   readonly bound: Bound;
   readonly claimed: Interval;
   /** The share of the claim by which it may fall short and still pass. */
@@ -59,8 +61,6 @@ export class Evidence {
   history: readonly Reading[] | undefined;
   /** Why the cases settle nothing, if so. */
   doubt: string | undefined;
-  /** Why the check did not do all its work, if so. */
-  cut: string | undefined;
   premises: readonly Premise[] = [];
   readonly suspects: Suspect[] = [];
   /** How many cases had each feature that keeps the law from being vacuous. */
@@ -124,7 +124,7 @@ export class Evidence {
   }
 
   conclude(generated: boolean): Judgement {
-    const premises = weakestPremises([...this.premises, wholeRun(this.cut)]);
+    const premises = weakestPremises([...this.premises, wholeRun()]);
     if (this.witness) return judge({ holds: false }, premises);
     const doubt = this.doubt ?? this.vacuity(generated);
     if (doubt) return judge({ holds: undefined, note: doubt }, premises);

@@ -1,8 +1,7 @@
 import type { Arbitrary, Fc } from "../domain/generators/pieces.js";
-import { hasUserCode, PluginError } from "../run/user-code.js";
-import { attempt, checkDeadline } from "../run/deadline.js";
+import { PluginError } from "../run/errors.js";
 import { Evidence, type Witness } from "./evidence.js";
-import type { Role } from "./law.js";
+import { isSampled, type Role } from "./law.js";
 import { shrink, type InstanceJson } from "./shrink.js";
 import { looksRefuted, Suspects } from "./suspects.js";
 import { applyLaw, type Case, type Task } from "./task.js";
@@ -14,7 +13,8 @@ export interface Failure {
   readonly alpha: number;
 }
 
-const SECONDS_TO_SHRINK = 3;
+/** What one way of shrinking may spend: the characters of its candidates, and the cases and arrivals checked on them. */
+const SHRINKING_BUDGET = 1_500_000;
 /** Up to this size, a system that the ladder found is shrunk further by complete checks. */
 const MOST_ELEMENTS_RECHECKED = 8;
 
@@ -25,89 +25,127 @@ export interface GeneratorSeed {
   readonly seed: number;
 }
 
-/** A failure shrinks by its generator, if it has one, and then by its file form. */
-export function smallestFailure(task: Task, failing: Case, source?: GeneratorSeed): Failure {
+/** A failure shrinks by its generator, if it has one, and then by its file form. `keep` gets each one that is confirmed. */
+export function smallestFailure(
+  task: Task,
+  failing: Case,
+  keep: (failure: Failure) => void,
+  source?: GeneratorSeed,
+): Failure {
   confirmRepeats(task, failing);
-  const { json, instance, evidence, role } = source ? byGenerator(task, failing, source) : failing;
-  const found: Failure = {
-    instance: task.law.about === "system" ? { version: json.version, system: json.system } : json,
-    witness: evidence.witness!,
-    alpha: task.alpha,
+  const keepIfSure = (failure: Failure): void => {
+    if (!isEstimate(failure)) keep(failure);
   };
+  keep(failureOf(task, failing));
+  const start = source ? shrinkByGenerator(task, failing, source) : failing;
+  const found = failureOf(task, start);
+  const { instance, evidence, role } = start;
   const involved = evidence.involved?.map((element) => instance.system.elements[element]!);
-  let smallest = shrunk(task, found, role === "large" ? role : "alone", involved);
-  if (role === "large" && isSmall(task, smallest)) smallest = shrunk(task, smallest, "alone");
-  const isEstimated = smallest.witness.method === "estimate";
-  return isEstimated ? (confirmedByDraws(task, smallest) ?? found) : smallest;
+  let smallest = shrinkFile(task, found, isSampled(role) ? role : "alone", keepIfSure, involved);
+  if (isSampled(role) && isSmall(task, smallest))
+    smallest = shrinkFile(task, smallest, "alone", keepIfSure);
+  if (!isEstimate(smallest)) return smallest;
+  return confirmByDraws(task, smallest) ?? (isEstimate(found) ? failureOf(task, failing) : found);
 }
 
-/** The failure on an instance that a search picked. For a sampler that only draws it is a guess. */
-function failureOn(task: Task, json: InstanceJson, role: Role): Witness | undefined {
-  const evidence = applyLaw(task, task.build(json), role, new Evidence(), "shrinking");
-  if (evidence.witness || !evidence.suspects.some(looksRefuted)) return evidence.witness;
-  return { summary: "a few draws fall short of the claim", method: "estimate" };
+function failureOf({ law, alpha }: Task, { json, evidence }: Case): Failure {
+  const instance = law.about === "system" ? { version: json.version, system: json.system } : json;
+  return { instance, witness: evidence.witness!, alpha };
 }
 
-function byGenerator(task: Task, failing: Case, { fc, arbitrary, seed }: GeneratorSeed): Case {
-  const { role } = failing;
+function isEstimate({ witness }: Failure): boolean {
+  return witness.method === "estimate";
+}
+
+/** Checks a law on smaller candidates, until they have cost the budget. */
+class Candidates {
+  #left = SHRINKING_BUDGET;
+
+  constructor(
+    private readonly task: Task,
+    private readonly role: Role,
+  ) {}
+
+  readonly isSpent = (): boolean => this.#left <= 0;
+
+  check(json: InstanceJson): Case {
+    const { task, role } = this;
+    this.#left -= JSON.stringify(json).length;
+    const instance = task.build(json);
+    const evidence = applyLaw(task, instance, role, new Evidence(), "shrinking");
+    const { trials = 0, agents = 1 } = evidence.reach;
+    this.#left -= evidence.cases + trials * agents;
+    return { json, instance, role, evidence };
+  }
+}
+
+function shrinkByGenerator(task: Task, failing: Case, source: GeneratorSeed): Case {
+  const { fc, arbitrary, seed } = source;
+  const candidates = new Candidates(task, failing.role);
   let smallest = failing;
-  let stopped: { error: unknown } | undefined;
+  let thrown: { error: unknown } | undefined;
   const holds = (json: InstanceJson): boolean => {
-    if (stopped) return true;
+    if (thrown || candidates.isSpent()) return true;
     try {
-      checkDeadline();
-      const instance = task.build(json);
-      const evidence = applyLaw(task, instance, role, new Evidence(), "shrinking");
-      if (evidence.witness) smallest = { json, instance, role, evidence };
-      return !evidence.witness;
+      const seen = candidates.check(json);
+      if (seen.evidence.witness) smallest = seen;
+      return !seen.evidence.witness;
     } catch (error) {
       // fast-check would take any exception for a counterexample.
-      stopped = { error };
+      thrown = { error };
       return true;
     }
   };
-  attempt(SECONDS_TO_SHRINK / 2, () => {
-    fc.check(fc.property(arbitrary, holds), { seed, numRuns: 1, unbiased: true });
-    if (stopped) throw stopped.error;
-  });
+  fc.check(fc.property(arbitrary, holds), { seed, numRuns: 1, unbiased: true });
+  if (thrown) throw thrown.error;
   return smallest;
 }
 
-function shrunk(task: Task, start: Failure, role: Role, involved?: readonly string[]): Failure {
-  const { instance, failure } = attempt(SECONDS_TO_SHRINK, () =>
-    shrink(start.instance, start.witness, {
-      fails: (candidate) => failureOn(task, candidate, role),
-      elementsOf: (system) => task.build({ system }).system.elements,
-      keepsSystem: task.keepsSystem ?? false,
-      involved,
-    }),
-  )!;
-  return { ...start, instance, witness: failure };
+function shrinkFile(
+  task: Task,
+  start: Failure,
+  role: Role,
+  keep: (failure: Failure) => void,
+  involved?: readonly string[],
+): Failure {
+  const candidates = new Candidates(task, role);
+  const fails = (candidate: InstanceJson): Witness | undefined => {
+    const { witness, suspects } = candidates.check(candidate).evidence;
+    if (witness) keep({ ...start, instance: candidate, witness });
+    // For a sampler that only draws, this is a guess.
+    if (witness || !suspects.some(looksRefuted)) return witness;
+    return { summary: "a few draws fall short of the claim", method: "estimate" };
+  };
+  const { instance, failure: witness } = shrink(start.instance, start.witness, {
+    fails,
+    isSpent: candidates.isSpent,
+    elementsOf: (system) => task.build({ system }).system.elements,
+    keepsSystem: task.keepsSystem ?? false,
+    involved,
+  });
+  return { ...start, instance, witness };
 }
 
 function isSmall({ build }: Task, { instance }: Failure): boolean {
-  const elements = attempt(Infinity, () => build(instance).system.elements.length);
-  return elements !== undefined && elements <= MOST_ELEMENTS_RECHECKED;
+  return build(instance).system.elements.length <= MOST_ELEMENTS_RECHECKED;
 }
 
 /** The same failure with a witness from fresh draws, unless those do not bear it out. */
-function confirmedByDraws(task: Task, guess: Failure): Failure | undefined {
-  const witness = attempt(SECONDS_TO_SHRINK, () => {
-    const [json, role] = [guess.instance, "among-many"] as const;
-    const instance = task.build(json);
-    const evidence = applyLaw(task, instance, role);
-    if (!evidence.witness)
-      new Suspects(task).add({ json, instance, role, evidence }).settle(evidence);
-    return evidence.witness;
-  });
-  return witness && { ...guess, witness };
+function confirmByDraws(task: Task, guess: Failure): Failure | undefined {
+  const json = guess.instance;
+  const role = "among-many";
+  const instance = task.build(json);
+  const evidence = applyLaw(task, instance, role);
+  if (!evidence.witness)
+    new Suspects(task).add({ json, instance, role, evidence }).settle(evidence);
+  return evidence.witness && { ...guess, witness: evidence.witness };
 }
 
 /** A failure that the same input does not bring back says nothing about the law. */
 function confirmRepeats(task: Task, { json, instance, evidence, role }: Case): void {
-  if (!hasUserCode() || instance.sampler.draw || task.law.id === "sampler.order-invariant") return;
-  const again = attempt(SECONDS_TO_SHRINK, () => applyLaw(task, task.build(json), role));
-  if (again && !again.witness) {
+  if (!task.hasUserCode || instance.sampler.draw || task.law.id === "sampler.order-invariant")
+    return;
+  if (!applyLaw(task, task.build(json), role).witness) {
     throw new PluginError(
       `${task.subject}: the ${task.law.id.startsWith("algorithm.") ? "algorithm" : "plug-in"} is flaky: ${task.law.id} failed, and then held on the same input. It failed because ${evidence.witness!.summary}`,
     );

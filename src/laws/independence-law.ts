@@ -1,14 +1,13 @@
 import { blockedMask } from "../domain/algorithms/template/certificate-index.js";
-import { ifItFits } from "../evaluate/exact.js";
-import type { Instance } from "../domain/families/instance.js";
-import { shuffled, someOf, type Chance } from "../math/chance.js";
-import { tick, TooLarge } from "../run/deadline.js";
-import { ascending, groupBy, range, takeUpTo } from "../math/lists.js";
 import type { Certificate, Certifier } from "../domain/core/certifier.js";
 import { greedy, independentSets, type ElementSet, type System } from "../domain/core/system.js";
+import type { Instance } from "../domain/families/instance.js";
+import { shuffled, someOf, type Chance } from "../math/chance.js";
+import { ascending, groupBy, range, takeUpTo } from "../math/lists.js";
+import { ifItFits, TooLarge } from "../run/too-large.js";
 import { involvedIn, met } from "./certifier-laws.js";
 import type { Witness } from "./evidence.js";
-import { searchSize, type Law } from "./law.js";
+import { isSampled, searchSize, type Law } from "./law.js";
 import { Naming } from "./naming.js";
 import { allCertificates, drawCertificates, neighbourhoods } from "./scope.js";
 
@@ -33,7 +32,6 @@ export function allCircuits(
   const independent = new Set(sets.map((set) => set.join()));
   const circuits: ElementSet[] = [];
   for (const set of sets) {
-    tick();
     for (let element = (set.at(-1) ?? -1) + 1; element < size; element++) {
       const grown = [...set, element];
       if (independent.has(grown.join())) continue;
@@ -71,7 +69,6 @@ export class CertificationSearch {
         for (const [bit, certificate] of this.#byElement.get(element)!.entries()) {
           if (!((mask >> BigInt(bit)) & 1n)) continue;
           if (--this.stepsLeft < 0) throw new TooLarge();
-          tick();
           const others = open.toSpliced(i, 1);
           const left = others.map((other) => ({
             element: other.element,
@@ -121,7 +118,6 @@ function* shortCircuits(system: System, count: number, chance: Chance): Generato
       continue;
     }
     for (const other of someOf(chance, elements, MOST_PARTNERS)) {
-      tick();
       if (other === element || system.isIndependent([element, other])) continue;
       if (system.isIndependent([other])) yield [element, other];
     }
@@ -148,12 +144,12 @@ export const independent: Law = {
     };
 
     const all = allCertificates(certifier, context.role);
-    const circuits = all && allCircuits(system, context.role === "large" ? 5_000 : undefined);
+    const circuits = all && allCircuits(system, isSampled(context.role) ? 5_000 : undefined);
     if (all && circuits) {
       const search = new CertificationSearch(
         certifier,
         all,
-        context.role === "large" ? MOST_STEPS_SAMPLED : MOST_STEPS_COMPLETE,
+        isSampled(context.role) ? MOST_STEPS_SAMPLED : MOST_STEPS_COMPLETE,
       );
       evidence.note("a circuit", false);
       if (ifItFits(() => circuits.some((circuit) => refutes(search, circuit))) !== undefined) {

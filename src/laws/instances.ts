@@ -1,13 +1,13 @@
-import { isIid, type Model } from "../domain/models/all.js";
 import * as fc from "fast-check";
 import { typed, withType, type Family } from "../domain/families/family.js";
 import { INSTANCE_VERSION, type Instance } from "../domain/families/instance.js";
 import { agentsDraft } from "../domain/generators/agents.js";
 import { manyAgents } from "../domain/generators/many-agents.js";
 import { fromChance, type Arbitrary } from "../domain/generators/pieces.js";
+import { isIid, type Model } from "../domain/models/all.js";
 import { seededChance } from "../math/chance.js";
-import { attempt, secondsLeft } from "../run/deadline.js";
-import { SMALL, type Generation, type Rung } from "./generated.js";
+import type { Generation } from "./generated.js";
+import { SMALL, type Rung } from "./ladder.js";
 import { neighbourhoods } from "./scope.js";
 import type { InstanceJson } from "./shrink.js";
 import type { Builder, Task } from "./task.js";
@@ -54,11 +54,9 @@ export function withAgents(
   { system }: Instance,
   { seed, model }: Task,
 ): Generation["instances"] {
-  const corners =
-    system.elements.length > 8 &&
-    attempt(secondsLeft() / 4, () => [
-      ...neighbourhoods(system, seededChance(seed, "corners"), 12),
-    ]);
+  const corners = system.elements.length > 8 && [
+    ...neighbourhoods(system, seededChance(seed, "corners"), 12),
+  ];
   const pools = corners
     ? corners.map(({ nearby, circuit = [] }) =>
         nearby.slice(0, Math.min(8, circuit.length + 3)).map((e) => system.elements[e]!),

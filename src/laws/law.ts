@@ -8,8 +8,14 @@ import type { Premise } from "./verdict.js";
 /**
  * How much one instance is worth. `alone`: the one instance of a check, worth a long search.
  * `among-many`: one of many small ones. `large`: one of the ladder's, too large to check completely.
+ * `glance`: one of the few that make the minimum for a pass, which even slow code must get through.
  */
-export type Role = "alone" | "among-many" | "large";
+export type Role = "alone" | "among-many" | "large" | "glance";
+
+/** Whether an instance gets a short random search where others are checked completely. */
+export function isSampled(role: Role): boolean {
+  return role === "large" || role === "glance";
+}
 
 /**
  * Why a search, and not the generator, brought the instance. `climbing` needs only a quick measure.
@@ -18,7 +24,7 @@ export type Role = "alone" | "among-many" | "large";
 export type Search = "climbing" | "shrinking";
 
 export interface Context {
-  /** Where the law reports. It outlives a check that the deadline cuts short. */
+  /** Where the law reports. */
   readonly evidence: Evidence;
   readonly chance: Chance;
   readonly seed: string;
@@ -52,5 +58,5 @@ export interface Law {
 
 /** How many random cases a search tries: all of `count` on an instance that stands alone. */
 export function searchSize({ role }: Context, count: number): number {
-  return role === "alone" ? count : Math.ceil(count / 25);
+  return role === "alone" ? count : Math.ceil(count / (role === "glance" ? 200 : 25));
 }

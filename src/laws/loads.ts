@@ -1,12 +1,11 @@
-import type { Instance } from "../domain/families/instance.js";
-import { someOf } from "../math/chance.js";
-import { tick } from "../run/deadline.js";
-import { Fraction } from "../math/fraction.js";
-import { groupBy, range } from "../math/lists.js";
+import { certificateKey, type Certificate, type Certifier } from "../domain/core/certifier.js";
 import type { Profile } from "../domain/core/profile.js";
 import type { Lotteries } from "../domain/core/sampler.js";
-import { certificateKey, type Certificate, type Certifier } from "../domain/core/certifier.js";
-import type { Context } from "./law.js";
+import type { Instance } from "../domain/families/instance.js";
+import { someOf } from "../math/chance.js";
+import { Fraction } from "../math/fraction.js";
+import { groupBy, range } from "../math/lists.js";
+import { isSampled, type Context } from "./law.js";
 import { allCertificates, drawCertificates } from "./scope.js";
 
 /** A certificate, with the expected number of agents who get it. */
@@ -43,7 +42,6 @@ export function heaviestLoad(
 ): Load | undefined {
   let heaviest: Load | undefined;
   for (const target of targets) {
-    tick();
     const most = heaviest?.load ?? floor;
     const blockers = issued.filter(({ certificate }) => certifier.blocks(certificate, target));
     // Doubles only skip the exact sums that are clearly not the largest.
@@ -65,10 +63,10 @@ export function targetsFor(
   if (all) return all;
   const wanted = [...new Set(profile.flatMap(({ weights }) => weights.elements))];
   const some = someOf(chance, wanted, 40);
-  const anywhere = range(Math.min(system.elements.length, role === "large" ? 60 : 40)).map(() =>
+  const anywhere = range(Math.min(system.elements.length, isSampled(role) ? 60 : 40)).map(() =>
     chance.below(system.elements.length),
   );
   const elements = [...new Set([...some, ...anywhere])];
-  const nearby = someOf(chance, wanted, role === "large" ? 30 : 20);
+  const nearby = someOf(chance, wanted, isSampled(role) ? 30 : 20);
   return [...issued.slice(0, 200), ...drawCertificates(certifier, elements, nearby, 1, chance)];
 }

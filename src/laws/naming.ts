@@ -2,11 +2,12 @@ import type { Certificate } from "../domain/core/certifier.js";
 import type { Profile, Weights } from "../domain/core/profile.js";
 import type { ElementSet } from "../domain/core/system.js";
 import type { Instance } from "../domain/families/instance.js";
+import type { Run } from "../domain/models/play.js";
+import type { Award } from "../domain/objectives/objective.js";
 import type { Json, JsonObject } from "../input/field.js";
 import { writeNumber } from "../input/numbers.js";
 import type { Fraction } from "../math/fraction.js";
-import type { Run } from "../domain/models/play.js";
-import type { Award } from "../domain/objectives/objective.js";
+import { fitsDouble, scientific } from "../math/scientific.js";
 import type { Witness } from "./evidence.js";
 
 /** A name as it is, or in quotes where it could be taken for punctuation. */
@@ -17,7 +18,9 @@ export function showName(name: string): string {
 /** A fraction where that is short, else six digits. */
 export function showNumber(value: Fraction): string {
   const exact = String(value.denominator > 100n ? writeNumber(value) : value);
-  return exact.length <= 16 ? exact : `about ${Number(value.toNumber().toPrecision(6))}`;
+  if (exact.length <= 16) return exact;
+  const isExtreme = value.sign > 0 && !fitsDouble(value);
+  return `about ${isExtreme ? scientific(value, 6) : Number(value.toNumber().toPrecision(6))}`;
 }
 
 /** Puts numbered things back into the user's names, as text and as JSON. */

@@ -1,14 +1,14 @@
-import { ifItFits } from "../evaluate/exact.js";
-import type { Instance } from "../domain/families/instance.js";
-import { PluginError } from "../run/user-code.js";
-import { showCount } from "../input/limits.js";
 import type { TemplateModel } from "../domain/algorithms/template/all.js";
+import type { Certificate } from "../domain/core/certifier.js";
+import type { OptimumValue } from "../domain/core/optimum.js";
+import { restricted } from "../domain/core/system.js";
+import type { Instance } from "../domain/families/instance.js";
+import { showCount } from "../input/limits.js";
 import { seededChance } from "../math/chance.js";
 import { isExact, type Interval } from "../math/interval.js";
 import { ascending, groupBy } from "../math/lists.js";
-import type { OptimumValue } from "../domain/core/optimum.js";
-import type { Certificate } from "../domain/core/certifier.js";
-import { restricted } from "../domain/core/system.js";
+import { PluginError } from "../run/errors.js";
+import { ifItFits } from "../run/too-large.js";
 import { domain, sameElement } from "./certifier-laws.js";
 import { compareOnFewAgents } from "./evaluator-law.js";
 import { Evidence, type Witness } from "./evidence.js";
@@ -28,6 +28,8 @@ import { weakestPremises, type Premise } from "./verdict.js";
 export interface Grounds {
   readonly premises: readonly Premise[];
   readonly witness?: Witness;
+  /** Spot checks of this tool's own code. They prove nothing, so no verdict rests on them, and a failure is a bug. */
+  readonly selfChecks?: readonly Premise[];
 }
 
 const STEPS_ON_USED_CERTIFICATES = 2_000_000;
@@ -35,13 +37,13 @@ const STEPS_ON_USED_CERTIFICATES = 2_000_000;
 const CROSS_CHECKED = { agents: 4, runs: 400 };
 
 /** Whether the premise is about a part that the user supplied. The paper proves it of the others. */
-export function isUsers(id: Premise["id"], instance: Instance): boolean {
+export function isAboutUserPart(id: Premise["id"], instance: Instance): boolean {
   if (id === "certifier-sound") return instance.certifier.isUserSupplied ?? false;
   if (id === "sampler-order-invariant") return instance.sampler.isUserSupplied ?? false;
   return (id === "downward-closed" || id === "matroid") && (instance.hasUserOracle ?? false);
 }
 
-export function builtIn(id: Premise["id"]): Premise {
+export function byConstruction(id: Premise["id"]): Premise {
   return { id, verdict: "proved", note: "it holds of the built-in part by construction" };
 }
 
@@ -50,8 +52,8 @@ function byLaws(laws: readonly Law[], instance: Instance): Grounds {
   const premises: Premise[] = [];
   for (const law of laws.filter(({ applies }) => applies?.(instance) ?? true)) {
     const id = law.establishes!;
-    if (!isUsers(id, instance)) {
-      premises.push(builtIn(id));
+    if (!isAboutUserPart(id, instance)) {
+      premises.push(byConstruction(id));
       continue;
     }
     const task = { law, subject: "", build: () => instance, seed: "", alpha: 1 };
@@ -117,15 +119,25 @@ export function soundOn(instance: Instance, used: readonly Certificate[]): Groun
 }
 
 /** A dynamic program that disagrees with its template is a fault of this tool, and no verdict. */
-export function evaluatorPremise(instance: Instance, model: TemplateModel): Grounds {
+export function spotCheckEvaluator(
+  instance: Instance,
+  model: TemplateModel,
+): Omit<Grounds, "premises"> {
   const evidence = new Evidence();
   compareOnFewAgents(instance, model, CROSS_CHECKED, seededChance("evaluator"), evidence);
   const { witness, reach } = evidence;
-  if (witness?.arrivals) return { premises: [], witness };
+  if (witness?.arrivals) return { witness };
   if (witness) throw new Error(`The evaluators of ${model} disagree: ${witness.summary}`);
   const agents = `${reach.agents ?? 0} of the agents`;
-  const note = `the dynamic program is built in, and equals all runs of the template on ${agents}`;
-  return { premises: [{ id: "evaluator-agrees", verdict: "proved", note }] };
+  return {
+    selfChecks: [
+      evaluatorAgreed(`the dynamic program equals all runs of the template on ${agents}`),
+    ],
+  };
+}
+
+export function evaluatorAgreed(note: string): Premise {
+  return { id: "evaluator-agrees", verdict: "supported", note };
 }
 
 /** `isSampled` says that E[OPT] is an interval from trials. */

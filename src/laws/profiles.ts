@@ -1,19 +1,19 @@
+import { everySubProfile, subProfileCount, type Distribution } from "../domain/core/agents.js";
+import { stillFits } from "../domain/core/best-assignment.js";
 import { solvingCost } from "../domain/core/expected-optimum.js";
+import { LEAST_EFFORT, optimum } from "../domain/core/optimum.js";
+import { offersOf, Weights, type Profile } from "../domain/core/profile.js";
+import type { Lotteries } from "../domain/core/sampler.js";
 import type { Instance } from "../domain/families/instance.js";
-import { PluginError } from "../run/user-code.js";
 import { oneOf, shuffled, type Chance } from "../math/chance.js";
 import { Fraction } from "../math/fraction.js";
 import { exactly } from "../math/interval.js";
 import { range } from "../math/lists.js";
-import { everySubProfile, subProfileCount, type Distribution } from "../domain/core/agents.js";
-import { stillFits } from "../domain/core/best-assignment.js";
-import { LEAST_EFFORT, optimum } from "../domain/core/optimum.js";
-import { offersOf, Weights, type Profile } from "../domain/core/profile.js";
-import type { Lotteries } from "../domain/core/sampler.js";
+import { PluginError } from "../run/errors.js";
 import { branchAndBound } from "../solvers/branch-and-bound.js";
 import { totalWorth } from "../solvers/offers.js";
 import type { Witness } from "./evidence.js";
-import { searchSize, type Context } from "./law.js";
+import { isSampled, searchSize, type Context } from "./law.js";
 import { Naming, showNumber } from "./naming.js";
 
 const MOST_PROFILES = 5_000;
@@ -25,7 +25,7 @@ export function profilesFor(
 ): { profiles: Iterable<Profile>; scope?: string } {
   const count = subProfileCount(agents);
   if (
-    context.role !== "large" &&
+    !isSampled(context.role) &&
     solvingCost(agents, count) <= searchSize(context, MOST_PROFILES)
   ) {
     const profiles = [...everySubProfile(agents)].sort((a, b) => a.length - b.length);
@@ -41,7 +41,7 @@ export function* randomProfiles(
   count = 120,
 ): Generator<Profile> {
   const m = agents.length;
-  if (context.role === "large") {
+  if (isSampled(context.role)) {
     yield randomProfile(agents, m, false, context.chance);
     const sizes = context.search === "climbing" ? [] : [Math.ceil(m / 2), Math.min(m, 3)];
     for (const size of sizes) yield randomProfile(agents, size, false, context.chance);
@@ -133,7 +133,7 @@ export function independentOptimum(
   { role }: Context,
 ): { low: Fraction; high: Fraction } {
   const { offers, denominator } = offersOf(profile);
-  const work = role === "large" ? 1_500 : 30_000;
+  const work = isSampled(role) ? 1_500 : 30_000;
   const { best, complete } = branchAndBound(offers, stillFits(instance.system), work);
   const found = Fraction.of(totalWorth(best), denominator);
   if (complete) return exactly(found);

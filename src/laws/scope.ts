@@ -1,14 +1,14 @@
-import { ifItFits } from "../evaluate/exact.js";
-import { shuffled, someOf, type Chance } from "../math/chance.js";
-import { perObject, range, takeUpTo } from "../math/lists.js";
 import type { Certificate, Certifier } from "../domain/core/certifier.js";
 import { firstCircuit, type ElementSet, type System } from "../domain/core/system.js";
-import type { Role } from "./law.js";
+import { shuffled, someOf, type Chance } from "../math/chance.js";
+import { perObject, range, takeUpTo } from "../math/lists.js";
+import { ifItFits } from "../run/too-large.js";
+import { isSampled, type Role } from "./law.js";
 
 /** Up to this many certificates are checked completely. Condition (e) looks at every pair. */
 const MOST_CERTIFICATES = { directed: 3_000, other: 10_000 };
 /** The same for one of many generated instances, where that would cost too much. */
-const MOST_AMONG_MANY = { "among-many": 1_000, large: 120 };
+const MOST_AMONG_MANY = { "among-many": 1_000, large: 120, glance: 24 };
 
 const listedUpTo = perObject(
   (_certifier: Certifier) => new Map<number, readonly Certificate[] | undefined>(),
@@ -19,7 +19,7 @@ export function allCertificates(
   certifier: Certifier,
   role: Role = "alone",
 ): readonly Certificate[] | undefined {
-  if (certifier.listed && role !== "large") return certifier.listed;
+  if (certifier.listed && !isSampled(role)) return certifier.listed;
   const most =
     role === "alone"
       ? MOST_CERTIFICATES[certifier.isDirected ? "directed" : "other"]

@@ -1,9 +1,8 @@
 import { InputError } from "../input/errors.js";
 import { Field, isObject, type Json, type JsonObject } from "../input/field.js";
-import { PluginError } from "../run/user-code.js";
 import { writeNumber } from "../input/numbers.js";
-import { attempt, checkDeadline } from "../run/deadline.js";
 import { Fraction } from "../math/fraction.js";
+import { PluginError } from "../run/errors.js";
 
 /** An instance's JSON value, once it has been checked. */
 export interface InstanceJson extends JsonObject {
@@ -23,6 +22,8 @@ export interface Shrinking<Failure> {
   /** The elements of a system. It throws an `InputError` where the system is not valid. */
   readonly elementsOf: (system: JsonObject) => readonly string[];
   readonly keepsSystem: boolean;
+  /** Ends the shrinking early, where candidates are costly. */
+  readonly isSpent?: () => boolean;
   /** The elements that the first failure involves, tried before all else. */
   readonly involved?: readonly string[];
 }
@@ -31,17 +32,16 @@ const MOST_CANDIDATES = 3_000;
 
 /**
  * Greedily removes and simplifies parts of an instance while it still fails. It works on the file
- * form, so it suits every family and users' own files. At the deadline it gives what it has.
+ * form, so it suits every family and users' own files.
  */
 export function shrink<Failure>(
   instance: InstanceJson,
   failure: Failure,
-  { fails, elementsOf, keepsSystem, involved }: Shrinking<Failure>,
+  { fails, elementsOf, keepsSystem, isSpent, involved }: Shrinking<Failure>,
 ): { instance: InstanceJson; failure: Failure } {
   let best = { instance, failure };
   let budget = MOST_CANDIDATES;
   const accepts = (make: () => InstanceJson): boolean => {
-    checkDeadline();
     budget--;
     try {
       const candidate = make();
@@ -66,24 +66,25 @@ export function shrink<Failure>(
     if (!keepsSystem) for (const smaller of deletions(system)) yield () => withSystem(smaller);
   }
 
-  attempt(Infinity, () => {
-    if (involved && !keepsSystem) {
-      const kept = new Set(involved);
-      const dropped = new Set(elementsOf(instance.system).filter((name) => !kept.has(name)));
-      if (dropped.size > 0) accepts(() => withSystem(without(instance.system, dropped)));
+  if (involved && !keepsSystem) {
+    const kept = new Set(involved);
+    const dropped = new Set(elementsOf(instance.system).filter((name) => !kept.has(name)));
+    if (dropped.size > 0) accepts(() => withSystem(without(instance.system, dropped)));
+  }
+  const isOver = (): boolean => budget <= 0 || isSpent?.() === true;
+  const firstAccepted = (from: number): number | undefined => {
+    let position = 0;
+    for (const candidate of candidates()) {
+      if (isOver()) break;
+      if (position >= from && accepts(candidate)) return position;
+      position++;
     }
-    // After a success the scan resumes where it was, and ends once a whole pass gains nothing.
-    for (let [skip, gained] = [0, false]; budget > 0;) {
-      let position = 0;
-      let accepted = false;
-      for (const candidate of candidates()) {
-        if (position++ < skip) continue;
-        if ((accepted = accepts(candidate)) || budget === 0) break;
-      }
-      if (!accepted && !gained) return;
-      [skip, gained] = accepted ? [position - 1, true] : [0, false];
-    }
-  });
+    return undefined;
+  };
+  // After a success the scan resumes where it was, and it ends once a whole pass gains nothing.
+  let position = firstAccepted(0);
+  while (position !== undefined)
+    position = firstAccepted(position) ?? (position > 0 ? firstAccepted(0) : undefined);
   return best;
 }
 

@@ -1,19 +1,20 @@
 import { showCount } from "../input/limits.js";
-import { attempt } from "../run/deadline.js";
 import { Fraction } from "../math/fraction.js";
 import { bestGuess, isAtLeast, scaled, type Interval } from "../math/interval.js";
+import { total } from "../math/lists.js";
 import { slackOf, type Evidence, type Suspect, type Witness } from "./evidence.js";
 import type { Case, Task } from "./task.js";
 
 /** Successive halving: this many suspects get this many draws each, and the worst go on. */
-const HEATS = [
+const HALVING_ROUNDS = [
   { suspects: 48, draws: 200 },
   { suspects: 12, draws: 800 },
   { suspects: 3, draws: 3_200 },
 ];
 /** The worst suspect of up to this many agents is always settled, however long that takes. */
 const MOST_AGENTS_CHEAP = 8;
-const SECONDS_FOR_COSTLY = 4;
+/** What the race and the test of larger ones may each cost, in bids shown to the sampler. */
+const BIDS_FOR_COSTLY = 600_000;
 const FIRST_READING = 64;
 const MOST_DRAWS = 20_000_000;
 /** Two finalists are tested, and two more on a shrunk instance. */
@@ -60,13 +61,17 @@ export class Suspects {
   #costly: RaceEntry[] = [];
   #seen = 0;
 
-  constructor(private readonly task: Task) {}
+  /** With `mostDraws` there is no race, and a suspect that looks right then passes with a wider margin. */
+  constructor(
+    private readonly task: Task,
+    private readonly mostDraws = Infinity,
+  ) {}
 
   add(origin: Case): this {
     for (const suspect of origin.evidence.suspects) {
       const entry = { suspect, origin, slack: suspect.slack };
-      if (suspect.agents <= MOST_AGENTS_CHEAP) this.#cheap = worstOf([...this.#cheap, entry]);
-      else this.#costly = worstOf([...this.#costly, entry], HEATS[1]!.suspects);
+      if (suspect.agents <= MOST_AGENTS_CHEAP) this.#cheap = leastSlack([...this.#cheap, entry]);
+      else this.#costly = leastSlack([...this.#costly, entry], HALVING_ROUNDS[1]!.suspects);
       this.#seen++;
     }
     return this;
@@ -75,7 +80,7 @@ export class Suspects {
   /** Reports to `evidence`, and gives the case that is refuted, if any. */
   settle(evidence: Evidence): Case | undefined {
     const cheap = this.#race(this.#cheap, Infinity);
-    const costly = this.#race(this.#costly, SECONDS_FOR_COSTLY / 2);
+    const costly = this.#race(this.#costly, BIDS_FOR_COSTLY);
     const looksWorse = costly && (!cheap || costly.slack < cheap.slack * (1 - 1e-9));
     let draws = 0;
     for (const entry of [cheap, looksWorse && costly].filter((one) => !!one)) {
@@ -102,17 +107,16 @@ export class Suspects {
   }
 
   /** All entries get the same random streams, so that luck sets few of them apart. */
-  #race(entries: readonly RaceEntry[], seconds: number): RaceEntry | undefined {
+  #race(entries: readonly RaceEntry[], mostBids: number): RaceEntry | undefined {
     let field = [...entries];
-    attempt(seconds, () => {
-      for (const { suspects, draws } of HEATS) {
-        field = worstOf(field, suspects);
-        if (field.length < 2) return;
-        const slacks = field.map(({ suspect }) => this.#slackAfter(suspect, draws));
-        field.forEach((entry, i) => (entry.slack = slacks[i]!));
-      }
-    });
-    return worstOf(field, 1)[0];
+    let bids = 0;
+    for (const { suspects, draws } of this.mostDraws < Infinity ? [] : HALVING_ROUNDS) {
+      field = leastSlack(field, suspects);
+      bids += draws * total(field.map(({ suspect }) => costOf(suspect)));
+      if (field.length < 2 || bids > mostBids) break;
+      for (const entry of field) entry.slack = this.#slackAfter(entry.suspect, draws);
+    }
+    return leastSlack(field, 1)[0];
   }
 
   #slackAfter(suspect: Suspect, draws: number): number {
@@ -126,15 +130,22 @@ export class Suspects {
   /** Draws until the claim is refuted, or holds to within the margin. A costly case may stop early. */
   #test(suspect: Suspect, isCostly: boolean): RaceReading | Witness {
     const take = suspect.series(`${this.task.seed}/test`, this.task.alpha / TESTS);
-    const patience = performance.now() + (isCostly ? SECONDS_FOR_COSTLY * 1000 : Infinity);
+    const patience = Math.min(
+      this.mostDraws,
+      isCostly ? BIDS_FOR_COSTLY / costOf(suspect) : Infinity,
+    );
     for (let draws = FIRST_READING; ; draws = Math.ceil(draws * 1.25)) {
       const found = take(draws);
       if ("summary" in found) return found;
       const isSettled = isPast(suspect, found) || shortfall(suspect, found) <= suspect.margin;
-      const isGivenUp = performance.now() > patience && mayPass(suspect, found);
+      const isGivenUp = draws > patience && mayPass(suspect, found);
       if (isSettled || isGivenUp || draws > MOST_DRAWS) return { found, draws };
     }
   }
+}
+
+function costOf({ cost, agents }: Suspect): number {
+  return cost ?? agents;
 }
 
 function isPast({ bound, claimed }: Suspect, found: Interval): boolean {
@@ -148,7 +159,10 @@ function mayPass(suspect: Suspect, found: Interval): boolean {
 }
 
 /** Those of least slack. Among equals, the cheapest. */
-function worstOf(entries: readonly RaceEntry[], count = HEATS[0]!.suspects): RaceEntry[] {
+function leastSlack(
+  entries: readonly RaceEntry[],
+  count = HALVING_ROUNDS[0]!.suspects,
+): RaceEntry[] {
   const rounded = ({ slack }: RaceEntry): number => Math.min(1e9, Math.round(slack * 1e6));
   return entries
     .toSorted((a, b) => rounded(a) - rounded(b) || a.suspect.agents - b.suspect.agents)

@@ -2,14 +2,13 @@ import { exchangesOf, greedy, type ElementSet, type System } from "../domain/cor
 import type { Instance } from "../domain/families/instance.js";
 import { seededChance, shuffled, someOf } from "../math/chance.js";
 import { ascending, groupBy, largest, range } from "../math/lists.js";
-import { tick } from "../run/deadline.js";
 import type { Witness } from "./evidence.js";
 import { searchSize, type Law, type Role } from "./law.js";
 import { Naming } from "./naming.js";
 import { neighbourhoods } from "./scope.js";
 
 /** Up to this many elements, the oracle is asked about every subset. */
-const MOST_ELEMENTS = { alone: 13, "among-many": 10, large: 8 };
+const MOST_ELEMENTS = { alone: 13, "among-many": 10, large: 8, glance: 6 };
 
 /** The independent sets by brute force, which assumes nothing of the oracle. */
 function independentSubsets(system: System, role: Role): ElementSet[] | undefined {
@@ -51,7 +50,6 @@ export const downwardClosed: Law = {
       evidence.count("an independent set");
       evidence.meet({ rank: set.length });
       for (const i of set.keys()) {
-        tick();
         const subset = set.toSpliced(i, 1);
         if (system.isIndependent(subset)) continue;
         const summary = `${naming.set(set)} is independent, but its subset ${naming.set(subset)} is not`;
@@ -126,7 +124,6 @@ export const exchange: Law = {
     }
     const bySize = groupBy(all, (set) => set.length);
     for (const smaller of all) {
-      tick();
       const extenders = range(system.elements.length).map(
         (e) => !smaller.includes(e) && system.isIndependent([...smaller, e]),
       );

@@ -23,6 +23,8 @@ export interface Task {
   readonly keepsSystem?: boolean;
   readonly seed: string;
   readonly alpha: number;
+  /** Set where any code of the user's is in play, which may be flaky. */
+  readonly hasUserCode?: boolean;
   /** The trials on one instance, where other threads have the same task. */
   readonly sharing?: { readonly instance: Instance; readonly trials: SharedTrials };
 }
@@ -66,8 +68,7 @@ export function applyLaw(
   } catch (error) {
     if (!(error instanceof MalformedSampler)) throw error;
     evidence.refute(error.witness);
-  } finally {
-    if (evidence.cases > before) evidence.meet({ elements });
   }
+  if (evidence.cases > before) evidence.meet({ elements });
   return evidence;
 }

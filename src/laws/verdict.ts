@@ -1,3 +1,5 @@
+import { describeStop, type Stop } from "../run/stop.js";
+
 /** From the worst to the best. */
 export const VERDICTS = ["refuted", "inconclusive", "supported", "proved"] as const;
 export type Verdict = (typeof VERDICTS)[number];
@@ -25,6 +27,7 @@ const NEEDED_TO_REFUTE = {
 
 /** Something that a result assumes, and how well that is established. */
 export interface Premise {
+  /** A later release may have others. @asType string */
   readonly id: keyof typeof NEEDED_TO_REFUTE;
   readonly verdict: Verdict;
   /** What was checked, or what went wrong. */
@@ -83,13 +86,15 @@ export function isPass(verdict: Verdict): boolean {
   return verdict === "proved" || verdict === "supported";
 }
 
-/** The premise that a run did all its work. `cut` says why it did not. */
-export function wholeRun(cut?: string): Premise {
-  return {
-    id: "run-whole",
-    verdict: cut === undefined ? "proved" : "inconclusive",
-    note: cut ?? "nothing cut the run short",
-  };
+/**
+ * The premise that a run did all its work. With `hasMinimum`, running out of time only weakens a
+ * pass. A signal or a call that seems stuck always bars one.
+ */
+export function wholeRun(stop?: Stop, hasMinimum = false): Premise {
+  const id = "run-whole";
+  if (!stop) return { id, verdict: "proved", note: "nothing cut the run short" };
+  const mayPass = hasMinimum && stop.reason === "time" && !stop.stuckCall;
+  return { id, verdict: mayPass ? "supported" : "inconclusive", note: describeStop(stop) };
 }
 
 /** The premises of several results together: the weakest of each kind. */

@@ -1,58 +1,144 @@
-import type { Format, Reading } from "../formats/reading.js";
+import type { Algorithm } from "../domain/algorithms/api.js";
+import { MODELS, type Model } from "../domain/models/all.js";
+import { OBJECTIVES, type Objective } from "../domain/objectives/all.js";
+import { FORMATS, READINGS, type Format, type Reading } from "../formats/reading.js";
+import { LIMITS } from "../input/limits.js";
 import type { Plugin } from "../plugins/api.js";
+import { DEFAULT_SECONDS, type Progress } from "../run/run.js";
+import type { Shard } from "../run/shards.js";
+import { DEFAULTS } from "./defaults.js";
+import {
+  libraryOnly,
+  option,
+  toggle,
+  type Option,
+  type OptionsOf,
+  type OptionTable,
+} from "./option.js";
+import * as types from "./types.js";
 
-export const DEFAULTS = {
-  seed: "0",
-  algorithm: "template",
-  alpha: 1e-6,
-  out: "reports",
-  /** Seconds. `verify` has that many for each file, and for each family. */
-  time: 60,
-  huntTime: 30,
-  cases: 200,
-  paperCases: 100,
-  width: 0.02,
-} as const;
-
-export const MOST_SHARDS = 100_000;
-
-export interface Progress {
-  readonly done: number;
-  /** Absent where the work ends when it has seen enough. */
-  readonly total?: number;
-  /** What `done` counts, where there is no total. */
-  readonly unit?: string;
-  /** The wall-clock time at which the budget ends. */
-  readonly until?: number;
-  readonly label: string;
+/** `byDefault` is in words, since it may grow with the input. */
+export function timeOption(byDefault = `${DEFAULT_SECONDS}`): Option<number> {
+  return option(
+    "<seconds>",
+    types.seconds,
+    `cut the run short after this long (default: ${byDefault})`,
+  );
 }
 
-/** What every command takes. Each field is the flag of the same name. */
-export interface CommonOptions {
-  readonly k?: number;
-  /** How to read a graph or a matrix. */
-  readonly as?: Reading;
-  /** A file's format, where its content would mislead. */
-  readonly format?: Format;
-  /** Whether the first line of an edge list is a header or a line of counts, and so no edge. */
-  readonly header?: "yes" | "no";
-  /** With 2, an edge's first and second vertex are of different sides, even under one name. */
-  readonly sides?: 1 | 2;
-  /** The column of the weights or prices, by its heading or its number from 1, or `none`. */
-  readonly weights?: string | number;
+/** What every command of the library takes. */
+export const COMMON = {
+  k: option<number>("<n>", types.wholeUpTo(LIMITS.k), "claim this k in place of the certifier's"),
+  as: option<Reading>(
+    "<reading>",
+    types.oneOf(READINGS),
+    "read a graph as forests or matchings, or a matrix by its columns",
+  ),
+  format: option<Format>(
+    "<name>",
+    types.oneOf(FORMATS),
+    "the file's format, if its content misleads",
+  ),
+  header: option<"yes" | "no">(
+    "<yes-or-no>",
+    types.oneOf(["yes", "no"]),
+    "whether an edge list starts with a header or with counts",
+  ),
+  sides: option<1 | 2>(
+    "<n>",
+    types.wholeUpTo(2),
+    "2 if a graph's two columns are different sides, each with its own names",
+  ),
+  weights: option<string | number>(
+    "<column>",
+    types.column,
+    "the heading or number of the weights' column, or none",
+  ),
   /** Gets one line on what was understood, for each file that is not a JSON instance. */
-  readonly onRead?: (summary: string) => void;
-  /** A certifier's name, or the path of a certifier table. */
-  readonly certifier?: string;
-  /** A plug-in's path, or the plug-in itself. */
-  readonly plugin?: string | Plugin;
-  readonly seed?: string;
-  readonly alpha?: number;
-  readonly time?: number;
-  /** Threads. The default is one for each core, and the result is the same for any number. */
-  readonly workers?: number;
+  onRead: libraryOnly<(summary: string) => void>(types.callback),
+  certifier: option<string>(
+    "<name-or-table>",
+    types.text,
+    "use another certifier, such as canonical, or a table's file",
+  ),
+  plugin: option<string | Plugin>(
+    "<file>",
+    types.plugin,
+    "use your own family, certifier or sampler; it runs with your rights",
+  ),
+  seed: option<string>("<text>", types.seed, "the seed of all random choices", {
+    default: DEFAULTS.seed,
+  }),
+  alpha: option<number>(
+    "<a>",
+    types.probability,
+    "the chance of a wrong interval in the whole run",
+    { default: DEFAULTS.alpha },
+  ),
+  time: timeOption(),
+  workers: option<number>("<n>", types.wholeUpTo(1024), "threads (default: one for each core)"),
   /** Ends the run early with what it has, as Ctrl-C does. */
-  readonly signal?: AbortSignal;
-  readonly onWarning?: (message: string) => void;
-  readonly onProgress?: (progress: Progress) => void;
+  signal: libraryOnly<AbortSignal>(types.signal),
+  onWarning: libraryOnly<(message: string) => void>(types.callback),
+  onProgress: libraryOnly<(progress: Progress) => void>(types.callback),
+};
+
+/** Each field is the flag of the same name, which `--help` explains. */
+export interface CommonOptions extends OptionsOf<typeof COMMON> {}
+
+/** What the commands that can run long take. Without `out`, the library touches no file. */
+export const LONG_RUN = {
+  shard: option<Shard>("<i/n>", types.shard, "do part i of n, for merge to join"),
+  out: option<string>("<dir>", types.path, "where files are saved", { default: DEFAULTS.out }),
+  resume: toggle("use a checkpoint although a plug-in or an algorithm file is in play"),
+};
+
+export interface LongRunOptions extends OptionsOf<typeof LONG_RUN> {}
+
+const { seed, time, workers, signal, onRead, onWarning, onProgress } = COMMON;
+
+/** Scripts pass these to every command alike, so one that has no use for them accepts them in silence. */
+export const UNIVERSAL: OptionTable = {
+  seed,
+  time,
+  workers,
+  out: LONG_RUN.out,
+  json: toggle("print one JSON document and nothing else"),
+  signal,
+  onRead,
+  onWarning,
+  onProgress,
+};
+
+/** What a ratio is of, and what it is held to. */
+export const CLAIM = {
+  model: option<Model>("<model>", types.oneOf(MODELS), "how the agents arrive"),
+  algorithm: option<string | Algorithm>(
+    "<name-or-file>",
+    types.algorithm,
+    "a built-in algorithm, such as best-online, or your own file",
+    { default: DEFAULTS.algorithm },
+  ),
+  param: option<Readonly<Record<string, string | number>>>(
+    "<name=value>",
+    types.parameters,
+    "set a parameter of the algorithm; repeat it for more",
+    { isRepeated: true },
+  ),
+  objective: option<Objective>(
+    "<name>",
+    types.oneOf(OBJECTIVES),
+    "weight, or probability: the least chance that an agent of the optimum gets its element",
+  ),
+  bound: option<string>(
+    "<b>",
+    types.formula,
+    "test this claim in place of the theorem: a number, or a formula in k and m",
+  ),
+};
+
+export function casesOption(most: number, byDefault: number): Option<number> {
+  return option("<n>", types.wholeUpTo(most), "generated instances for each check", {
+    default: byDefault,
+  });
 }

@@ -1,13 +1,13 @@
-// The third version's API, which zod 4 also ships, loads in a fifth of the time of `zod/mini`.
 import { z } from "zod/v3";
 import { InputError, quote } from "../input/errors.js";
 import { isObject } from "../input/field.js";
 import { parseFormula } from "../input/formula.js";
 import { showCount } from "../input/limits.js";
 import { parseNumber } from "../input/numbers.js";
-import type { Shard } from "../run/shards.js";
+import { MOST_SHARDS, type Shard } from "../run/shards.js";
 import { valuesIn } from "./ranges.js";
-import { MOST_SHARDS } from "./common.js";
+
+// The third version's API, which zod 4 also ships, loads in a fifth of the time of `zod/mini`.
 
 // Each type reads a flag's text as well as a library's value. Its description says what it expects.
 
@@ -42,6 +42,15 @@ export const probability = numeric
   .pipe(z.number().gt(0).lt(1))
   .describe("a number between 0 and 1");
 
+export const column = z
+  .union([z.string().min(1), z.number().int().min(1)])
+  .describe("a column's heading, its number from 1, or none");
+
+/** The names that a type allows, where it lists them. */
+export function choicesOf(type: OptionType<unknown>): readonly string[] | undefined {
+  return type instanceof z.ZodEnum ? (type.options as string[]) : undefined;
+}
+
 export function oneOf<Choice extends string>(
   choices: readonly [Choice, ...Choice[]],
 ): OptionType<Choice> {
@@ -73,6 +82,10 @@ export function wholeRange(most: number): OptionType<number | number[]> {
     .union([z.number().pipe(whole), z.array(whole).min(1), spans])
     .describe(`a range such as 2..5, a list or one number, each ${whole.description}`);
 }
+
+export const rounds = z
+  .union([z.literal("unlimited").transform(() => Infinity), z.literal(Infinity), wholeUpTo(1e9)])
+  .describe(`${wholeUpTo(1e9).description}, or unlimited`);
 
 const shardNumber = wholeUpTo(MOST_SHARDS);
 const shardText = z

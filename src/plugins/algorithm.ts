@@ -1,13 +1,14 @@
 import type { Distribution } from "../domain/core/agents.js";
 import type { Setting } from "../domain/core/setting.js";
 import type { System } from "../domain/core/system.js";
+import type { OnlineAlgorithm } from "../domain/models/play.js";
 import { isObject } from "../input/field.js";
 import { perObject } from "../math/lists.js";
-import type { OnlineAlgorithm } from "../domain/models/play.js";
-import { blame, callUserCode, expectUserCode } from "../run/user-code.js";
+import { blame, callUserCode, type Origin } from "./calls.js";
+import { withSeededMath } from "./globals.js";
 import { viewOf } from "./own-system.js";
 import { describeBid } from "./sampler.js";
-import { frozen, randomness, showValue, weightList, withSeededMath } from "./values.js";
+import { frozen, randomness, showValue, weightList } from "./values.js";
 
 const outcomesOf = perObject((outcomes: Distribution) =>
   frozen(
@@ -40,8 +41,7 @@ function asStateJson(_key: string, value: unknown): unknown {
 export const settingBehind = new WeakMap<System, Setting>();
 
 /** The user's algorithm, which is handed what the model reveals and nothing else. */
-export function adoptAlgorithm(origin: string, start: unknown, setting: Setting): OnlineAlgorithm {
-  expectUserCode();
+export function adoptAlgorithm(origin: Origin, start: unknown, setting: Setting): OnlineAlgorithm {
   if (typeof start !== "function")
     blame(
       { origin, describe: () => "its default export" },

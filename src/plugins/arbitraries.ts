@@ -1,17 +1,18 @@
+import type { System } from "../domain/core/system.js";
 import { FAMILIES } from "../domain/families/built-in.js";
 import type { Family } from "../domain/families/family.js";
 import { buildInstance } from "../domain/families/instance.js";
 import type { Arbitrary } from "../domain/generators/pieces.js";
+import type { Model } from "../domain/models/all.js";
 import { InputError, quote } from "../input/errors.js";
 import type { JsonObject } from "../input/field.js";
 import { instancesOf } from "../laws/instances.js";
-import type { Model } from "../domain/models/all.js";
-import type { System } from "../domain/core/system.js";
 import type { BuiltInSystems, Plugin } from "./api.js";
+import { unhosted } from "./calls.js";
 import { adoptPlugin } from "./plugin.js";
 
 function familyOf(given: string | Plugin): Family {
-  if (typeof given !== "string") return adoptPlugin("the plug-in", given);
+  if (typeof given !== "string") return adoptPlugin(unhosted("the plug-in"), given);
   const family = FAMILIES.find(({ name }) => name === given);
   if (family) return family;
   throw new InputError(`${quote(given)} is not a built-in family`);

@@ -1,7 +1,3 @@
-import { blame, callUserCode, PluginLimit, type UserCall } from "../run/user-code.js";
-import { LIMITS, showCount } from "../input/limits.js";
-import { Naming } from "../laws/naming.js";
-import { ascending, perObject, takeUpTo } from "../math/lists.js";
 import {
   directedCertifier,
   listedCertifier,
@@ -9,6 +5,11 @@ import {
   type Certifier,
 } from "../domain/core/certifier.js";
 import type { System } from "../domain/core/system.js";
+import { LIMITS, showCount } from "../input/limits.js";
+import { Naming } from "../laws/naming.js";
+import { ascending, perObject, takeUpTo } from "../math/lists.js";
+import { PluginLimit } from "../run/errors.js";
+import { blame, callUserCode, type UserCall } from "./calls.js";
 import { method, predicate } from "./guard.js";
 import { frozen, showValue } from "./values.js";
 

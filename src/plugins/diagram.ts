@@ -1,7 +1,7 @@
 import { readDiagram, type Diagram } from "../domain/families/diagram.js";
 import { FieldError } from "../input/errors.js";
 import { Field } from "../input/field.js";
-import { blame, callUserCode, type UserCall } from "../run/user-code.js";
+import { blame, callUserCode, type UserCall } from "./calls.js";
 import { asSaved } from "./generator.js";
 import { method } from "./guard.js";
 import { frozen, showValue } from "./values.js";

@@ -1,39 +1,32 @@
-import type { ExactValue, AlgorithmDefinition } from "../domain/algorithms/algorithm.js";
-import { runsOf, enumeratedTwice, enumeratedValue } from "../evaluate/exact.js";
-import { experimentOf, type Evaluation, type Experiment } from "../evaluate/experiment.js";
-import { canMerge, mergedValue, UnequalStates } from "../evaluate/merged-runs.js";
+import type { AlgorithmDefinition, ExactValue } from "../domain/algorithms/algorithm.js";
 import type { Instance } from "../domain/families/instance.js";
+import type { Model } from "../domain/models/all.js";
+import { enumeratedTwice, enumeratedValue, runsOf } from "../evaluate/exact.js";
+import { experimentOf, type Experiment } from "../evaluate/experiment.js";
+import { canMerge, mergedValue, UnequalStates } from "../evaluate/merged-runs.js";
 import { showCount } from "../input/limits.js";
-import type { AuditedEvaluation } from "../laws/audit.js";
+import type { CheckedAlgorithm } from "../laws/algorithm-subject.js";
 import { Naming } from "../laws/naming.js";
-import { builtIn } from "../laws/premises.js";
+import { byConstruction } from "../laws/premises.js";
 import type { Premise } from "../laws/verdict.js";
 import { seededChance } from "../math/chance.js";
-import type { Model } from "../domain/models/all.js";
-import { TooLarge } from "../run/deadline.js";
-import { PluginError } from "../run/user-code.js";
-import { adoptAlgorithm } from "./algorithm.js";
+import { PluginError } from "../run/errors.js";
+import { TooLarge } from "../run/too-large.js";
+import { Host } from "./host.js";
 import { RepeatedRuns } from "./repeated-runs.js";
-
-/** The ways to evaluate one algorithm in one model. */
-export interface Evaluator {
-  /** For a search, which only needs guidance and so checks no premise. */
-  on(instance: Instance): Evaluation;
-  audited(instance: Instance): AuditedEvaluation;
-}
 
 /** Up to this many runs are all played, even where states could merge: that takes nothing on trust. */
 const MOST_RUNS_UNMERGED = 6_000;
 
-/** For an algorithm that has only its rule. `copies` are more loads of the same file, each with a state that no run has touched. */
+/** For an algorithm that has only its rule, so that every value comes from playing it. */
 export function byPlaying(
   definition: AlgorithmDefinition,
   model: Model,
-  copies: unknown[],
-): Evaluator {
-  const { name, start } = definition;
-  const experimentWith = (code: unknown, instance: Instance): Experiment =>
-    experimentOf(instance, model, adoptAlgorithm(name, code, instance));
+  host: Host,
+): CheckedAlgorithm {
+  const { name, copies = [] } = definition;
+  const experimentWith = (copy: AlgorithmDefinition, instance: Instance): Experiment =>
+    experimentOf(instance, model, host.ruleOf(copy, instance));
   const merged = (
     experiment: Experiment,
     instance: Instance,
@@ -54,8 +47,10 @@ export function byPlaying(
   // State that showed on one instance voids the runs on every other.
   let failed: Premise | undefined;
   return {
+    ...definition,
+    model,
     on(instance) {
-      const experiment = experimentWith(start, instance);
+      const experiment = experimentWith(definition, instance);
       return {
         experiment,
         exactValue: ({ states }) =>
@@ -63,9 +58,9 @@ export function byPlaying(
       };
     },
     audited(instance) {
-      const experiment = experimentWith(start, instance);
-      const fresh = copies.splice(0).map((copy) => experimentWith(copy, instance));
-      const repeated = new RepeatedRuns(name, experiment, fresh);
+      const experiment = experimentWith(definition, instance);
+      const fresh = copies.map((copy) => experimentWith(copy, instance));
+      const repeated = new RepeatedRuns(experiment, fresh);
       return {
         experiment,
         exactValue({ states }) {
@@ -75,11 +70,13 @@ export function byPlaying(
         grounds({ method, mergesChecked }) {
           const wasMerged = mergesChecked !== undefined;
           const isTrusted = !definition.isUserSupplied;
-          const premise = failed ?? repeated.premise(method === "exact" && !wasMerged, !isTrusted);
+          const premise = failed ?? repeated.premise(definition, method === "exact" && !wasMerged);
           if (premise.verdict === "refuted") failed = premise;
           if (!wasMerged) return { premises: [premise] };
           if (isTrusted)
-            return { premises: [builtIn("runs-independent"), builtIn("states-equal")] };
+            return {
+              premises: [byConstruction("runs-independent"), byConstruction("states-equal")],
+            };
           const note = `${showCount(mergesChecked)} merged pairs of runs were played on, and made the same moves`;
           return { premises: [premise, { id: "states-equal", verdict: "supported", note }] };
         },

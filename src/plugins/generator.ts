@@ -1,7 +1,8 @@
 import type * as FastCheck from "fast-check";
 import { MOST_ELEMENTS, type Arbitrary, type Fc } from "../domain/generators/pieces.js";
 import { isObject, type JsonObject } from "../input/field.js";
-import { blame, callUserCode, type UserCall } from "../run/user-code.js";
+import { blame, callUserCode, type Origin, type UserCall } from "./calls.js";
+import { withFullLengths } from "./globals.js";
 import { showValue } from "./values.js";
 
 /** A generated system as it would be after a trip through a file, so that it can be saved whole. */
@@ -25,27 +26,17 @@ export function asSaved(call: UserCall, value: unknown): JsonObject {
   return JSON.parse(JSON.stringify(value)) as JsonObject;
 }
 
-/** By default fast-check keeps a list to some ten items whatever its `maxLength`, which would defeat `size`. */
-function atSize<T>(fc: Fc, size: number, work: () => T): T {
-  if (size <= MOST_ELEMENTS) return work();
-  const usual = fc.readConfigureGlobal();
-  fc.configureGlobal({ ...usual, defaultSizeToMaxWhenMaxSpecified: true });
-  try {
-    return work();
-  } finally {
-    fc.configureGlobal(usual);
-  }
-}
-
 /** The user's arbitrary, with its generation and its shrinking under guard. */
 export function adoptGenerator(
-  origin: string,
+  origin: Origin,
   generate: (fc: Fc, size: number) => unknown,
   fc: Fc,
   size: number,
 ): Arbitrary<JsonObject> {
+  const atSize = <T>(work: () => T): T =>
+    size <= MOST_ELEMENTS ? work() : withFullLengths(fc, work);
   const creating = { origin, describe: () => "generate(fc)" };
-  const own = callUserCode(creating, () => atSize(fc, size, () => generate(fc, size))) as
+  const own = callUserCode(creating, () => atSize(() => generate(fc, size))) as
     Partial<Arbitrary<unknown>> | undefined;
   if (typeof own?.generate !== "function")
     blame(creating, `returned ${showValue(own)}, not a fast-check arbitrary`);
@@ -54,7 +45,7 @@ export function adoptGenerator(
 
   class Guarded extends fc.Arbitrary<unknown> {
     generate(random: FastCheck.Random, bias: number | undefined): FastCheck.Value<unknown> {
-      return callUserCode(drawing, () => atSize(fc, size, () => arbitrary.generate(random, bias)));
+      return callUserCode(drawing, () => atSize(() => arbitrary.generate(random, bias)));
     }
     canShrinkWithoutContext(_value: unknown): _value is unknown {
       return false;

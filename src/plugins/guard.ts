@@ -1,4 +1,4 @@
-import { blame, callUserCode, type UserCall } from "../run/user-code.js";
+import { blame, callUserCode, type Origin, type UserCall } from "./calls.js";
 import { showValue } from "./values.js";
 
 /** Every call is repeated at first, and one in this many later. */
@@ -10,7 +10,7 @@ const REPEAT_ALL_UP_TO = 200;
  * again, at once and later, since a function that changes its answer would make any verdict luck.
  */
 export function predicate<Args extends unknown[]>(
-  origin: string,
+  origin: Origin,
   ask: (...args: Args) => unknown,
   describe: (...args: Args) => string,
 ): (...args: Args) => boolean {

@@ -1,38 +1,44 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 import { InputError, systemCause } from "../input/errors.js";
-import { stopwatch } from "../run/deadline.js";
-import {
-  awaitUserCode,
-  blame,
-  callUserCode,
-  expectUserCode,
-  watched,
-  type UserCall,
-} from "../run/user-code.js";
+import { RunContext } from "../run/run.js";
+import { blame, callUserCode, rethrow, type Origin, type UserCall } from "./calls.js";
 import { TopLevelAwait } from "./compile.js";
+import { forbidExit } from "./globals.js";
 import { ModuleGraph } from "./module-graph.js";
 import { importProvided, importUsualModules, NotYetImported } from "./provided-modules.js";
-import { trialLoad } from "./trial-load.js";
-
-/** A file's top level may take this long, with its compilation. */
-const SECONDS_TO_LOAD = 8;
+import { startTrialLoad } from "./trial-load.js";
 
 /**
  * The default export of a TypeScript or JavaScript file, from any folder and with no build step.
  * Each call evaluates the file, and the user's files that it imports, afresh.
  */
-export async function loadDefault(file: string): Promise<unknown> {
-  const { path, source } = readUserFile(file);
+export async function loadDefault(origin: Origin, run: RunContext): Promise<unknown> {
+  const { path, source } = readUserFile(origin.name);
   await importUsualModules();
-  expectUserCode();
-  const call = { origin: file, describe: () => "loading it" };
-  const exported = (await loadExports(call, path, source)) as
+  const call = { origin, describe: () => "loading it" };
+  const exported = (await loadExports(call, run, path, source)) as
     { default?: unknown; __esModule?: boolean } | undefined;
   const found = exported?.default ?? (exported?.__esModule ? undefined : exported);
   if (found === undefined || found === null)
-    throw new InputError(`${file}: it has no default export`);
-  return found instanceof Promise ? awaitUserCode(call, SECONDS_TO_LOAD, () => found) : found;
+    throw new InputError(`${origin.name}: it has no default export`);
+  return found instanceof Promise ? awaitUserCode(call, run, () => found) : found;
+}
+
+/** It can end a wait, but cannot stop a loop. */
+async function awaitUserCode<T>(
+  call: UserCall,
+  run: RunContext,
+  work: () => Promise<T>,
+): Promise<T> {
+  const allowExit = forbidExit();
+  try {
+    return await run.waitFor(work(), `${call.origin.name}: ${call.describe()}`);
+  } catch (error) {
+    return rethrow(call, error);
+  } finally {
+    allowExit();
+  }
 }
 
 function readUserFile(file: string): { path: string; source: string } {
@@ -45,22 +51,28 @@ function readUserFile(file: string): { path: string; source: string } {
 }
 
 /** Synchronously where the files allow it, since a loop can then be stopped without a trial. */
-async function loadExports(call: UserCall, path: string, source: string): Promise<unknown> {
+async function loadExports(
+  call: UserCall,
+  run: RunContext,
+  path: string,
+  source: string,
+): Promise<unknown> {
   // Threads inherit environment data, so the workers of a run do not repeat the trial.
   const passedTrial = `prophet-check passed trial: ${path}`;
   while (getEnvironmentData(passedTrial) !== source) {
-    const outcome = watched(SECONDS_TO_LOAD, () => callUserCode(call, () => tryRequire(path)));
+    const outcome = await run.prepare(() => callUserCode(call, () => tryRequire(path)));
     if (outcome instanceof NotYetImported) {
-      await awaitUserCode(call, SECONDS_TO_LOAD, () => importProvided(outcome.id));
+      await awaitUserCode(call, run, () => importProvided(outcome.id));
     } else if (outcome instanceof TopLevelAwait) {
-      const fault = await trialLoad(path, SECONDS_TO_LOAD);
+      const trial = startTrialLoad(path);
+      const fault = await awaitUserCode(call, run, () => trial.fault).finally(trial.end);
       if (fault) blame(call, fault);
       setEnvironmentData(passedTrial, source);
     } else {
       return outcome;
     }
   }
-  return awaitUserCode(call, SECONDS_TO_LOAD, () => new ModuleGraph().import(path));
+  return awaitUserCode(call, run, () => new ModuleGraph().import(path));
 }
 
 /** The file's exports, or what stands in the way of a synchronous load. */
@@ -71,15 +83,4 @@ function tryRequire(path: string): unknown {
     if (error instanceof TopLevelAwait || error instanceof NotYetImported) return error;
     throw error;
   }
-}
-
-const FRESH = { copies: 16, seconds: 1 };
-
-/** The file's algorithm several times over, each with a state of its own that no run has touched. */
-export async function freshCopies(file: string): Promise<unknown[]> {
-  const copies: unknown[] = [];
-  const elapsed = stopwatch();
-  while (copies.length < FRESH.copies && elapsed() < FRESH.seconds)
-    copies.push(await loadDefault(file));
-  return copies;
 }

@@ -1,6 +1,6 @@
 import { remembered, type Member } from "../domain/families/family.js";
 import { InputError } from "../input/errors.js";
-import type { UserCall } from "../run/user-code.js";
+import type { Origin, UserCall } from "./calls.js";
 import { adoptCertifier, claimedK } from "./certifier.js";
 import { made, method } from "./guard.js";
 import { viewOf } from "./own-system.js";
@@ -8,7 +8,7 @@ import { adoptSampler } from "./sampler.js";
 
 /** A family's member, with the user's `certifier(system)` and `sampler(system)` in place of its own. */
 export function withParts(
-  origin: string,
+  origin: Origin,
   plugin: Record<string, unknown>,
   member: Member,
   where: () => string,
@@ -30,7 +30,9 @@ export function withParts(
     if (definition.k !== undefined) k = claimedK(call, definition.k);
   }
   if (certifier?.isDirected === false && !sampler) {
-    throw new InputError(`${origin}: a certifier that lists its certificates needs a sampler too`);
+    throw new InputError(
+      `${origin.name}: a certifier that lists its certificates needs a sampler too`,
+    );
   }
   return { ...member, certifier, sampler, k };
 }

@@ -12,20 +12,19 @@ import { quote } from "../input/errors.js";
 import type { Field } from "../input/field.js";
 import { Naming } from "../laws/naming.js";
 import { ascending } from "../math/lists.js";
-import { blame, callUserCode, expectUserCode, type UserCall } from "../run/user-code.js";
+import { blame, callUserCode, type Origin, type UserCall } from "./calls.js";
 import { adoptCertifier } from "./certifier.js";
 import { adoptDiagram } from "./diagram.js";
 import { adoptGenerator, asSaved } from "./generator.js";
 import { made, method, predicate } from "./guard.js";
-import { viewOf, keepOriginal, keysOf } from "./own-system.js";
+import { keepOriginal, keysOf, viewOf } from "./own-system.js";
 import { withParts } from "./parts.js";
 import { frozen, showValue } from "./values.js";
 
 type Definition = Record<string, unknown>;
 
 /** A plug-in as a family: a new one, or a built-in one with parts replaced. */
-export function adoptPlugin(origin: string, value: unknown): Family {
-  expectUserCode();
+export function adoptPlugin(origin: Origin, value: unknown): Family {
   const exported = { origin, describe: () => "its default export" };
   if (typeof value === "function")
     blame(exported, "is a function, not a plug-in; an algorithm goes to --algorithm");
@@ -79,7 +78,7 @@ function describing(field: Field): () => string {
   };
 }
 
-function adoptFamily(origin: string, definition: Definition): Family {
+function adoptFamily(origin: Origin, definition: Definition): Family {
   const declared = { origin, describe: () => "its family" };
   allowOnly(declared, definition, ["name", "generate", "read", "every", "everyScope", "diagram"]);
   const { name } = definition;

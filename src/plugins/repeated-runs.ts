@@ -1,76 +1,79 @@
-import { drawProfile } from "../domain/core/agents.js";
-import type { Experiment } from "../evaluate/experiment.js";
+import type { AlgorithmDefinition } from "../domain/algorithms/algorithm.js";
+import { playOnce, type Experiment } from "../evaluate/experiment.js";
 import type { Premise } from "../laws/verdict.js";
-import { seededChance } from "../math/chance.js";
-import { play } from "../domain/models/play.js";
-import { attempt, secondsLeft } from "../run/deadline.js";
-import { watched } from "../run/user-code.js";
+import { seededChance, type Chance } from "../math/chance.js";
+import { Fraction } from "../math/fraction.js";
+import { range } from "../math/lists.js";
 
-const PROBES = 40;
+/** Fewer runs are repeated where they are long. */
+const PROBES = { most: 40, least: 4, arrivals: 4_000 };
+/** After this many choices an extreme run turns random, so that drawing until a success still ends. */
+const EXTREME_CHOICES = 1_000;
 
-function movesOf({ problem, model, distributions, algorithm }: Experiment, probe: number): string {
-  const chance = seededChance("probe", probe);
-  const profile = drawProfile(distributions, chance);
-  const { steps } = play(problem.system, algorithm, { model, distributions, profile }, chance);
+function movesOf(experiment: Experiment, probe: number): string {
+  const { steps } = playOnce(experiment, seededChance("probe", probe));
   return steps.map(({ element }) => element).join();
+}
+
+/** Randomness that takes the first option of each choice, or the last. */
+function extremeChance(takesLast: boolean): Chance {
+  const chance = seededChance("extreme");
+  let choices = 0;
+  return {
+    below: (n) => (choices++ < EXTREME_CHOICES ? (takesLast ? n - 1 : 0) : chance.below(n)),
+    pick(listed) {
+      if (choices++ >= EXTREME_CHOICES) return chance.pick(listed);
+      const all = [...listed, Fraction.ONE.minus(Fraction.sum(listed))];
+      const isPossible = (p: Fraction): boolean => p.sign > 0;
+      return takesLast ? all.findLastIndex(isPossible) : all.findIndex(isPossible);
+    },
+  };
 }
 
 /**
  * Tests that an algorithm's runs are independent: with the same randomness it must make the same
- * moves, whether it has run before or not. A state that the first run fills shows only in fresh copies.
+ * moves, whatever ran before. A state that the first run fills shows only against copies of the
+ * algorithm, so these start with runs that are as unlike as can be.
  */
 export class RepeatedRuns {
-  readonly #moves: string[] = [];
-  #repeated = 0;
-  #differs = false;
+  readonly #moves: readonly string[];
+  #allAgree: boolean;
 
-  /** These first runs have a short budget of their own, so that a loop is found early. */
   constructor(
-    private readonly name: string,
     private readonly experiment: Experiment,
-    fresh: readonly Experiment[],
+    copies: readonly Experiment[],
   ) {
-    this.#briefly(() => {
-      for (let probe = 0; probe < PROBES && !this.#differs; probe++) {
-        this.#moves.push(movesOf(experiment, probe));
-        this.#compare(fresh[probe] ?? experiment, probe);
-      }
-      for (const probe of this.#moves.keys()) this.#compare(experiment, probe);
-    });
+    const affordable = Math.floor(PROBES.arrivals / experiment.distributions.length);
+    const probes = Math.max(PROBES.least, Math.min(PROBES.most, affordable));
+    this.#moves = range(probes).map((probe) => movesOf(experiment, probe));
+    copies.forEach((copy, place) => playOnce(copy, extremeChance(place % 2 === 1)));
+    this.#allAgree = (copies.length > 0 ? copies : [experiment]).every((one) => this.#repeats(one));
   }
 
   get allAgree(): boolean {
-    return !this.#differs && this.#repeated >= PROBES;
+    return this.#allAgree;
   }
 
-  /** Repeats the probes once more, since a state may take many runs to show. */
-  premise(wasEnumerated: boolean, isUserSupplied = true): Premise {
+  /** Repeats the runs once more, since a state may take many runs to show. */
+  premise({ name, isUserSupplied }: AlgorithmDefinition, wasEnumerated: boolean): Premise {
     const id = "runs-independent";
-    this.#briefly(() => {
-      for (const probe of this.#moves.keys()) this.#compare(this.experiment, probe);
-    });
-    if (this.#differs) {
-      const note = `${this.name} does not repeat its moves when its randomness repeats. With state kept from one run to the next, the interval means nothing; keep none, and draw only from random`;
+    this.#allAgree &&= this.#repeats(this.experiment);
+    if (!this.#allAgree) {
+      const note = `${name} does not repeat its moves when its randomness repeats. With state kept from one run to the next, the interval means nothing; keep none, and draw only from random`;
       return { id, verdict: "refuted", note };
     }
-    if (wasEnumerated) {
-      const note = "every run was played twice, with the same result";
-      const caveat = isUserSupplied
-        ? "this takes it that the algorithm keeps no state between runs, and none showed"
-        : undefined;
-      return { id, verdict: "proved", note, caveat };
+    if (!wasEnumerated) {
+      const note = `${this.#moves.length} runs made the same moves each time that they were repeated`;
+      return { id, verdict: "supported", note };
     }
-    return this.#repeated > 0
-      ? { id, verdict: "supported", note: `${this.#repeated} repeated runs made the same moves` }
-      : { id, verdict: "inconclusive", note: "no run could be repeated in time; raise --time" };
+    const note = "every run was played twice, with the same result";
+    const caveat = isUserSupplied
+      ? "this takes it that the algorithm keeps no state between runs, and none showed"
+      : undefined;
+    return { id, verdict: "proved", note, caveat };
   }
 
-  #compare(experiment: Experiment, probe: number): void {
-    this.#differs ||= movesOf(experiment, probe) !== this.#moves[probe];
-    this.#repeated++;
-  }
-
-  #briefly(work: () => void): void {
-    attempt(Infinity, () => watched(secondsLeft() / 10, work));
+  #repeats(experiment: Experiment): boolean {
+    return this.#moves.every((moves, probe) => movesOf(experiment, probe) === moves);
   }
 }

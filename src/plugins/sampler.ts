@@ -1,13 +1,14 @@
-import { blame, type UserCall } from "../run/user-code.js";
-import { TooLarge } from "../run/deadline.js";
-import { Fraction } from "../math/fraction.js";
-import { ascending, groupBy, perObject } from "../math/lists.js";
 import type { Profile } from "../domain/core/profile.js";
 import type { Lotteries, Sampler } from "../domain/core/sampler.js";
 import type { System } from "../domain/core/system.js";
+import { Fraction } from "../math/fraction.js";
+import { ascending, groupBy, perObject } from "../math/lists.js";
+import { TooLarge } from "../run/too-large.js";
+import { blame, type UserCall } from "./calls.js";
 import { toCertificate } from "./certifier.js";
+import { withSeededMath } from "./globals.js";
 import { listed, method } from "./guard.js";
-import { frozen, randomness, showValue, toFraction, weightList, withSeededMath } from "./values.js";
+import { frozen, randomness, showValue, toFraction, weightList } from "./values.js";
 
 export function describeBid(system: System, { agent, weights }: Profile[number]): string {
   const entries = weightList(weights).map(

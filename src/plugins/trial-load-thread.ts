@@ -11,6 +11,6 @@ process.exit = () => {
 };
 
 const end = (): void => send("ended");
-send("started");
+
 // An error counts as an end: the real load meets it too, and reports it with its class.
 new ModuleGraph().import(workerData as string).then(end, end);

@@ -1,12 +1,12 @@
 import { inspect } from "node:util";
+import type { Randomness, WeightList } from "../domain/algorithms/api.js";
+import type { Weights } from "../domain/core/profile.js";
 import { InputError } from "../input/errors.js";
 import { parseNumber } from "../input/numbers.js";
 import { binomial, flip, type Chance } from "../math/chance.js";
-import { TooLarge } from "../run/deadline.js";
 import { Fraction } from "../math/fraction.js";
 import { perObject } from "../math/lists.js";
-import type { Weights } from "../domain/core/profile.js";
-import type { Randomness, WeightList } from "../domain/algorithms/api.js";
+import { TooLarge } from "../run/too-large.js";
 
 export function showValue(value: unknown): string {
   return inspect(value, {
@@ -103,15 +103,4 @@ export function randomness(chance: Chance): Randomness {
       );
     },
   });
-}
-
-/** Runs `work` with `Math.random` drawing from the seeded stream, so that its results repeat. */
-export function withSeededMath<T>(random: Randomness, work: () => T): T {
-  const original = Math.random;
-  Math.random = () => random.uniform();
-  try {
-    return work();
-  } finally {
-    Math.random = original;
-  }
 }

@@ -1,21 +1,22 @@
 import { randomUUID } from "node:crypto";
 import type { AlgorithmDefinition } from "../domain/algorithms/algorithm.js";
-import { withParameters, requireModel } from "../domain/algorithms/all.js";
+import { requireModel, withParameters } from "../domain/algorithms/all.js";
 import type { Algorithm } from "../domain/algorithms/api.js";
 import { definitionFor } from "../domain/algorithms/define.js";
 import { whyOutside } from "../domain/algorithms/setting.js";
 import type { Weights } from "../domain/core/profile.js";
 import type { System } from "../domain/core/system.js";
 import { buildInstance, type Instance } from "../domain/families/instance.js";
+import { definitionOf, distributionsIn, MODELS, type Model } from "../domain/models/all.js";
+import type { OnlineAlgorithm } from "../domain/models/play.js";
 import { InputError, quote } from "../input/errors.js";
 import { Field, type JsonObject } from "../input/field.js";
 import { LIMITS } from "../input/limits.js";
 import { seededChance } from "../math/chance.js";
-import { definitionOf, distributionsIn, MODELS, type Model } from "../domain/models/all.js";
-import type { OnlineAlgorithm } from "../domain/models/play.js";
 import { adoptAlgorithm } from "../plugins/algorithm.js";
 import type { Plugin } from "../plugins/api.js";
-import { TooLarge } from "../run/deadline.js";
+import { unhosted } from "../plugins/calls.js";
+import { TooLarge } from "../run/too-large.js";
 import { weightsIn, type NamedWeights } from "./bids.js";
 import { Identities } from "./identities.js";
 import { builtInAlgorithm, NAMED_ALGORITHMS } from "./published/all.js";
@@ -77,7 +78,7 @@ export async function start(options: StartOptions): Promise<LiveRun> {
       certifier: fields.certifier.isPresent ? fields.certifier.text() : undefined,
       plugin:
         options.plugin &&
-        (await import("../plugins/plugin.js")).adoptPlugin("the plug-in", options.plugin),
+        (await import("../plugins/plugin.js")).adoptPlugin(unhosted("the plug-in"), options.plugin),
     },
   );
   const { system } = instance;
@@ -128,7 +129,7 @@ function begin(
 ): { answer: ReturnType<OnlineAlgorithm>; watched: number } {
   const chance = seededChance(seed, "live");
   const revealed = definitionOf(model).reveal(distributionsIn(model, instance.agents), chance);
-  const algorithm = rule?.(instance, model, true) ?? adoptAlgorithm(name, code, instance);
+  const algorithm = rule?.(instance, model, true) ?? adoptAlgorithm(unhosted(name), code, instance);
   try {
     const answer = algorithm({ model, agents: instance.agents.length, chance, ...revealed });
     return { answer, watched: revealed.settle?.([]).watched ?? 0 };

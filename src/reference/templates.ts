@@ -16,6 +16,7 @@ import { Fraction } from "../math/fraction.js";
 import { perObject } from "../math/lists.js";
 import { settingBehind } from "../plugins/algorithm.js";
 import type { CertifierDefinition, SamplerDefinition } from "../plugins/api.js";
+import { unhosted } from "../plugins/calls.js";
 import { withParts } from "../plugins/parts.js";
 import { showValue, toFraction } from "../plugins/values.js";
 import { weightsIn } from "./bids.js";
@@ -91,7 +92,12 @@ function settingInForce(system: System): Setting {
 function settingWith(parts: TemplateParts<never>, system: System): Setting {
   const where = (): string => "the run's system";
   return settingOf(
-    withParts("the template", parts as Record<string, unknown>, settingInForce(system), where),
+    withParts(
+      unhosted("the template"),
+      parts as Record<string, unknown>,
+      settingInForce(system),
+      where,
+    ),
   );
 }
 

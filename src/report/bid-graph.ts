@@ -1,14 +1,24 @@
-import type { BidEdge } from "../commands/hunt/bid-graph.js";
 import { groupBy, positions } from "../math/lists.js";
-import { latexText } from "../commands/compare/tables.js";
 import type { Point } from "./html/figure.js";
 import { layOut } from "./html/layout.js";
+import { latexText } from "./latex.js";
 
 /** The distance between the labels of parallel edges, where an edge has length 1. */
 const LANE = 0.3;
 
 export const BID_GRAPH_CAPTION =
   "Each edge is a bid: the agent's place in the list, its weight, and the probability of that outcome. A loose end is a bid on one vertex.";
+
+/** A bid as an edge of a graph. */
+export interface BidEdge {
+  /** A bid on one item has one end. @minItems 1 @maxItems 2 */
+  readonly ends: readonly string[];
+  /** The bidder's place in the list, or a range of places. */
+  readonly agents: string;
+  readonly weight: string;
+  /** Absent for a certain bid. */
+  readonly p?: string;
+}
 
 export interface PlacedEdge {
   readonly bid: BidEdge;

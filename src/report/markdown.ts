@@ -1,5 +1,6 @@
+import { textRenderer, type Text } from "./blocks.js";
 import { plain } from "./table.js";
-import { present, textRenderer, type Block, type Blocks, type Text, type View } from "./view.js";
+import { present, type Block, type Blocks, type View } from "./view.js";
 
 /** Nearly any punctuation can mean something, and on GitHub so can `@name`, `#1` and `:emoji:`. */
 function escaped(text: string): string {

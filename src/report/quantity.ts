@@ -1,15 +1,26 @@
+import { fractionOf } from "../evaluate/frame-json.js";
 import { Fraction } from "../math/fraction.js";
 import { bestGuess, exactly, isExact, type Interval } from "../math/interval.js";
+import { fitsDouble, parseScientific, scientific } from "../math/scientific.js";
 
 /** A number in a result: exact, or between two bounds. */
 export type Quantity =
   | { readonly value: number; readonly exact: string }
-  | { readonly value: number; readonly low: number; readonly high: number };
+  | {
+      readonly value: number;
+      readonly low: number;
+      readonly high: number;
+      /** The two ends as text, where they lie outside the range of doubles. */
+      readonly ends?: readonly string[];
+    };
 
 export function quantity(interval: Interval): Quantity {
   const value = finite(bestGuess(interval).toNumber());
   if (isExact(interval)) return { value, exact: interval.low.toString() };
-  return { value, low: outward(interval.low, -1), high: outward(interval.high, 1) };
+  const { low, high } = interval;
+  const bounds = { value, low: outward(low, -1), high: outward(high, 1) };
+  if (fitsDouble(high) || low.sign < 0) return bounds;
+  return { ...bounds, ends: [scientific(low, 16, "down"), scientific(high, 16, "up")] };
 }
 
 /** JSON has no infinity, so a number past the doubles stops at the largest one. */
@@ -43,8 +54,22 @@ function isNarrow(q: Quantity): boolean {
   return "exact" in q || q.high - q.low <= 1e-6 * Math.abs(q.value);
 }
 
+/** For a number that no double holds. Undefined for any other. */
+function pastDoubles(q: Quantity, count: number): string | undefined {
+  if (!("exact" in q) && !q.ends) return undefined;
+  const [low, high = low] = "exact" in q ? [fractionOf(q.exact)] : q.ends!.map(parseScientific);
+  if (fitsDouble(high!) || low!.sign < 0) return undefined;
+  const shown = scientific(low!, count);
+  if (shown !== scientific(high!, count))
+    return `${scientific(low!, count, "down")} to ${scientific(high!, count, "up")}`;
+  const isWhole = "exact" in q && scientific(low!, count, "down") === scientific(low!, count, "up");
+  return isWhole ? shown : `about ${shown}`;
+}
+
 /** For a table: a short fraction, four digits, or an interval. */
 export function brief(q: Quantity): string {
+  const extreme = pastDoubles(q, 4);
+  if (extreme) return extreme;
   if ("exact" in q) return q.exact.length <= 7 ? q.exact : digits(q.value, 4);
   if (isNarrow(q)) return digits(q.value, 4);
   return `${digitsOutward(q.low, 3, -1)} to ${digitsOutward(q.high, 3, 1)}`;
@@ -52,6 +77,8 @@ export function brief(q: Quantity): string {
 
 /** For a line of its own: the decimal, with the fraction or the interval. */
 export function full(q: Quantity): string {
+  const extreme = pastDoubles(q, 10);
+  if (extreme) return extreme;
   if (!("exact" in q)) {
     if (q.high - q.low <= 1e-14 * Math.abs(q.value)) return `about ${digits(q.value, 10)}`;
     const count = isNarrow(q) ? 12 : 6;
@@ -64,8 +91,6 @@ export function full(q: Quantity): string {
     10n ** 15n % BigInt(bottom) === 0n &&
     digits(q.value, 12) === digits(q.value, 15);
   if (isDecimal) return digits(q.value, 15);
-  const inRange = q.value !== 0 && Math.abs(q.value) < Number.MAX_VALUE;
-  if (!inRange) return q.exact;
   return q.exact.length <= 60
     ? `${digits(q.value, Math.abs(q.value) < 10 ? 6 : 12)} = ${q.exact}`
     : `${digits(q.value, 10)} (--json has the fraction)`;
@@ -80,42 +105,28 @@ const ALIKE = { share: 1e-3, distance: 1e-6 };
  * whose interval holds the bound.
  */
 export function gapToBound(ratio: Quantity, bound: Quantity): string | undefined {
-  const [own, other] = [endsOf(ratio), endsOf(bound)];
+  const [own, other] = [toInterval(ratio), toInterval(bound)];
   const [least, most] = [own.low.minus(other.high), own.high.minus(other.low)];
   if (least.sign === 0 && most.sign === 0) return "equal to the bound";
   if (least.sign <= 0 && most.sign >= 0) {
     if (!isNarrow(ratio) || !isNarrow(bound)) return undefined;
-    return `within ${twoDigits(most.max(least.negated()), "up")} of the bound`;
+    return `within ${scientific(most.max(least.negated()), 2, "up")} of the bound`;
   }
   const side = least.sign > 0 ? "above" : "below";
   const [near, far] = least.sign > 0 ? [least, most] : [most.negated(), least.negated()];
   if (near.toNumber() > Math.max(ALIKE.distance, ALIKE.share * Math.abs(bound.value)))
     return undefined;
-  const gap = twoDigits(near, "nearest");
-  return gap === twoDigits(far, "nearest")
+  const gap = scientific(near, 2);
+  return gap === scientific(far, 2)
     ? `${gap} ${side} the bound`
-    : `at least ${twoDigits(near, "down")} ${side} the bound`;
+    : `at least ${scientific(near, 2, "down")} ${side} the bound`;
 }
 
-function endsOf(q: Quantity): Interval {
+function toInterval(q: Quantity): Interval {
   if (!("exact" in q)) return { low: Fraction.ofDouble(q.low), high: Fraction.ofDouble(q.high) };
   return exactly(fractionOf(q.exact));
 }
 
-/** Reads what `Fraction.toString` wrote. */
-export function fractionOf(text: string): Fraction {
-  const [top = "", bottom = "1"] = text.split("/");
-  return Fraction.of(BigInt(top), BigInt(bottom));
-}
-
-/** A positive number as in "2.5e-9". No double is used, since a gap may be smaller than any. */
-function twoDigits(value: Fraction, rounding: "down" | "nearest" | "up"): string {
-  const tenTo = (power: number): Fraction =>
-    power < 0 ? Fraction.of(1, 10n ** BigInt(-power)) : Fraction.of(10n ** BigInt(power));
-  let exponent = String(value.numerator).length - String(value.denominator).length;
-  if (value.compare(tenTo(exponent)) < 0) exponent--;
-  const { numerator, denominator } = value.over(tenTo(exponent - 1));
-  const carry = { down: 0n, nearest: denominator / 2n, up: denominator - 1n }[rounding];
-  const tenths = Number((numerator + carry) / denominator);
-  return tenths === 100 ? `1e${exponent + 1}` : `${tenths / 10}e${exponent}`;
+export function endsOf(quantity: Quantity): [low: number, high: number] {
+  return "low" in quantity ? [quantity.low, quantity.high] : [quantity.value, quantity.value];
 }

@@ -1,18 +1,9 @@
 import { jsonText } from "../formats/json-text.js";
 import { counted } from "../input/limits.js";
 import { range } from "../math/lists.js";
+import { textRenderer, type InstanceBlock, type TableBlock, type Text } from "./blocks.js";
 import { columnWidths, plain, table, type Style } from "./table.js";
-import {
-  dim,
-  present,
-  textRenderer,
-  type Block,
-  type Blocks,
-  type InstanceBlock,
-  type TableBlock,
-  type Text,
-  type View,
-} from "./view.js";
+import { dim, present, type Block, type Blocks, type View } from "./view.js";
 
 /** Turns a view into the printer of a result that the command line takes. */
 export function inTerminal<Result>(

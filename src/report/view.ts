@@ -1,7 +1,5 @@
-import type { Diagram } from "../domain/families/diagram.js";
-import type { Witness } from "../laws/evidence.js";
-import type { InstanceJson } from "../laws/shrink.js";
 import type { Verdict } from "../laws/verdict.js";
+import type { InstanceBlock, PageLimit, Span, TableBlock, Text } from "./blocks.js";
 import type * as Charts from "./html/charts.js";
 import type { Content } from "./html/html.js";
 
@@ -26,32 +24,12 @@ export interface View {
   readonly closing?: Blocks;
 }
 
-export type Text = string | Span | false | undefined | readonly Text[];
-
-export interface Span {
-  /** `below` is dim, and on a line of its own. */
-  readonly style: "bold" | "dim" | "below" | "code" | Verdict;
-  readonly text: Text;
-  readonly tooltip?: string;
-}
-
 export type Blocks = readonly (Block | false | undefined)[];
 export type Block = LinesBlock | TableBlock | Section | EntryList | InstanceBlock | FigureRow;
 
 interface LinesBlock {
   readonly kind: "lines";
   readonly lines: readonly Text[];
-}
-
-export interface TableBlock {
-  readonly kind: "table";
-  /** Without titles, the first column names the rows. */
-  readonly titles?: readonly string[];
-  readonly rows: readonly (readonly Text[])[];
-  /** The columns to align on the right. */
-  readonly numeric?: readonly number[];
-  /** Whether the last column holds details, for which a terminal has no room. */
-  readonly hasDetails?: boolean;
 }
 
 interface Section {
@@ -78,18 +56,6 @@ export interface ListEntry {
   readonly status?: { readonly verdict: Verdict; readonly tally: string };
 }
 
-/** A page draws it with what its witness points at, and a terminal lists its JSON. */
-export interface InstanceBlock {
-  readonly kind: "instance";
-  /** The name of its figure's file. */
-  readonly name: string;
-  readonly instance: InstanceJson;
-  readonly witness?: Witness;
-  readonly diagram?: Diagram;
-  /** Without it, a terminal leaves the instance out. */
-  readonly listing?: { readonly label?: string; readonly mostLines?: number };
-}
-
 /** Figures side by side. Only a page has them, but every renderer shows the table `beside`. */
 interface FigureRow {
   readonly kind: "figures";
@@ -98,12 +64,6 @@ interface FigureRow {
   readonly note?: string;
   readonly beside?: TableBlock;
   readonly pageLimit?: PageLimit;
-}
-
-/** A page keeps the first `most`, and says how many of `what` it left out. */
-export interface PageLimit {
-  readonly most: number;
-  readonly what: string;
 }
 
 export const bold = (text: Text): Span => ({ style: "bold", text });
@@ -137,17 +97,4 @@ export function figures(
 
 export function present(blocks: Blocks = []): Block[] {
   return blocks.flatMap((block) => block || []);
-}
-
-/** Makes a renderer of text from its escaping and its styles. */
-export function textRenderer(
-  escape: (text: string) => string,
-  styled: (inner: string, span: Span) => string,
-): (text: Text) => string {
-  const render = (text: Text): string => {
-    if (!text) return "";
-    if (typeof text === "string") return escape(text);
-    return "style" in text ? styled(render(text.text), text) : text.map(render).join("");
-  };
-  return render;
 }

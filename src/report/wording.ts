@@ -1,6 +1,5 @@
 import { showCount } from "../input/limits.js";
-import { VERDICTS, type Verdict } from "../laws/verdict.js";
-import type { SavedResult } from "./schemas.js";
+import { VERDICTS, type Premise, type Verdict } from "../laws/verdict.js";
 import { shellWord } from "./table.js";
 import { lines, type Block } from "./view.js";
 
@@ -40,7 +39,7 @@ export function timeAndSeed({
 }
 
 /** The premises that were only tested, so that a reader sees what stands between a result and a proof. */
-export function assumptions(premises: SavedResult["premises"] = []): Block {
+export function assumptions(premises: readonly Premise[] = []): Block {
   const tested = premises.filter(
     ({ id, verdict }) => verdict === "supported" && id !== "run-whole",
   );

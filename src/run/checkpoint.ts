@@ -1,95 +1,89 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../input/errors.js";
+import { now } from "./clock.js";
 import { writeAtomically } from "./files.js";
 import { digestOf } from "./run-id.js";
-import type { LongRunOptions } from "./shards.js";
+import type { Shard } from "./shards.js";
 
-const VERSION = 1;
+const VERSION = 2;
 /** A run that is over sooner than this is not worth a file. */
 const SECONDS_BETWEEN_SAVES = 2;
 
-/** The progress of one run, in a file named after all that the run depends on. */
-class Checkpoint<State> {
-  readonly path: string;
-  #due = performance.now() + SECONDS_BETWEEN_SAVES * 1000;
+interface CheckpointOptions {
+  readonly out?: string;
+  readonly shard?: Shard;
+  readonly resume?: boolean;
+}
+
+/** What a run has done so far, by key, in a file named after all that the run depends on. */
+export class Checkpoint {
+  /** Absent where nothing can be saved. */
+  #path: string | undefined;
+  #state: Record<string, unknown> = {};
+  #due = now() + SECONDS_BETWEEN_SAVES;
 
   constructor(
-    out: string,
-    run: string,
-    private readonly warn?: (message: string) => void,
+    id: () => string,
+    { out, shard, resume }: CheckpointOptions,
+    hasUserCode: boolean,
+    private readonly warn: (message: string) => void,
   ) {
-    this.path = join(out, "checkpoints", `${run}.json`);
-  }
-
-  /** The saved state, if there is one and it is whole. */
-  load(): State | undefined {
-    if (!existsSync(this.path)) return undefined;
-    try {
-      const { version, digest, state } = JSON.parse(readFileSync(this.path, "utf8")) as Record<
-        string,
-        unknown
-      >;
-      if (version === VERSION && digest === digestOf(state)) return state as State;
-    } catch {
-      // An unreadable file is as damaged as one whose digest is wrong.
+    if (out === undefined) return;
+    const name = shard ? `${id()}-${shard.index}-of-${shard.count}` : id();
+    const path = (this.#path = join(out, "checkpoints", `${name}.json`));
+    if (!existsSync(path)) return;
+    const saved = stateIn(path);
+    if (!saved) {
+      warn(`${path}: the checkpoint is damaged, so the run starts again`);
+    } else if (hasUserCode && !resume) {
+      // Only the file that was named is part of the run's name, and not the files that it imports.
+      warn(`starting again; if none of your code has changed, --resume goes on from ${path}`);
+    } else {
+      warn(`going on from ${path}`);
+      this.#state = saved;
     }
-    this.warn?.(`${this.path}: the checkpoint is damaged, so the run starts again`);
-    return undefined;
   }
 
-  save(state: State): void {
+  get<Value>(key: string): Value | undefined {
+    return this.#state[key] as Value | undefined;
+  }
+
+  /** The value is plain data, and must not change afterwards. */
+  set(key: string, value: unknown): void {
+    this.#state[key] = value;
+    if (now() >= this.#due) this.save();
+  }
+
+  save(): void {
+    const state = this.#state;
+    if (this.#path === undefined || Object.keys(state).length === 0) return;
     try {
-      writeAtomically(
-        this.path,
-        JSON.stringify({ version: VERSION, digest: digestOf(state), state }),
-      );
-      this.#due = performance.now() + SECONDS_BETWEEN_SAVES * 1000;
+      const text = JSON.stringify({ version: VERSION, digest: digestOf(state), state });
+      writeAtomically(this.#path, text);
+      this.#due = now() + SECONDS_BETWEEN_SAVES;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      if (this.#due < Infinity) this.warn?.(error.message);
-      this.#due = Infinity;
+      this.warn(error.message);
+      this.#path = undefined;
     }
-  }
-
-  saveIfDue(state: () => State): void {
-    if (performance.now() >= this.#due) this.save(state());
   }
 
   remove(): void {
-    if (existsSync(this.path)) rmSync(this.path);
+    if (this.#path !== undefined && existsSync(this.#path)) rmSync(this.#path);
   }
 }
 
-interface CheckpointOptions extends LongRunOptions {
-  readonly plugin?: unknown;
-  readonly algorithm?: unknown;
-  readonly onWarning?: (message: string) => void;
-}
-
-/** The run's checkpoint, with what it holds where that may be used. */
-export function checkpointFor<State>(
-  run: string,
-  options: CheckpointOptions,
-): { checkpoint?: Checkpoint<State>; saved?: State } {
-  const { out, shard, plugin, algorithm, resume } = options;
-  if (out === undefined) return {};
-  const checkpoint = new Checkpoint<State>(
-    out,
-    shard ? `${run}-${shard.index}-of-${shard.count}` : run,
-    options.onWarning,
-  );
-  const saved = checkpoint.load();
-  if (saved === undefined) return { checkpoint };
-  // Only the file that was named is part of the run's name, and not the files that it imports.
-  const isUsersAlgorithm =
-    typeof algorithm === "string" ? existsSync(algorithm) : algorithm !== undefined;
-  if ((plugin !== undefined || isUsersAlgorithm) && !resume) {
-    options.onWarning?.(
-      `starting again; if none of your code has changed, --resume goes on from ${checkpoint.path}`,
-    );
-    return { checkpoint };
+function stateIn(path: string): Record<string, unknown> | undefined {
+  try {
+    const { version, digest, state } = JSON.parse(readFileSync(path, "utf8")) as {
+      version: number;
+      digest: string;
+      state: Record<string, unknown>;
+    };
+    return version === VERSION && digest === digestOf(state) ? state : undefined;
+  } catch {
+    // An unreadable file is as damaged as one whose digest is wrong.
+    return undefined;
   }
-  options.onWarning?.(`going on from ${checkpoint.path}`);
-  return { checkpoint, saved };
 }

@@ -1,35 +1,39 @@
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 
+export const RELEASE = (createRequire(import.meta.url)("../../package.json") as { version: string })
+  .version;
+
 /** These cannot change a result, so runs that differ only in them are the same run. */
-const INCIDENTAL = new Set([
-  "time",
-  "workers",
-  "out",
-  "json",
-  "shard",
-  "resume",
-  "signal",
-  "onRead",
-  "onWarning",
-  "onProgress",
-]);
+const INCIDENTAL = new Set(["time", "workers", "out", "json", "shard", "resume", "signal"]);
 const FILES = new Set(["plugin", "algorithm", "certifier", "from"]);
 
 export function digestOf(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 24);
 }
 
-/** Names a run by its command, its input, its flags, its files' contents and this release. */
-export function runId(command: string, input: unknown, options: object): string {
-  const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
+/** Names a run by its command, its input, its options, its files' contents and this release. */
+export function runId(
+  command: string,
+  { options, ...input }: { readonly options: object },
+): string {
   const flags = Object.entries(options)
-    .filter(([name, value]) => !INCIDENTAL.has(name) && value !== undefined)
+    .filter(
+      ([name, value]) => !INCIDENTAL.has(name) && !/^on[A-Z]/.test(name) && value !== undefined,
+    )
     .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([name, value]: [string, unknown]) => {
-      const isFile = FILES.has(name) && typeof value === "string" && existsSync(value);
-      return [name, isFile ? readFileSync(value, "base64") : value];
-    });
-  return digestOf([version, command, input, flags]);
+    .map(([name, value]) => [name, FILES.has(name) ? [value].flat().map(contentOf) : value]);
+  return digestOf([RELEASE, command, input, flags]);
+}
+
+/** A file stands for its bytes, a function for its source, and a built-in name for itself. */
+function contentOf(given: unknown): unknown {
+  if (typeof given === "function") return String(given);
+  if (typeof given !== "string") return Object.values(given as object).map(String);
+  try {
+    return statSync(given).isFile() ? readFileSync(given, "base64") : given;
+  } catch {
+    return given;
+  }
 }

@@ -2,20 +2,12 @@ import { InputError } from "../input/errors.js";
 import { isObject } from "../input/field.js";
 import { digestOf } from "./run-id.js";
 
+export const MOST_SHARDS = 100_000;
+
 /** Part `index` of `count`, from 1. */
 export interface Shard {
   readonly index: number;
   readonly count: number;
-}
-
-/** What the commands that can run long take. */
-export interface LongRunOptions {
-  /** Does only this part of the work, for `merge` to join. */
-  readonly shard?: Shard;
-  /** Where files and checkpoints are saved. Without it, no file is touched. */
-  readonly out?: string;
-  /** Uses a checkpoint although the run has code of the user's, which may have changed unseen. */
-  readonly resume?: boolean;
 }
 
 /** A digest of a shard. Keys are sorted, so a tool that reformats the file does no harm. */
@@ -30,26 +22,22 @@ export function sealOf(result: { readonly shard?: Shard }): string {
   );
 }
 
-/** Marks a result as one shard of a run, where it is one. */
-export function asShard<Result extends object>(
+export function markShard<Result extends object>(
   result: Result,
-  run: string,
-  { shard }: LongRunOptions,
-  state?: object,
+  shard: Shard & { readonly run: string; readonly state?: object },
 ): Result {
-  if (!shard) return result;
-  const marked = { ...result, shard: { ...shard, run, state } };
-  return { ...marked, shard: { ...marked.shard, seal: sealOf(marked) } };
+  return { ...result, shard: { ...shard, seal: sealOf({ ...result, shard }) } };
 }
 
 /** Items go to the shards in turn, since neighbours tend to cost alike. */
-export function itemsOfShard<T>(items: readonly T[], { shard }: LongRunOptions): T[] {
+export function itemsOfShard<T>(items: readonly T[], shard?: Shard): T[] {
   if (shard && shard.count > items.length)
     throw new InputError(
       `--shard: this run has ${items.length} part${items.length === 1 ? "" : "s"}, too few for ${shard.count} shards`,
     );
   return items.filter((_, i) => !shard || i % shard.count === shard.index - 1);
 }
+
 /** A shard's stretch of `total` trials. Without a shard, the total may be infinite. */
 export function rangeOfShard(total: number, shard?: Shard): [from: number, to: number] {
   if (!shard) return [0, total];

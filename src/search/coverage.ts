@@ -1,7 +1,7 @@
 import { showCount } from "../input/limits.js";
 
 /** The most of each that an evaluated candidate had. They need not come from one candidate. */
-export interface Reach {
+export interface SearchReach {
   readonly elements: number;
   readonly rank: number;
   /** Of one agent. */
@@ -24,7 +24,7 @@ export interface Coverage {
   readonly evaluations: number;
   /** Those of them on which the algorithm lost next to nothing. */
   readonly trivial: number;
-  readonly reach: Reach;
+  readonly reach: SearchReach;
   readonly skipped: Skipped;
 }
 
@@ -47,7 +47,7 @@ const LEAST_EVALUATIONS = 200;
 /** Few skips are allowed, since the candidates that are too large tend to be the hard ones. */
 const EVALUATIONS_PER_SKIP = 10;
 
-export function oneEvaluated(score: number, reach: Reach): Coverage {
+export function oneEvaluated(score: number, reach: SearchReach): Coverage {
   return { ...NO_COVERAGE, evaluations: 1, trivial: score >= TRIVIAL_RATIO ? 1 : 0, reach };
 }
 

@@ -5,8 +5,7 @@ import { InputError } from "../input/errors.js";
 import type { JsonObject } from "../input/field.js";
 import { between, type Chance } from "../math/chance.js";
 import { range } from "../math/lists.js";
-import { checkDeadline } from "../run/deadline.js";
-import { PluginError } from "../run/user-code.js";
+import { PluginError } from "../run/errors.js";
 import { isGraphShape, randomGraph } from "./graphs.js";
 import { isExclusive, usableElements, whySystemOutside } from "./restrictions.js";
 import type { SearchOptions } from "./search-space.js";
@@ -66,7 +65,6 @@ function repaired(
   let system = start;
   let distance = distanceOf(options, most, system);
   for (let edit = 0; edit < EDITS_PER_ELEMENT * most && distance > 0; edit++) {
-    checkDeadline();
     const changed = varySystem(system, chance);
     const own = distanceOf(options, most, changed);
     if (own > distance || own === Infinity) continue;

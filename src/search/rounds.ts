@@ -1,7 +1,7 @@
 import type { InstanceJson } from "../laws/shrink.js";
 import { range } from "../math/lists.js";
-import { combineCoverage, NO_COVERAGE, type Milestone } from "./coverage.js";
-import type { ScoredInstance, Round, RoundResult } from "./walk.js";
+import { combineCoverage, NO_COVERAGE, type Coverage, type Milestone } from "./coverage.js";
+import type { Round, RoundResult, ScoredInstance } from "./walk.js";
 
 /** The number of walks is fixed, so that the number of threads cannot change a result. */
 const WALKS = 4;
@@ -12,83 +12,87 @@ const PATIENCE = 3;
 const MOST_SKIPPED_IN_VAIN = 500;
 
 const MILESTONE_SPACING = 1.15;
+/** The whole search has gained where its best score falls by this share. */
+const NOTABLE_GAIN = 0.0005;
 
 interface WalkState {
-  /** Undefined for a random start. */
-  readonly at: InstanceJson | undefined;
-  readonly scoreToBeat: number;
+  /** Absent for a random start. */
+  readonly at?: InstanceJson;
+  /** Absent where any score is a gain. */
+  readonly scoreToBeat?: number;
   readonly idleRounds: number;
 }
 
-function walkFrom(at: WalkState["at"], scoreToBeat = Infinity): WalkState {
-  return { at, scoreToBeat, idleRounds: 0 };
+/** Several walks that advance in rounds. One keeps to the best instance, and the others explore. It is plain data. */
+export interface SearchState {
+  readonly best?: ScoredInstance;
+  readonly coverage: Coverage;
+  readonly rounds: number;
+  /** How the best score fell, as if the walks of a round had run one after another. */
+  readonly history: readonly Milestone[];
+  readonly walks: readonly WalkState[];
+  readonly lastGain?: { readonly round: number; readonly score: number };
 }
 
-/** Several walks that advance in rounds. One keeps to the best instance, and the others explore. */
-export class HuntSearch {
-  best: ScoredInstance | undefined;
-  coverage = NO_COVERAGE;
-  rounds = 0;
-  /** How the best score fell, as if the walks of a round had run one after another. */
-  readonly history: Milestone[] = [];
-  readonly #walks: WalkState[];
+export function newSearch(start?: InstanceJson): SearchState {
+  const walks = range(WALKS).map(() => ({ at: start, idleRounds: 0 }));
+  return { coverage: NO_COVERAGE, rounds: 0, history: [], walks };
+}
 
-  constructor(
-    private readonly seed: string,
-    private readonly steps: number,
-    private readonly target: number,
-    start?: InstanceJson,
-  ) {
-    this.#walks = range(WALKS).map(() => walkFrom(start));
-  }
+export function isHopeless({ best, coverage }: SearchState): boolean {
+  return !best && coverage.skipped.tooLarge >= MOST_SKIPPED_IN_VAIN;
+}
 
-  get isHopeless(): boolean {
-    return !this.best && this.coverage.skipped.tooLarge >= MOST_SKIPPED_IN_VAIN;
-  }
+export function nextRound(
+  { walks, rounds }: SearchState,
+  { seed, steps, target }: Pick<Round, "seed" | "steps" | "target">,
+): Round[] {
+  return walks.map(({ at }, i) => ({
+    seed: JSON.stringify([seed, rounds, i]),
+    from: at,
+    index: rounds,
+    steps,
+    target,
+  }));
+}
 
-  nextRound(): Round[] {
-    const { seed, steps, target } = this;
-    return this.#walks.map(({ at }, i) => ({
-      seed: JSON.stringify([seed, this.rounds, i]),
-      from: at,
-      index: this.rounds,
-      steps,
-      target,
-    }));
+/** Takes the results of `nextRound`, in their order. */
+export function afterRound(state: SearchState, results: readonly RoundResult[]): SearchState {
+  let { best, coverage, lastGain } = state;
+  const history = [...state.history];
+  for (const result of results) {
+    for (const { evaluations, ratio } of result.history ?? [])
+      addMilestone(history, { evaluations: coverage.evaluations + evaluations, ratio });
+    coverage = combineCoverage(coverage, result.coverage);
+    if (result.best && result.best.score < (best?.score ?? Infinity)) best = result.best;
   }
+  const rounds = state.rounds + 1;
+  const walks = state.walks.map((walk, i) => nextWalk(walk, results[i]!.best));
+  if (best) {
+    walks[0] = { at: best.instance, idleRounds: 0 };
+    addMilestone(history, { evaluations: coverage.evaluations, ratio: best.score });
+    if (best.score < (lastGain?.score ?? Infinity) * (1 - NOTABLE_GAIN))
+      lastGain = { round: rounds, score: best.score };
+  }
+  return { best, coverage, rounds, history, walks, lastGain };
+}
 
-  /** Takes the results of `nextRound`, in their order. */
-  record(results: readonly RoundResult[]): void {
-    this.rounds++;
-    results.forEach(({ best, coverage, history = [] }, i) => {
-      for (const { evaluations, ratio } of history)
-        this.#note({ evaluations: this.coverage.evaluations + evaluations, ratio });
-      this.coverage = combineCoverage(this.coverage, coverage);
-      if (!best) return;
-      if (!this.best || best.score < this.best.score) this.best = best;
-      const { scoreToBeat, idleRounds } = this.#walks[i]!;
-      const at = best.instance;
-      if (best.score < scoreToBeat * (1 - REAL_GAIN)) this.#walks[i] = walkFrom(at, best.score);
-      else if (idleRounds + 1 < PATIENCE)
-        this.#walks[i] = { at, scoreToBeat, idleRounds: idleRounds + 1 };
-      else this.#walks[i] = walkFrom(undefined);
-    });
-    if (!this.best) return;
-    this.#walks[0] = walkFrom(this.best.instance);
-    this.#note({ evaluations: this.coverage.evaluations, ratio: this.best.score });
-  }
+function nextWalk(walk: WalkState, found: ScoredInstance | undefined): WalkState {
+  if (!found) return walk;
+  const { scoreToBeat = Infinity, idleRounds } = walk;
+  const at = found.instance;
+  if (found.score < scoreToBeat * (1 - REAL_GAIN))
+    return { at, scoreToBeat: found.score, idleRounds: 0 };
+  return idleRounds + 1 < PATIENCE
+    ? { ...walk, at, idleRounds: idleRounds + 1 }
+    : { idleRounds: 0 };
+}
 
-  /** Keeps the milestones apart on a log scale, so that a long hunt has a few hundred at most. */
-  #note(milestone: Milestone): void {
-    const [earlier, last] = [this.history.at(-2), this.history.at(-1)];
-    if (last && milestone.ratio >= last.ratio * (1 - 1e-7)) return;
-    if (earlier && milestone.evaluations < earlier.evaluations * MILESTONE_SPACING)
-      this.history.pop();
-    this.history.push(milestone);
-  }
-
-  /** Corrects a score that came from lucky samples. */
-  rescoreBest(score: number): void {
-    this.best &&= { ...this.best, score };
-  }
+/** Keeps the milestones apart on a log scale, so that a long hunt has a few hundred at most. */
+function addMilestone(history: Milestone[], milestone: Milestone): void {
+  const last = history.at(-1);
+  if (last && milestone.ratio >= last.ratio * (1 - 1e-7)) return;
+  const earlier = history.at(-2);
+  if (earlier && milestone.evaluations < earlier.evaluations * MILESTONE_SPACING) history.pop();
+  history.push(milestone);
 }

@@ -1,15 +1,18 @@
-import { perProfile } from "../domain/core/cache.js";
-import { ifItFits } from "../evaluate/exact.js";
 import type { AlgorithmDefinition, Budget } from "../domain/algorithms/algorithm.js";
 import { whyOutside } from "../domain/algorithms/setting.js";
+import type { Distribution } from "../domain/core/agents.js";
+import { perProfile } from "../domain/core/cache.js";
 import { meanOverProfiles, solvingCost } from "../domain/core/expected-optimum.js";
+import { LEAST_EFFORT, optimum } from "../domain/core/optimum.js";
+import { Weights } from "../domain/core/profile.js";
+import type { Family } from "../domain/families/family.js";
+import type { Instance } from "../domain/families/instance.js";
+import { withObjective, type Objective } from "../domain/objectives/all.js";
+import { NotApplicable } from "../domain/objectives/objective.js";
 import type { Experiment } from "../evaluate/experiment.js";
 import type { RatioRequest } from "../evaluate/ratio.js";
 import { Simulation } from "../evaluate/simulation.js";
 import { Tally } from "../evaluate/tally.js";
-import { checkDeadline } from "../run/deadline.js";
-import type { Family } from "../domain/families/family.js";
-import type { Instance } from "../domain/families/instance.js";
 import { InputError } from "../input/errors.js";
 import type { JsonObject } from "../input/field.js";
 import { parseNumber } from "../input/numbers.js";
@@ -18,18 +21,14 @@ import type { Chance } from "../math/chance.js";
 import { Fraction } from "../math/fraction.js";
 import { bestGuess, type Interval } from "../math/interval.js";
 import { largest, once, perObject, positions, range } from "../math/lists.js";
-import type { Distribution } from "../domain/core/agents.js";
-import { withObjective, type Objective } from "../domain/objectives/all.js";
-import { NotApplicable } from "../domain/objectives/objective.js";
-import { LEAST_EFFORT, optimum } from "../domain/core/optimum.js";
-import { Weights } from "../domain/core/profile.js";
+import { ifItFits } from "../run/too-large.js";
 import {
   probabilitiesOf,
   type Candidate,
-  type NamedDistribution,
   type CandidateWeights,
+  type NamedDistribution,
 } from "./candidate.js";
-import type { Reach, Skipped } from "./coverage.js";
+import type { SearchReach, Skipped } from "./coverage.js";
 import { buildSystem, randomSystem } from "./random-system.js";
 import { mostElementsIn, usableElements, whySystemOutside, type Scope } from "./restrictions.js";
 
@@ -133,14 +132,12 @@ export class SearchSpace {
     if (exact.infeasible) return { score: INFEASIBLE, method: "exact" };
     if (experiment.awards) return { score: exact.alg.low.toNumber(), method: "exact" };
     const opt = meanOverProfiles(experiment.distributions, prepared.optimumOf);
-    // An optimum that the deadline cut short is too high, and would make a false record.
-    checkDeadline();
     this.#refuseAboveOptimum(system, { alg: exact.alg, opt });
     if (opt.high.sign === 0) return { skipped: "noPositiveOptimum" };
     return { score: exact.alg.low.over(opt.high).toNumber(), method: "exact" };
   }
 
-  sizeOf({ system, agents }: Candidate): Reach {
+  sizeOf({ system, agents }: Candidate): SearchReach {
     const { instance, rank, distributionOf } = this.#prepared(system)!;
     const outcomes = agents.map((distribution) => distinctOutcomes(distributionOf(distribution)));
     return {
@@ -155,7 +152,6 @@ export class SearchSpace {
     const simulation = new Simulation(experiment, seed);
     const tally = new Tally();
     if (simulation.run(tally, 0, GUIDING_TRIALS)) return { score: INFEASIBLE, method: "simulate" };
-    checkDeadline();
     const { alg, opt, ratio } = tally.estimate(simulation.frame(), 0.5);
     if (alg.low.compare(opt.high) > 0)
       this.#refuseAboveOptimum(system, tally.estimate(simulation.frame(), FALSE_ALARM));

@@ -1,6 +1,5 @@
 import type { InstanceJson } from "../laws/shrink.js";
 import { oneOf, seededChance, type Chance } from "../math/chance.js";
-import { checkDeadline } from "../run/deadline.js";
 import { fromInstance, toJson, type Candidate } from "./candidate.js";
 import {
   combineCoverage,
@@ -61,7 +60,7 @@ interface Position {
 
 /**
  * Simulated annealing on the ratio. Many changes leave it equal, and the walk drifts through them.
- * Only `step` calls an oracle or reads the clock, so the result outlives a step that is cut short.
+ * Only `step` calls an oracle, so the result outlives a step that is cut short.
  */
 export class Walk implements Walker {
   readonly #chance: Chance;
@@ -95,14 +94,13 @@ export class Walk implements Walker {
     };
   }
 
-  /** Tries one candidate. Throws `OutOfTime` at the deadline. */
+  /** Tries one candidate.  */
   step(): void {
-    checkDeadline();
     this.#position ??= this.#start();
     const position = this.#position;
     const { space } = position;
     const candidate = this.#propose(position);
-    // The size comes first, so that no deadline falls between a score and its record.
+    // The size comes first, so that no call of the oracle falls between a score and its record.
     const size = space.sizeOf(candidate);
     const elements = space.elementsOf(candidate.system)!;
     const evaluation = space.evaluate(candidate, this.round.seed);

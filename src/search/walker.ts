@@ -1,4 +1,4 @@
-import { TooLarge } from "../run/deadline.js";
+import { TooLarge } from "../run/too-large.js";
 import { combineCoverage } from "./coverage.js";
 import { FastWalk } from "./fast/fast-walk.js";
 import type { SearchOptions } from "./search-space.js";

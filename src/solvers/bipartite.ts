@@ -1,4 +1,3 @@
-import { tick } from "../run/deadline.js";
 import type { ExchangeableSet } from "./growing-set.js";
 
 const NOBODY = -1;
@@ -70,7 +69,6 @@ export class SlotMatching {
     // Nodes may share one list of slots, and it then needs only one scan.
     const scanned = new Set<readonly number[]>();
     for (const node of reached) {
-      tick();
       const slots = this.neighbours[node]!;
       if (scanned.has(slots)) continue;
       scanned.add(slots);

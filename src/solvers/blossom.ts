@@ -1,4 +1,3 @@
-import { tick } from "../run/deadline.js";
 import { ascending, positions, range } from "../math/lists.js";
 import { UnionFind } from "../math/union-find.js";
 
@@ -66,7 +65,6 @@ function matchVertex(
   };
 
   for (const vertex of outer) {
-    tick();
     if (vertex !== root && mayDrop(vertex)) {
       const partner = mates[vertex]!;
       mates[vertex] = -1;

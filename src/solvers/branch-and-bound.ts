@@ -1,4 +1,3 @@
-import { tick } from "../run/deadline.js";
 import { largerFirst } from "../math/fraction.js";
 import { groupBy, once, positions } from "../math/lists.js";
 import type { KeepAssignment, Offer } from "./offers.js";
@@ -20,7 +19,6 @@ export function branchAndBound(
   const elementPlace = positions([...new Set(offers.map(({ element }) => element))]);
   const sorted = offers
     .filter(({ element }) => {
-      tick();
       return stillFits([], element);
     })
     .sort((a, b) => largerFirst(a.worth, b.worth))
@@ -78,7 +76,6 @@ export function branchAndBound(
       taken.push(offer.element);
       const rest: Candidates = [];
       for (let j = i + 1; j < candidates.length; j++) {
-        tick();
         const other = candidates[j]!;
         if (other.agent === agent || other.element === element) continue;
         if (stillFits(taken, other.offer.element)) rest.push(other);

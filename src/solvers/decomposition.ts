@@ -1,4 +1,3 @@
-import { checkDeadline, tick } from "../run/deadline.js";
 import { Fraction, largerFirst, lcm } from "../math/fraction.js";
 import { ascending, once } from "../math/lists.js";
 import { UnionFind } from "../math/union-find.js";
@@ -80,7 +79,6 @@ export function decompose(exchanges: Exchanges, y: ReadonlyMap<number, Fraction>
 
 /** Many searches put the same question to one part. The answers are sorted, to fix their order. */
 function cachedExchanges(exchanges: Exchanges, set: readonly number[]): ReturnType<Exchanges> {
-  checkDeadline();
   const ask = once(() => exchanges(set));
   const answers = new Map<number, readonly number[] | undefined>();
   return (element) => {
@@ -101,7 +99,6 @@ function shortestPath(
   const reached = new Map<number, Move | undefined>([[start, undefined]]);
   for (const element of reached.keys()) {
     for (const part of parts) {
-      tick();
       if (part.set.includes(element)) continue;
       const members = part.replaceable(element);
       if (!members) {
@@ -129,18 +126,15 @@ export function quickViolations(
   const spanned: { circuit: readonly number[]; value: Fraction }[] = [];
   let replaceable = exchanges([]);
   for (const [element, value] of inDescendingOrder(y)) {
-    tick();
     const circuit = replaceable(element);
     if (circuit) spanned.push({ circuit, value });
     else {
-      checkDeadline();
       basis.push(element);
       replaceable = exchanges([...basis]);
     }
   }
   const groups = new UnionFind();
   const candidates = spanned.flatMap(({ circuit }) => {
-    tick();
     for (const member of circuit) groups.join(circuit[0]!, member);
     return [
       ascending(circuit),
@@ -149,7 +143,6 @@ export function quickViolations(
   });
   const distinct = new Map(candidates.map((set) => [set.join(), set]));
   return [...distinct.values()].filter((set) => {
-    tick();
     const inside = new Set(set);
     const others = spanned.filter(({ circuit }) => circuit.every((member) => inside.has(member)));
     const load = Fraction.sum([

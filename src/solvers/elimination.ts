@@ -1,7 +1,6 @@
 import { gcd } from "../math/fraction.js";
 import { Heap } from "../math/heap.js";
 import { range } from "../math/lists.js";
-import { tick } from "../run/deadline.js";
 
 /** The nonzero entries by row. Integers stand for rationals, since scaling keeps independence. */
 export type Vector = ReadonlyMap<number, bigint>;
@@ -43,7 +42,6 @@ function substitute(pivots: readonly Pivot[], side: number): ScaledValues {
   let numerators = pivots.map(() => 0n);
   let denominator = 1n;
   for (const { equation, unknown } of pivots) {
-    tick();
     let rest = (equation.get(sideKey(side)) ?? 0n) * denominator;
     for (const [other, entry] of equation) if (other >= 0) rest -= numerators[other]! * entry;
     const own = equation.get(unknown)!;
@@ -119,7 +117,6 @@ function triangulateInOrder(
 }
 
 function eliminate(target: Equation, pivot: Pivot, modulus: bigint | undefined): void {
-  tick();
   const { equation, unknown } = pivot;
   const common = gcd(equation.get(unknown)!, target.get(unknown)!);
   const scale = equation.get(unknown)! / common;

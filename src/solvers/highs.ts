@@ -1,10 +1,20 @@
 import highsModule, { type Highs, type Model, type ModelData } from "highs";
-import { OutOfTime, secondsLeft } from "../run/deadline.js";
 import { quotient } from "../math/fraction.js";
+import { repairAfterStop } from "../run/engine.js";
 import type { Basis, LinearProgram, Polytope, Rational } from "./linear-program.js";
 
 // The package's types describe its CommonJS build, where the loader sits one level deeper.
-const highs = await (highsModule as unknown as () => Promise<Highs>)();
+const loadHighs = highsModule as unknown as () => Promise<Highs>;
+let highs = await loadHighs();
+/** It stays set where the engine stopped a solve, which leaves the module's memory in any state. */
+let isSolving = false;
+
+repairAfterStop(async () => {
+  if (!isSolving) return;
+  highs = await loadHighs();
+  lpModel = undefined;
+  isSolving = false;
+});
 
 const OPTIMAL = 7;
 const TIME_LIMIT = 13;
@@ -38,6 +48,7 @@ export function solveInDoubles(
   program: LinearProgram<bigint>,
   byInteriorPoint = false,
 ): FloatSolution | undefined {
+  isSolving = true;
   try {
     if (byInteriorPoint) {
       lpModel?.dispose();
@@ -50,6 +61,7 @@ export function solveInDoubles(
       lpModel?.dispose();
       lpModel = undefined;
     }
+    isSolving = false;
   }
 }
 
@@ -116,18 +128,22 @@ interface IntegerSolution {
   readonly chosen: number[];
   /** No solution is worth more, up to HiGHS's tolerances. */
   readonly bound: number;
+  readonly isOutOfTime: boolean;
 }
 
-/** Branch and cut over 0/1 columns with no gap, until `nodes` nodes or the deadline. */
+/** Branch and cut over 0/1 columns with no gap, for at most so many nodes and seconds. */
 export function solveInteger(
   polytope: Polytope,
   costs: readonly number[],
   nodes: number,
+  seconds: number,
 ): IntegerSolution {
+  isSolving = true;
   const model = createModel({
     mip_rel_gap: 0,
     mip_abs_gap: 0,
     mip_max_nodes: Math.min(nodes, 2 ** 31 - 1),
+    time_limit: Math.min(seconds, 1e9),
   });
   try {
     model.passModel({
@@ -135,14 +151,16 @@ export function solveInteger(
       colUpper: costs.map(() => 1),
       integrality: costs.map(() => 1),
     });
-    run(model);
+    const isOutOfTime = model.run().modelStatus === TIME_LIMIT;
     const { colValue } = model.getSolution();
     return {
       chosen: costs.flatMap((_, j) => (colValue[j]! > 0.5 ? [j] : [])),
       bound: Number(model.info.get("mip_dual_bound")),
+      isOutOfTime,
     };
   } finally {
     model.dispose();
+    isSolving = false;
   }
 }
 
@@ -152,17 +170,8 @@ function createModel(options: Record<string, string | number>): Model {
   return model;
 }
 
-function run(model: Model): number {
-  // The time limit counts from the last zeroing, not from the start of this solve.
-  model.zeroAllClocks();
-  model.options.set("time_limit", Math.min(secondsLeft(), 1e9));
-  return model.run().modelStatus;
-}
-
 function reachesOptimum(model: Model): boolean {
-  const status = run(model);
-  if (status === TIME_LIMIT) throw new OutOfTime("The time budget ran out");
-  return status === OPTIMAL;
+  return model.run().modelStatus === OPTIMAL;
 }
 
 function asDouble(value: Rational): number {

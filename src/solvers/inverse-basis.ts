@@ -1,4 +1,3 @@
-import { tick } from "../run/deadline.js";
 import { lcm } from "../math/fraction.js";
 import { powerModulo } from "../math/primes.js";
 import { shorten, type Vector } from "./elimination.js";
@@ -64,7 +63,6 @@ export function linearExchanges(
     for (const [row, { entries, scale }] of inverse) {
       const amount = entries.get(position);
       if (amount === undefined) continue;
-      tick();
       const next = new Map<number, bigint>();
       addMultiple(next, entries, pivot);
       addMultiple(next, entering.entries, -amount);

@@ -1,4 +1,3 @@
-import { tick } from "../run/deadline.js";
 import { Heap } from "../math/heap.js";
 import { largerFirst } from "../math/fraction.js";
 import { ascending, groupBy } from "../math/lists.js";
@@ -76,7 +75,6 @@ export class MatroidAssignment {
     const agents = [...groupBy(offers, ({ agent }) => agent).values()];
     const lone = agents.filter(({ length }) => length === 1);
     for (const own of lone.sort((a, b) => largerFirst(a[0]!.worth, b[0]!.worth))) {
-      tick();
       const { agent, element, worth } = own[0]!;
       if (this.#price.has(element)) continue;
       // At this price nobody has a surplus, and no circuit has a cheaper member.
@@ -147,7 +145,6 @@ export class MatroidAssignment {
 
     move(newcomer, undefined);
     for (;;) {
-      tick();
       const step = frontier.pop()!;
       const { element } = step;
       if (element === undefined) return step;

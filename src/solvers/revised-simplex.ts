@@ -1,9 +1,13 @@
 import { Fraction } from "../math/fraction.js";
 import { range } from "../math/lists.js";
-import { checkDeadline } from "../run/deadline.js";
 import { sideKey, solveEquations, type Equation, type ScaledValues } from "./elimination.js";
-import { MOST_STALLED_PIVOTS } from "./linear-program.js";
-import type { Basis, Column, LinearProgram, LpResult } from "./linear-program.js";
+import {
+  MOST_STALLED_PIVOTS,
+  type Basis,
+  type Column,
+  type LinearProgram,
+  type LpResult,
+} from "./linear-program.js";
 
 type Columns = readonly Column<bigint>[];
 /** Each is indexed by variable, and is 0 where it has no entry. */
@@ -24,7 +28,6 @@ export function solveFromBasis(program: LinearProgram<bigint>, guess: Basis = []
   let values = guessed || combination(columns, basis, target)!;
 
   for (let stalled = 0; ; values = combination(columns, basis, target)!) {
-    checkDeadline();
     // While some variable is out of bounds, the only aim is to bring it back.
     const repair = columns.map(() => 0n);
     values.numerators.forEach((value, place) => {

@@ -1,12 +1,22 @@
 import type { Cadical } from "cadical-wasm";
-import { checkDeadline, secondsLeft, tick } from "../run/deadline.js";
+import { Stopped } from "../run/stop.js";
+
+/** A solver that the engine stopped is kept from the garbage collector, since freeing it could crash. */
+const undisposed = new Set<Cadical>();
+
+export type MakeSat = (seed: number, secondsLeft: () => number) => Sat;
 
 /** A formula in conjunctive normal form that can grow between solves. A literal is ± a variable. */
 export class Sat {
   #variables = 0;
+  #isOutOfTime = false;
 
-  constructor(private readonly solver: Cadical) {
-    solver.setTerminate(() => secondsLeft() === 0);
+  constructor(
+    private readonly solver: Cadical,
+    secondsLeft: () => number,
+  ) {
+    undisposed.add(solver);
+    solver.setTerminate(() => (this.#isOutOfTime = secondsLeft() === 0));
   }
 
   variable(): number {
@@ -14,7 +24,6 @@ export class Sat {
   }
 
   add(clause: readonly number[]): void {
-    tick();
     this.solver.addClause(clause);
   }
 
@@ -29,9 +38,8 @@ export class Sat {
   solve(conflicts: number): boolean | undefined {
     this.solver.ensureVars(this.#variables);
     const status = this.solver.solve({ conflicts });
-    if (status !== "unknown") return status === "satisfiable";
-    checkDeadline();
-    return undefined;
+    if (this.#isOutOfTime) throw new Stopped({ reason: "time" });
+    return status === "unknown" ? undefined : status === "satisfiable";
   }
 
   /** Each variable's value, after a satisfiable solve. */
@@ -41,12 +49,13 @@ export class Sat {
 
   dispose(): void {
     this.solver.dispose();
+    undisposed.delete(this.solver);
   }
 }
 
-/** Loads CaDiCaL, and gives the way to make empty formulas. */
-export async function loadSat(): Promise<(seed: number) => Sat> {
-  const { Cadical, loadCadical } = await import("cadical-wasm");
-  const module = await loadCadical();
-  return (seed) => new Sat(new Cadical(module, { quiet: true, seed }));
+/** Loads CaDiCaL, and gives the way to make empty formulas. They share no memory with those of another load. */
+export async function loadSat(): Promise<MakeSat> {
+  const { Cadical, createModule } = await import("cadical-wasm");
+  const module = await createModule();
+  return (seed, secondsLeft) => new Sat(new Cadical(module, { quiet: true, seed }), secondsLeft);
 }

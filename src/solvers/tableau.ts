@@ -1,4 +1,3 @@
-import { tick } from "../run/deadline.js";
 import { Fraction } from "../math/fraction.js";
 import { range } from "../math/lists.js";
 import { MOST_STALLED_PIVOTS, type LinearProgram, type LpResult } from "./linear-program.js";
@@ -22,7 +21,6 @@ export function solveByTableau({ limits, columns, objectives }: LinearProgram<bi
   let denominator = 1n;
 
   for (let stalled = 0; ;) {
-    tick();
     const j = enteringColumn(costs, nonbasic, stalled > MOST_STALLED_PIVOTS);
     if (j < 0) break;
     const i = leavingRow(table, basic, j, width);

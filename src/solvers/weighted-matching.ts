@@ -1,6 +1,5 @@
 import { Heap } from "../math/heap.js";
 import { range } from "../math/lists.js";
-import { checkDeadline, tick } from "../run/deadline.js";
 import { NestedBlossoms, reversed, type Arc, type Blossom } from "./nested-blossoms.js";
 
 export interface WeightedEdge {
@@ -37,7 +36,6 @@ export class WeightedMatching {
     this.#blossoms = new NestedBlossoms(vertices);
     this.#arcsFrom = range(vertices).map(() => []);
     for (const [edge, { ends, weight }] of edges.entries()) {
-      tick();
       const arc = { edge, from: ends[0], to: ends[1] };
       this.#arcsFrom[arc.from]!.push(arc);
       this.#arcsFrom[arc.to]!.push(reversed(arc));
@@ -55,7 +53,6 @@ export class WeightedMatching {
       if (this.#blossoms.mates[root] || this.#vertex(root).dual === 0n) continue;
       this.#label(this.#blossoms.topOf(root), OUTER);
       for (let isDone = false; !isDone;) {
-        tick();
         const event = this.#events.pop()!;
         this.#now = event.time;
         isDone = "arc" in event ? this.#follow(event.arc) : this.#bottomOut(event.blossom);
@@ -164,7 +161,6 @@ export class WeightedMatching {
   }
 
   #shrink(arc: Arc): void {
-    checkDeadline();
     const left = this.#pathToRoot(arc.from);
     const right = this.#pathToRoot(arc.to);
     while (left.length > 0 && left.at(-1)!.edge === right.at(-1)?.edge) {
@@ -178,7 +174,6 @@ export class WeightedMatching {
 
   /** The even path from the entry to the base stays in the tree, and the other children leave it. */
   #expand(blossom: Blossom): void {
-    checkDeadline();
     this.#setRate(blossom, 0n);
     const path = this.#blossoms.expand(blossom, blossom.entry!.to);
     const labels = new Map(blossom.children.map((child) => [child, OUTSIDE]));

@@ -1,6 +1,7 @@
-import type { Verdict } from "../../laws/verdict.js";
 import type { Model } from "../../domain/models/all.js";
-import type { RatioResult, Result } from "../result.js";
+import type { Verdict } from "../../laws/verdict.js";
+import type { RatioResult } from "../ratio/result.js";
+import type { Result } from "../result.js";
 
 export interface CompareResult extends Result<"compare"> {
   readonly model: Model;

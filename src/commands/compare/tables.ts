@@ -1,20 +1,18 @@
-import type { Quantity } from "../../report/quantity.js";
-import type { SavedComparison, SavedRatio } from "../../report/schemas.js";
+import { latexText } from "../../report/latex.js";
+import { endsOf, type Quantity } from "../../report/quantity.js";
+import type { RatioResult } from "../ratio/result.js";
 import { algorithmLabel } from "../ratio/view.js";
+import type { CompareResult } from "./result.js";
 
 /** The results of each file together, with the best online algorithm's last. */
-export function rowsOf({ results, bestOnline }: SavedComparison): SavedRatio[] {
+export function rowsOf({ results, bestOnline }: CompareResult): RatioResult[] {
   const all = [...results, ...bestOnline];
   return [...new Set(all.map(({ subject }) => subject))].flatMap((subject) =>
     all.filter((row) => row.subject === subject),
   );
 }
 
-export function endsOf(quantity: Quantity): [low: number, high: number] {
-  return "low" in quantity ? [quantity.low, quantity.high] : [quantity.value, quantity.value];
-}
-
-export function compareCsv(comparison: SavedComparison): string {
+export function compareCsv(comparison: CompareResult): string {
   const keys = [
     ...new Set(comparison.results.flatMap(({ parameters = {} }) => Object.keys(parameters))),
   ];
@@ -53,7 +51,7 @@ function csvText(text: string): string {
 }
 
 /** A `tabular` that needs no package. */
-export function compareLatex(comparison: SavedComparison): string {
+export function compareLatex(comparison: CompareResult): string {
   const rows = rowsOf(comparison).map((row) => [
     latexText(row.subject),
     latexText(algorithmLabel(row)),
@@ -81,19 +79,4 @@ function latexNumber(quantity: Quantity): string {
   const [low, high] = endsOf(quantity);
   if (high - low < 1e-9) return `$${quantity.value.toFixed(4)}$`;
   return `$[${(Math.floor(low * 1e4) / 1e4).toFixed(4)}, ${(Math.ceil(high * 1e4) / 1e4).toFixed(4)}]$`;
-}
-
-const LATEX_WORDS: Readonly<Record<string, string>> = {
-  "\\": "\\textbackslash{}",
-  "~": "\\textasciitilde{}",
-  "^": "\\textasciicircum{}",
-  "<": "\\textless{}",
-  ">": "\\textgreater{}",
-  "|": "\\textbar{}",
-};
-
-export function latexText(text: string): string {
-  return text
-    .replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ")
-    .replace(/[\\~^<>|&%$#_{}]/g, (sign) => LATEX_WORDS[sign] ?? `\\${sign}`);
 }

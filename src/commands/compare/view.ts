@@ -1,26 +1,18 @@
+import { objectiveNamed } from "../../domain/objectives/all.js";
 import { counted } from "../../input/limits.js";
 import { parseNumber } from "../../input/numbers.js";
 import { groupBy } from "../../math/lists.js";
-import { objectiveNamed } from "../../domain/objectives/all.js";
-import { endsOf, rowsOf } from "./tables.js";
+import type { Text } from "../../report/blocks.js";
 import type * as Charts from "../../report/html/charts.js";
 import type { Content } from "../../report/html/html.js";
-import { brief, type Quantity } from "../../report/quantity.js";
-import type { SavedComparison, SavedRatio } from "../../report/schemas.js";
-import {
-  badge,
-  bold,
-  dim,
-  figures,
-  lines,
-  section,
-  table,
-  type Text,
-  type View,
-} from "../../report/view.js";
+import { brief, endsOf, type Quantity } from "../../report/quantity.js";
+import { badge, bold, dim, figures, lines, section, table, type View } from "../../report/view.js";
+import type { RatioResult } from "../ratio/result.js";
 import { algorithmLabel } from "../ratio/view.js";
+import type { CompareResult } from "./result.js";
+import { rowsOf } from "./tables.js";
 
-export function compareView(comparison: SavedComparison): View {
+export function compareView(comparison: CompareResult): View {
   const { model, results, skipped, verdict, saved = [] } = comparison;
   const rows = rowsOf(comparison);
   const bySubject = groupBy(rows, ({ subject }) => subject);
@@ -99,7 +91,7 @@ export function compareView(comparison: SavedComparison): View {
   };
 }
 
-function whyMissing({ subject, algorithm, reason }: SavedComparison["skipped"][number]): string {
+function whyMissing({ subject, algorithm, reason }: CompareResult["skipped"][number]): string {
   return `no result for ${algorithm} on ${subject}: ${reason}`;
 }
 
@@ -116,7 +108,7 @@ function exactly(ratio: Quantity): string {
 }
 
 /** It names no winner where the intervals leave that open. */
-function leaderAmong(results: readonly SavedRatio[]): string {
+function leaderAmong(results: readonly RatioResult[]): string {
   const [first, ...others] = results
     .filter(({ witness }) => !witness)
     .sort((a, b) => b.ratio.value - a.ratio.value);
@@ -131,7 +123,7 @@ function leaderAmong(results: readonly SavedRatio[]): string {
 function chartOf(
   charts: typeof Charts,
   subject: string,
-  rows: readonly SavedRatio[],
+  rows: readonly RatioResult[],
   measure: string,
   varies?: string,
 ): Content {

@@ -1,36 +1,28 @@
 import { statSync, type Stats } from "node:fs";
 import { INSTANCE_VERSION } from "../../domain/families/instance.js";
-import { writeAtomically } from "../../run/files.js";
 import { jsonText } from "../../formats/json-text.js";
 import { InputError } from "../../input/errors.js";
 import type { JsonObject } from "../../input/field.js";
 import { LIMITS } from "../../input/limits.js";
-import { loadParts, open } from "../open.js";
-import type { CommonOptions } from "../../options/common.js";
-
-export interface ConvertOptions extends Pick<
-  CommonOptions,
-  "as" | "plugin" | "time" | "onWarning"
-> {
-  readonly format?: CommonOptions["format"];
-  readonly header?: CommonOptions["header"];
-  readonly sides?: CommonOptions["sides"];
-  readonly weights?: CommonOptions["weights"];
-  readonly onRead?: CommonOptions["onRead"];
-  /** Where the instance is also written. It cannot be the input. */
-  readonly save?: string;
-}
+import { Host } from "../../plugins/host.js";
+import { writeAtomically } from "../../run/files.js";
+import { RunContext } from "../../run/run.js";
+import { loadParts, openOne } from "../open.js";
+import type { ConvertOptions } from "./options.js";
 
 /** A file of any known format as a checked JSON instance. */
-export async function convert(file: string, options: ConvertOptions = {}): Promise<JsonObject> {
+export async function convert(
+  file: string,
+  options: ConvertOptions,
+  run: RunContext,
+): Promise<JsonObject> {
   const { save } = options;
   if (save !== undefined) checkTarget(save, file);
-  const json = { version: INSTANCE_VERSION, ...open(file, options, await loadParts(options)).json };
+  const parts = await loadParts(options, new Host(run), run);
+  const json = { version: INSTANCE_VERSION, ...(await openOne(file, options, parts, run)).json };
   const text = jsonText(json);
   if (Buffer.byteLength(text) > LIMITS.fileBytes)
-    options.onWarning?.(
-      `${file}: as JSON it is past the limit on a file's size, so keep the original`,
-    );
+    run.warn(`${file}: as JSON it is past the limit on a file's size, so keep the original`);
   if (save !== undefined) writeAtomically(save, text);
   // The readers' objects have no prototype, which a caller would not expect.
   return JSON.parse(text) as JsonObject;

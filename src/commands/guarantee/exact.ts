@@ -1,14 +1,19 @@
 import { restricted } from "../../domain/core/system.js";
 import { FULL_BUDGET } from "../../evaluate/exact.js";
-import type { Witness } from "../../laws/evidence.js";
-import { Naming } from "../../laws/naming.js";
-import { builtIn, soundOn, templatePremises } from "../../laws/premises.js";
-import type { Premise } from "../../laws/verdict.js";
 import { showCount } from "../../input/limits.js";
+import { Naming } from "../../laws/naming.js";
+import {
+  byConstruction,
+  evaluatorAgreed,
+  soundOn,
+  templatePremises,
+  type Grounds,
+} from "../../laws/premises.js";
+import type { Premise } from "../../laws/verdict.js";
 import { exactly, isAtLeast, type Interval } from "../../math/interval.js";
 import { range } from "../../math/lists.js";
-import { TooLarge } from "../../run/deadline.js";
-import { PluginError } from "../../run/user-code.js";
+import { PluginError } from "../../run/errors.js";
+import { TooLarge } from "../../run/too-large.js";
 import { rankTable } from "./matroid.js";
 import { Orbits } from "./orbits.js";
 import { Infeasible, playedTable, StatesDiffer } from "./played-table.js";
@@ -26,12 +31,11 @@ const MOST_ELEMENTS_BY_EVALUATOR = 6;
 const ELEMENTS_CROSS_CHECKED = 4;
 
 /** The worst of all rankings, or else a fault that leaves no value. */
-export interface ExactGuarantee {
+export interface ExactGuarantee extends Grounds {
   readonly worst?: Ranked;
-  readonly witness?: Witness;
-  /** The weights under which that fault shows. */
+
+  /** The weights under which the witness shows. */
   readonly weights?: Weighting;
-  readonly premises: readonly Premise[];
 }
 
 /** For an algorithm that only compares weights. Throws `TooLarge` past the exact size. */
@@ -79,14 +83,13 @@ function ofTemplate(subject: GuaranteeSubject, p: Interval): ExactGuarantee {
   if (onUsed?.witness) return onUsed;
 
   requireAgreement(worst.chances, subject, worst.ranking);
-  const note = "the table is built in, and equals ratio's evaluator on the worst ranking";
+  const note = "the table equals ratio's evaluator on the worst ranking";
   const premises: Premise[] = [
     ...before.premises.filter((premise) => !onUsed || !isUnproved(premise)),
     ...(onUsed?.premises ?? []),
-    builtIn("runs-independent"),
-    { id: "evaluator-agrees", verdict: "proved", note },
+    byConstruction("runs-independent"),
   ];
-  return { worst, premises };
+  return { worst, premises, selfChecks: [evaluatorAgreed(note)] };
 }
 
 /** For an algorithm with a formula of its own, which is the same under every automorphism. */
@@ -99,7 +102,7 @@ function byFormula(subject: GuaranteeSubject): ExactGuarantee {
   const orbits = new Orbits(ranks);
   if ((Number(factorial(n)) / orbits.symmetries()) * 2 ** n > MOST_SUBSETS_BY_FORMULA)
     throw new TooLarge();
-  const worst = worstOf(orbits.wholeRankings(), subject, (ranking) =>
+  const worst = worstRanking(orbits.wholeRankings(), subject, (ranking) =>
     algorithm.chancesByRanking!(ranks, ranking).map(exactly),
   );
 
@@ -107,9 +110,13 @@ function byFormula(subject: GuaranteeSubject): ExactGuarantee {
   const listed = range(few.elements.length);
   const onFew = { ...subject, matroid: { ...matroid, system: few } };
   requireAgreement(algorithm.chancesByRanking!(rankTable(few), listed).map(exactly), onFew, listed);
-  const note = `the formula is built in, and equals all runs of the rule on ${listed.length} of the elements`;
-  const agrees = { id: "evaluator-agrees", verdict: "proved", note } as const;
-  return { worst, premises: [builtIn("runs-independent"), agrees] };
+  const note = `the formula equals all runs of the rule on ${listed.length} of the elements`;
+
+  return {
+    worst,
+    premises: [byConstruction("runs-independent")],
+    selfChecks: [evaluatorAgreed(note)],
+  };
 }
 
 /** For the template over another sampler than Algorithm 5, which has only `ratio`'s evaluator. */
@@ -120,12 +127,11 @@ function byEvaluator(subject: GuaranteeSubject): ExactGuarantee {
   const grounds = templatePremises(matroid);
   if (grounds.witness) return grounds;
   const rankings = new RankedSubsets(n).rankings.filter(({ length }) => length === n);
-  const worst = worstOf(rankings, subject, (ranking) => chancesUnder(subject, ranking));
-  const own = [builtIn("runs-independent"), builtIn("evaluator-agrees")];
-  return { worst, premises: [...grounds.premises, ...own] };
+  const worst = worstRanking(rankings, subject, (ranking) => chancesUnder(subject, ranking));
+  return { worst, premises: [...grounds.premises, byConstruction("runs-independent")] };
 }
 
-function worstOf(
+function worstRanking(
   rankings: readonly Ranking[],
   { matroid, objective }: GuaranteeSubject,
   chancesOf: (ranking: Ranking) => readonly Interval[],
@@ -148,7 +154,7 @@ function byPlaying(subject: GuaranteeSubject): ExactGuarantee {
     const table = playedTable(system, rule, { twice, trustsStates: isTrusted });
     const worst = worstIn(table, system, objective);
     const { mergesChecked } = table;
-    if (isTrusted) return { worst, premises: [builtIn("runs-independent")] };
+    if (isTrusted) return { worst, premises: [byConstruction("runs-independent")] };
     const isWhole = twice && mergesChecked === undefined;
     const { premises } = audited.grounds({ method: isWhole ? "exact" : "simulate" });
     if (mergesChecked === undefined) return { worst, premises };

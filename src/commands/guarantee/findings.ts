@@ -1,23 +1,21 @@
-import { isPass, judge, weakestPremises, wholeRun, type Premise } from "../../laws/verdict.js";
-import { ifItFits } from "../../evaluate/exact.js";
 import { INSTANCE_VERSION } from "../../domain/families/instance.js";
+import type { Objective } from "../../domain/objectives/all.js";
+import type { InstanceJson } from "../../laws/shrink.js";
+import { isPass, judge, weakestPremises, wholeRun, type Premise } from "../../laws/verdict.js";
+import { Fraction } from "../../math/fraction.js";
+import { exactly, isAtLeast, type Interval } from "../../math/interval.js";
+import { quantity } from "../../report/quantity.js";
+import type { Stop } from "../../run/stop.js";
+import { ifItFits } from "../../run/too-large.js";
+import type { MeasuredFields } from "../ratio/findings.js";
 import { exactGuarantee, type ExactGuarantee } from "./exact.js";
 import { notOrdinal, ordinalPremise } from "./ordinality.js";
 import { Strayed } from "./played-table.js";
+import type { GuaranteeRow } from "./result.js";
 import { searchRankings } from "./search.js";
 import type { GuaranteeSubject } from "./subject.js";
 import { countsElements, type Ranked } from "./targets.js";
 import { agentsJson, evenWeights, steppedWeights, type Weighting } from "./weights.js";
-import { InputError } from "../../input/errors.js";
-import type { InstanceJson } from "../../laws/shrink.js";
-import { Fraction } from "../../math/fraction.js";
-import { exactly, isAtLeast, type Interval } from "../../math/interval.js";
-import type { Objective } from "../../domain/objectives/all.js";
-import type { GuaranteeRow } from "./result.js";
-import { quantity } from "../../report/quantity.js";
-import type { RatioResult } from "../result.js";
-import { OutOfTime, secondsUntil } from "../../run/deadline.js";
-import { watched, watchedAttempt } from "../../run/user-code.js";
 
 export type Findings = Omit<GuaranteeRow, "system" | "algorithm" | "elements" | "rank" | "seconds">;
 
@@ -29,46 +27,37 @@ export interface Question {
   readonly bound?: Interval;
   /** That the system is a matroid. */
   readonly premises: readonly Premise[];
-  readonly until: number;
 }
 
-/** Runs `ratio` with the same algorithm, objective and bound. */
-export type GuaranteeMeasure = (
-  instance: InstanceJson,
-  method: "exact" | "auto",
-  seconds: number,
-) => Promise<RatioResult>;
+/** Measures as `ratio` does, with the same algorithm, objective and bound. With `exact`, it may throw `TooLarge`. */
+export type MeasureRatio = (instance: InstanceJson, method: "exact" | "auto") => MeasuredFields;
 
-const SHARE_OF_EXACT = 0.8;
 const LEAST_HEIGHT = 10n ** 6n;
 /** For each element. Weights that lie closer would cost a simulation its warm solver. */
 const SEARCHED_HEIGHT = 1_000n;
 const NO_GUARANTEE = quantity(exactly(Fraction.ZERO));
 
-export function unfinished(note: string): Findings {
+export function unfinished(stop: Stop): Findings {
   const guarantee = { value: 0, low: 0, high: 1 };
   return {
     method: "unfinished",
     guarantee,
     ranking: [],
-    ...judge({ holds: undefined }, [wholeRun(note)]),
+    ...judge({ holds: undefined }, [wholeRun(stop)]),
   };
 }
 
-/** Exactly where that fits, and else by a search. */
-export async function findingsFor(
+/** Exactly where that fits, and else by a search. `earlierStop` is set where the exact way ran out of time. */
+export function findingsFor(
   subject: GuaranteeSubject,
   question: Question,
-  measure: GuaranteeMeasure,
-): Promise<Findings> {
-  const left = (): number => secondsUntil(question.until);
-  let ordinal = watched(left(), () => ordinalPremise(subject));
-  let outcome: { exact?: ExactGuarantee } | undefined = {};
+  measure: MeasureRatio,
+  earlierStop?: Stop,
+): Findings {
+  let ordinal = ordinalPremise(subject);
+  let exact: ExactGuarantee | undefined;
   try {
-    if (isPass(ordinal.verdict))
-      outcome = watchedAttempt(SHARE_OF_EXACT * left(), () => ({
-        exact: ifItFits(() => exactGuarantee(subject)),
-      }));
+    if (isPass(ordinal.verdict) && !earlierStop) exact = ifItFits(() => exactGuarantee(subject));
   } catch (error) {
     if (!(error instanceof Strayed)) throw error;
     ordinal = notOrdinal(
@@ -76,9 +65,9 @@ export async function findingsFor(
       "a run went another way under other weights of the same ranking, unless it keeps state between runs",
     );
   }
-  if (!outcome?.exact) return searched(subject, question, ordinal, measure, !outcome);
+  if (!exact) return bySearch(subject, question, ordinal, measure, earlierStop);
 
-  const { worst, witness, weights, premises: own } = outcome.exact;
+  const { worst, witness, weights, premises: own, selfChecks } = exact;
   if (!worst) {
     const judgement = judge({ holds: false, note: witness!.summary }, [
       ...question.premises,
@@ -94,23 +83,20 @@ export async function findingsFor(
       instance,
     };
   }
-  const found = settled(worst, question, [...own, ordinal]);
+  const found = { ...judgeExact(worst, question, [...own, ordinal]), selfChecks };
   if (found.verdict !== "refuted" || ordinal.verdict === "proved") return found;
 
   // The table speaks for other weights only if the algorithm is ordinal, which was merely tested.
-  const confirmed = await measure(found.instance!, "exact", left() / 2).catch((error: unknown) => {
-    if (!(error instanceof InputError || error instanceof OutOfTime)) throw error;
-    return measure(found.instance!, "auto", left());
-  });
+  const confirmed =
+    ifItFits(() => measure(found.instance!, "exact")) ?? measure(found.instance!, "auto");
   const { verdict = "inconclusive", ratio, premises = [] } = confirmed;
-  if (isPass(verdict))
-    return searched(
-      subject,
-      question,
-      notOrdinal(subject.algorithm.name, "its chances change with the weights' sizes"),
-      measure,
-      false,
+  if (isPass(verdict)) {
+    const disproved = notOrdinal(
+      subject.algorithm.name,
+      "its chances change with the weights' sizes",
     );
+    return bySearch(subject, question, disproved, measure);
+  }
   const observation =
     verdict === "refuted"
       ? { holds: false, note: found.note }
@@ -126,7 +112,7 @@ export async function findingsFor(
 }
 
 /** A value that covers every ranking, against the bound. */
-export function settled(worst: Ranked, question: Question, own: readonly Premise[]): Findings {
+export function judgeExact(worst: Ranked, question: Question, own: readonly Premise[]): Findings {
   const { elements, bound } = question;
   const premises = weakestPremises([...question.premises, ...own, wholeRun()]);
   const found = {
@@ -139,6 +125,13 @@ export function settled(worst: Ranked, question: Question, own: readonly Premise
       counts: worst.target.elements.includes(element),
     })),
   } as const;
+  if (worst.target.elements.length === 0) {
+    const note = "no element of this matroid can be accepted, so there is no ratio";
+    return {
+      ...found,
+      ...(bound ? judge({ holds: undefined, note }, premises) : { note, premises }),
+    };
+  }
   if (!bound) {
     const isSound = premises.every(({ verdict }) => isPass(verdict));
     return { ...found, ...(isSound ? { premises } : judge({ holds: undefined }, premises)) };
@@ -153,7 +146,7 @@ export function settled(worst: Ranked, question: Question, own: readonly Premise
     const note = "the bound holds for all distinct weights on this matroid";
     return { ...found, ...judge({ holds, isComplete: true, note }, premises) };
   }
-  const instance = instanceOf(question, breaking(worst, question, bound));
+  const instance = instanceOf(question, weightsBelowBound(worst, question, bound));
   return {
     ...found,
     ...judge({ holds, note: "the bound fails under the worst ranking" }, premises),
@@ -162,7 +155,7 @@ export function settled(worst: Ranked, question: Question, own: readonly Premise
 }
 
 /** The weights that are not in the worst prefix, and the steps within it, add at most n²/height to the ratio. */
-function breaking(
+function weightsBelowBound(
   { ranking, target, value }: Ranked,
   { objective }: Question,
   bound: Interval,
@@ -183,39 +176,25 @@ function instanceOf({ json, elements }: Question, weights: Weighting): InstanceJ
 }
 
 /** The search picks an instance, and `ratio` measures it afresh: exactly, or with a valid interval. */
-async function searched(
+function bySearch(
   subject: GuaranteeSubject,
   question: Question,
   ordinal: Premise,
-  measure: GuaranteeMeasure,
-  wasTooSlow: boolean,
-): Promise<Findings> {
-  const { elements, objective, bound, until } = question;
-  const { worst, tried, wasCut } = searchRankings(
-    subject,
-    isPass(ordinal.verdict),
-    secondsUntil(until) / 2,
-  );
+  measure: MeasureRatio,
+  earlierStop?: Stop,
+): Findings {
+  const { elements, objective, bound } = question;
+  const { worst, tried } = searchRankings(subject, isPass(ordinal.verdict));
   const { ranking, target } = worst;
   const weights =
     target && !countsElements(objective)
       ? steppedWeights(ranking, target.elements.length, SEARCHED_HEIGHT * BigInt(ranking.length))
       : worst.weights;
   const instance = instanceOf(question, weights);
-  const {
-    ratio,
-    verdict,
-    witness,
-    chances,
-    premises: own = [],
-  } = await measure(instance, "auto", secondsUntil(until));
+  const { ratio, verdict, witness, chances, premises: own = [] } = measure(instance, "auto");
 
-  const cut = wasTooSlow
-    ? "the time ran out before all rankings were evaluated"
-    : wasCut && "the time cut the search short";
-  const whole: Premise = cut
-    ? { id: "run-whole", verdict: "supported", note: `${cut}; raise --time` }
-    : wholeRun();
+  const whole = wholeRun(earlierStop, true);
+  const cut = earlierStop !== undefined;
   const premises = weakestPremises([...question.premises, ...own, ordinal, whole]);
   const high = "exact" in ratio ? Math.min(1, ratio.value * (1 + 2 * Number.EPSILON)) : ratio.high;
   const found = {

@@ -1,64 +1,69 @@
-import type { Algorithm } from "../../domain/algorithms/api.js";
+import { BRACKET_EFFORT } from "../../domain/core/optimum.js";
 import { greedy } from "../../domain/core/system.js";
 import { buildInstance, type Instance } from "../../domain/families/instance.js";
 import { tableCertifier } from "../../domain/families/table.js";
-import { BEST_ORDINAL } from "./best/name.js";
-import type { PolicyFile } from "./best/policy.js";
-import { asMatroid } from "./matroid.js";
-import { MODEL } from "./replay.js";
-import { MOST_ELEMENTS_TABULATED } from "./table.js";
+import { measureRatio } from "../../evaluate/ratio.js";
+import type { Goal } from "../../evaluate/tally.js";
 import { InputError } from "../../input/errors.js";
 import { parseFormula } from "../../input/formula.js";
-import { builtIn } from "../../laws/premises.js";
+import { requireSetting, type CheckedAlgorithm } from "../../laws/algorithm-subject.js";
+import { byConstruction } from "../../laws/premises.js";
 import type { InstanceJson } from "../../laws/shrink.js";
+import type { Builder } from "../../laws/task.js";
 import type { Interval } from "../../math/interval.js";
-import { covers, type Objective } from "../../domain/objectives/all.js";
-import { DEFAULTS, type CommonOptions } from "../../options/common.js";
+import { DEFAULTS } from "../../options/defaults.js";
+import { Host } from "../../plugins/host.js";
 import { quantity } from "../../report/quantity.js";
-import { OutOfTime, secondsUntil, stopwatch } from "../../run/deadline.js";
-import type { Prepare } from "../../run/pool.js";
-import type { LongRunOptions } from "../../run/shards.js";
-import { watched } from "../../run/user-code.js";
+import { stopwatch } from "../../run/clock.js";
+import { RunContext } from "../../run/run.js";
+import { UNLIMITED, type Step } from "../../run/step.js";
+import type { Stop } from "../../run/stop.js";
+import {
+  declaredBounds,
+  inModel,
+  loadAlgorithm,
+  requireParametersUsed,
+} from "../load-algorithm.js";
+import { inTurn, loadParts, type LoadedParts } from "../open.js";
+import { groundedFields, type MeasuredFields } from "../ratio/findings.js";
+import { poseRatio } from "../ratio/problem.js";
+import type { LeastKFinder } from "../synth/least-k.js";
 import type { Table } from "../synth/table.js";
+import type * as BestOrdinal from "./best/best-ordinal.js";
+import { BEST_ORDINAL } from "./best/name.js";
+import type { PolicyFile } from "./best/policy.js";
 import {
   findingsFor,
-  settled,
+  judgeExact,
   unfinished,
   type Findings,
-  type GuaranteeMeasure,
+  type MeasureRatio,
   type Question,
 } from "./findings.js";
-import { loadAlgorithm, loadDefinition, type LoadedAlgorithm } from "../load-algorithm.js";
-import { loadParts, type LoadedParts } from "../open.js";
-
-export interface GuaranteeOptions extends CommonOptions, LongRunOptions {
-  /** Built-in names, `best-ordinal`, paths or functions. The default is the template alone. */
-  readonly algorithm?: string | Algorithm | readonly (string | Algorithm)[];
-  /** Each goes to the algorithms that have it. */
-  readonly param?: Readonly<Record<string, string | number>>;
-  readonly objective?: Objective;
-  /** The claim to test, in place of each algorithm's own: a number, or a formula in k and m. */
-  readonly bound?: string;
-  /** Where the policy of `best-ordinal` is written. It needs exactly one system. */
-  readonly save?: string;
-}
+import { asMatroid } from "./matroid.js";
+import type { GuaranteeOptions } from "./options.js";
+import { MODEL } from "./replay.js";
+import { MOST_ELEMENTS_TABULATED } from "./table.js";
 
 /** For `--certifier`: on each system, the one that `synth` finds. */
 const LEAST_K = "least-k";
 
-export interface GuaranteeTask {
-  readonly json: InstanceJson;
-  /** The algorithm's place in the list. */
+export interface GuaranteeSetup {
+  readonly systems: readonly InstanceJson[];
+  readonly options: GuaranteeOptions;
+}
+
+interface GuaranteeRequest {
+  /** The places of the system and of the algorithm in their lists. */
+  readonly system: number;
   readonly algorithm: number;
-  /** A wall-clock time. */
-  readonly until: number;
+  /** Set for a second try, after the exact way was cut short. */
+  readonly earlierStop?: Stop;
 }
 
 export interface GuaranteeAnswer {
   readonly findings: Findings;
   readonly seconds: number;
-  /** Whether it was done well within its time, so that more time would change nothing. */
-  readonly isFinal: boolean;
   readonly policy?: PolicyFile;
   readonly certifier?: Table;
 }
@@ -66,181 +71,173 @@ export interface GuaranteeAnswer {
 /** An algorithm of the list. The best ordinal one has no rule to load. */
 interface Entry {
   readonly name: string;
-  readonly given: string | Algorithm;
-  readonly param?: GuaranteeOptions["param"];
-  readonly loaded?: LoadedAlgorithm;
+  readonly algorithm?: CheckedAlgorithm;
 }
 
-export interface GuaranteeJob {
-  readonly options: GuaranteeOptions;
-  readonly parts: LoadedParts;
+/** What a job needs that takes an `await` to get. */
+export interface GuaranteeParts extends LoadedParts {
   readonly entries: readonly Entry[];
+  readonly host: Host;
+  readonly best?: typeof BestOrdinal;
+  readonly findLeastK?: LeastKFinder;
 }
 
-export function algorithmsIn({
-  algorithm = DEFAULTS.algorithm,
-}: GuaranteeOptions): (string | Algorithm)[] {
-  return [...new Set([algorithm].flat())];
-}
-
-export async function loadJob(options: GuaranteeOptions): Promise<GuaranteeJob> {
-  const certifier = options.certifier === LEAST_K ? undefined : options.certifier;
-  const parts = await loadParts({ ...options, certifier });
-  const entries: Entry[] = [];
-  for (const given of algorithmsIn(options)) {
-    if (given === BEST_ORDINAL) {
-      entries.push({ name: given, given });
-      continue;
-    }
-    const { name, parameters = [] } = await loadDefinition(given);
-    const own = Object.entries(options.param ?? {}).filter(([key]) => parameters.includes(key));
-    const param = Object.fromEntries(own);
-    const loaded = await loadAlgorithm({ model: MODEL, algorithm: given, param });
-    const isTaken = entries.some((entry) => entry.name === name);
-    entries.push({ name: isTaken ? `${name} #${entries.length + 1}` : name, given, param, loaded });
-  }
-  return { options, parts, entries };
-}
-
-export function rankOf({ system }: Instance): number {
-  return greedy(system, system.elements.keys()).length;
-}
-
-/** Throws where the job cannot be done on this system, so that no work is lost to a late refusal. */
-export async function requireSuitable(
-  { options, entries }: GuaranteeJob,
-  instance: Instance,
-  seconds: number,
-): Promise<void> {
-  const best = entries.some(({ loaded }) => !loaded) && (await import("./best/best-ordinal.js"));
-  watched(seconds, () => {
-    const { matroid } = asMatroid(instance);
-    const isLarge = matroid.system.elements.length > MOST_ELEMENTS_TABULATED;
-    if (matroid.system.elements.length === 0 || (isLarge && rankOf(matroid) === 0))
-      throw new InputError("no element of this matroid can be accepted");
-    if (isLarge && options.certifier === LEAST_K)
-      throw new InputError(
-        `--certifier ${LEAST_K} is for up to ${MOST_ELEMENTS_TABULATED} elements; for more, give it a table from synth --save`,
-      );
-    for (const { loaded } of entries) loaded?.requireSetting(matroid);
-    if (best) best.requireSize(matroid.system, options.time ?? DEFAULTS.time);
-  });
-}
-
-export function solverFor(job: GuaranteeJob): (task: GuaranteeTask) => Promise<GuaranteeAnswer> {
-  return async (task) => {
-    const elapsed = stopwatch();
-    const allowed = secondsUntil(task.until);
-    try {
-      if (allowed <= 0) throw new OutOfTime();
-      const answer = await answerTo(job, task);
-      const { method, verdict } = answer.findings;
-      const isFinal =
-        verdict !== "inconclusive" && (method !== "search" || elapsed() < allowed / 5);
-      return { ...answer, isFinal, seconds: elapsed() };
-    } catch (error) {
-      if (!(error instanceof OutOfTime)) throw error;
-      const findings = unfinished("the time budget ran out; raise --time");
-      return { findings, isFinal: false, seconds: elapsed() };
-    }
-  };
-}
-
-export const prepare: Prepare<GuaranteeOptions, GuaranteeTask, GuaranteeAnswer> = async (options) =>
-  solverFor(await loadJob(options));
-
-async function answerTo(
-  job: GuaranteeJob,
-  { json, algorithm: place, until }: GuaranteeTask,
-): Promise<Omit<GuaranteeAnswer, "seconds" | "isFinal">> {
-  const { options, parts, entries } = job;
-  const { objective, seed = DEFAULTS.seed } = options;
-  const { given, param, loaded } = entries[place]!;
+export async function loadGuaranteeParts(
+  options: GuaranteeOptions,
+  run: RunContext,
+): Promise<GuaranteeParts> {
+  const host = new Host(run);
   const isLeastK = options.certifier === LEAST_K;
-  const table = isLeastK && loaded?.usesCertifier ? await leastKTable(job, json, until) : undefined;
-  const { matroid, premises } = watched(secondsUntil(until), () =>
-    asMatroid(
-      table?.certificates.length
-        ? buildInstance(json, {
+  const parts = await loadParts(
+    isLeastK ? { ...options, certifier: undefined } : options,
+    host,
+    run,
+  );
+  const given = [...new Set([options.algorithm ?? DEFAULTS.algorithm].flat())];
+  const definitions = await inTurn(given, async (one) =>
+    one === BEST_ORDINAL ? undefined : loadAlgorithm(one, host),
+  );
+  requireParametersUsed(
+    definitions.filter((one) => one !== undefined),
+    options.param,
+  );
+  const entries: Entry[] = [];
+  for (const definition of definitions) {
+    const { name = BEST_ORDINAL, parameters = [] } = definition ?? {};
+    const own = Object.entries(options.param ?? {}).filter(([key]) => parameters.includes(key));
+    const isTaken = entries.some((entry) => entry.name === name);
+    entries.push({
+      name: isTaken ? `${name} #${entries.length + 1}` : name,
+      algorithm: definition && inModel(definition, MODEL, host, Object.fromEntries(own)),
+    });
+  }
+  const best = given.includes(BEST_ORDINAL) ? await import("./best/best-ordinal.js") : undefined;
+  const findLeastK = isLeastK
+    ? await (await import("../synth/least-k.js")).loadLeastK()
+    : undefined;
+  return { ...parts, entries, host, best, findLeastK };
+}
+
+/** Gives the system's rank, or throws where the job cannot be done on it, so that no work is lost to a late refusal. */
+export function suitableRank(
+  { entries, best, findLeastK }: GuaranteeParts,
+  instance: Instance,
+  time: number,
+): number {
+  const { matroid } = asMatroid(instance);
+  const { system } = matroid;
+  const rank = greedy(system, system.elements.keys()).length;
+  const isLarge = system.elements.length > MOST_ELEMENTS_TABULATED;
+  if (system.elements.length === 0 || (isLarge && rank === 0))
+    throw new InputError("no element of this matroid can be accepted");
+  if (isLarge && findLeastK)
+    throw new InputError(
+      `--certifier ${LEAST_K} is for up to ${MOST_ELEMENTS_TABULATED} elements; for more, give it a table from synth --save`,
+    );
+  for (const { algorithm } of entries) if (algorithm) requireSetting(algorithm, matroid);
+  best?.requireSize(system, time);
+  return rank;
+}
+
+export class GuaranteeJob {
+  constructor(
+    private readonly setup: GuaranteeSetup,
+    private readonly parts: GuaranteeParts,
+  ) {}
+
+  /** One algorithm on one matroid. What it keeps only shows that it has started. */
+  answer(request: GuaranteeRequest, step: Step<GuaranteeAnswer>): GuaranteeAnswer {
+    const elapsed = stopwatch();
+    step.keep(() => ({ findings: unfinished({ reason: "time" }), seconds: elapsed() }));
+    const { options, systems } = this.setup;
+    const { objective, seed = DEFAULTS.seed } = options;
+    const json = systems[request.system]!;
+    const { algorithm } = this.parts.entries[request.algorithm]!;
+    const table = algorithm?.usesCertifier ? this.#leastKTable(json, step) : undefined;
+    const build: Builder = table?.certificates.length
+      ? (one) =>
+          buildInstance(one, {
             k: options.k,
-            plugin: parts.plugin,
+            plugin: this.parts.plugin,
             certifier: (system) => tableCertifier(table, system),
           })
-        : parts.build(json),
-    ),
-  );
-  const { elements } = matroid.system;
-  const bound = boundFor(matroid, loaded, options);
-  const question: Question = { json, elements, objective, bound, premises, until };
-  const claim = {
-    bound: bound && quantity(bound),
-    k: loaded?.usesCertifier ? matroid.certifier.k : undefined,
-  };
-
-  if (!loaded) {
-    const { bestOrdinal } = await import("./best/best-ordinal.js");
-    const { worst, lp, policy } = watched(secondsUntil(until), () =>
-      bestOrdinal(matroid.system, objective),
-    );
-    const found = settled(worst, question, [builtIn("ordinal")]);
-    const note =
-      found.verdict === "refuted"
+      : this.parts.build;
+    const { matroid, premises } = asMatroid(build(json));
+    const { elements } = matroid.system;
+    const bound = boundFor(matroid, algorithm, options);
+    const question: Question = { json, elements, objective, bound, premises };
+    const k = algorithm?.usesCertifier ? matroid.certifier.k : undefined;
+    const claim = { bound: bound && quantity(bound), k };
+    if (!algorithm) {
+      const { worst, lp, policy } = this.parts.best!.bestOrdinal(matroid.system, objective);
+      const found = judgeExact(worst, question, [byConstruction("ordinal")]);
+      const isRefuted = found.verdict === "refuted";
+      const note = isRefuted
         ? "no ordinal algorithm reaches the bound on this matroid"
         : found.note;
+      return {
+        findings: { ...found, ...claim, method: "lp", lp, note },
+        policy: options.save === undefined ? undefined : policy(),
+        seconds: elapsed(),
+      };
+    }
+    const measure: MeasureRatio = (instance, method) =>
+      this.#measure(build(instance), algorithm, method);
+    const subject = { algorithm, matroid, objective, seed };
+    const findings = findingsFor(subject, question, measure, request.earlierStop);
     return {
-      findings: { ...found, ...claim, method: "lp", lp, note },
-      policy: options.save === undefined ? undefined : policy(),
+      findings: { ...findings, ...claim },
+      certifier: findings.instance && table,
+      seconds: elapsed(),
     };
   }
-  const measure: GuaranteeMeasure = async (instance, method, time) => {
-    // `ratio` could not be handed this certifier, and only a lack of time leads here with it.
-    if (time <= 0 || table) throw new OutOfTime();
-    const { ratio } = await import("../ratio/run.js");
-    const { k, plugin, alpha } = options;
-    const certifier = isLeastK ? undefined : options.certifier;
-    const shared = {
-      k,
-      plugin,
-      certifier,
+
+  #measure(
+    instance: Instance,
+    algorithm: CheckedAlgorithm,
+    method: "exact" | "auto",
+  ): MeasuredFields {
+    const { options, systems } = this.setup;
+    const { seed = DEFAULTS.seed, alpha = DEFAULTS.alpha } = options;
+    const posed = poseRatio(instance, algorithm, options);
+    const measured = measureRatio({
+      ...posed.audited,
+      method,
       seed,
-      alpha,
-      objective,
-      bound: options.bound,
-      workers: 1,
-    };
-    return ratio(instance, { ...shared, model: MODEL, algorithm: given, param, method, time });
-  };
-  const findings = await findingsFor(
-    { algorithm: loaded, matroid, objective, seed },
-    question,
-    measure,
-  );
-  return { findings: { ...findings, ...claim }, certifier: findings.instance && table };
+      alpha: alpha / (systems.length * this.parts.entries.length),
+      effort: BRACKET_EFFORT,
+      bound: posed.bound,
+      ...widthsFor(instance.agents.length),
+    });
+    return groundedFields(posed, measured);
+  }
+
+  #leastKTable(instance: InstanceJson, { secondsLeft }: Step<GuaranteeAnswer>): Table | undefined {
+    const { findLeastK, build } = this.parts;
+    const { seed = DEFAULTS.seed } = this.setup.options;
+    const request = { instance, seed, withTable: true, mostConflicts: Infinity };
+    return findLeastK?.(request, build, { ...UNLIMITED, secondsLeft }).table;
+  }
+}
+
+/** Past this many agents, trials are too slow to go on once they are clear of the bound. */
+const MOST_AGENTS_MEASURED_FINELY = 200;
+
+function widthsFor(agents: number): Pick<Goal, "width" | "finestWidth"> {
+  const width = agents > MOST_AGENTS_MEASURED_FINELY ? 10 * DEFAULTS.width : DEFAULTS.width;
+  return { width, finestWidth: DEFAULTS.width / 4 };
 }
 
 function boundFor(
-  { certifier: { k }, system, sampler }: Instance,
-  algorithm: LoadedAlgorithm | undefined,
+  { certifier, system, sampler }: Instance,
+  algorithm: CheckedAlgorithm | undefined,
   { bound, objective }: GuaranteeOptions,
 ): Interval | undefined {
-  const m = system.elements.length;
-  if (bound !== undefined) return parseFormula(bound)({ k, m });
-  const claimed = algorithm?.guarantee?.(MODEL, { k, m, gamma: sampler.gamma });
-  return covers(claimed?.objective, objective) ? claimed?.theorem : undefined;
+  const size = { k: certifier.k, m: system.elements.length, gamma: sampler.gamma };
+  if (bound !== undefined) return parseFormula(bound)(size);
+  return algorithm && declaredBounds(algorithm, size, objective)?.theorem;
 }
 
-async function leastKTable(
-  { options, parts }: GuaranteeJob,
-  json: InstanceJson,
-  until: number,
-): Promise<Table> {
-  const { leastK } = await import("../synth/least-k.js");
-  const { seed = DEFAULTS.seed } = options;
-  const seconds = secondsUntil(until) / 2;
-  const { least, table } = await leastK(
-    { instance: json, seconds, seed, withTable: true },
-    parts.build,
-  );
-  if (!least || !table) throw new OutOfTime();
-  return table;
+export async function openJob(setup: GuaranteeSetup, run: RunContext): Promise<GuaranteeJob> {
+  return new GuaranteeJob(setup, await loadGuaranteeParts(setup.options, run));
 }

@@ -5,7 +5,7 @@ import { oraclePremises } from "../../laws/premises.js";
 import { downwardClosed, exchange } from "../../laws/system-laws.js";
 import type { Premise } from "../../laws/verdict.js";
 import { ascending, range } from "../../math/lists.js";
-import { judge as tryLaw } from "../synth/table.js";
+import { checkLaw } from "../synth/table.js";
 import { evenWeights, withWeights } from "./weights.js";
 
 /** The instance with a system that is known to be a matroid, and how that is known. */
@@ -16,7 +16,7 @@ export function asMatroid(given: Instance): { matroid: Instance; premises: reado
   // A family that promises no matroid may still give one.
   const matroid = { ...instance, system: Object.create(system) as System };
   Object.defineProperty(matroid.system, "isMatroid", { value: true });
-  const outcomes = [downwardClosed, exchange].map((law) => tryLaw(law, matroid));
+  const outcomes = [downwardClosed, exchange].map((law) => checkLaw(law, matroid));
   const fault = outcomes.find((outcome) => outcome.fault)?.fault;
   if (fault) throw new InputError(`guarantee is for matroids, and this is none: ${fault}`);
   if (outcomes.some(({ verdict }) => verdict !== "proved"))

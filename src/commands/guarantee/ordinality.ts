@@ -1,9 +1,8 @@
-import { builtIn } from "../../laws/premises.js";
-import type { Premise } from "../../laws/verdict.js";
 import { showCount } from "../../input/limits.js";
+import { byConstruction } from "../../laws/premises.js";
+import type { Premise } from "../../laws/verdict.js";
 import { seededChance, shuffled } from "../../math/chance.js";
 import { range } from "../../math/lists.js";
-import { tick } from "../../run/deadline.js";
 import { NO_TRACE, replayed, type Trace } from "./replay.js";
 import type { GuaranteeSubject } from "./subject.js";
 import { evenWeights, oddWeights, withWeights, type Weighting } from "./weights.js";
@@ -29,7 +28,7 @@ export function ordinalPremise({ algorithm, matroid, seed }: GuaranteeSubject): 
     };
   // On a matroid, the optimum is greedy.
   const isKnown = algorithm.usesCertifier ? matroid.sampler.assignsOptimum : algorithm.isOrdinal;
-  if (isKnown && !algorithm.isUserSupplied) return builtIn("ordinal");
+  if (isKnown && !algorithm.isUserSupplied) return byConstruction("ordinal");
 
   const elements = range(matroid.system.elements.length);
   const chance = seededChance(seed, "ordinal");
@@ -52,7 +51,6 @@ export function ordinalPremise({ algorithm, matroid, seed }: GuaranteeSubject): 
     const pair = [evenWeights(ranking), oddWeights(ranking, chance)];
     const [even, odd] = pair.map(player);
     for (let run = 0; run < PROBES.runsEach; run++) {
-      tick();
       const order = shuffled(chance, elements);
       if (odd!(order, even!(order, NO_TRACE)!)) continue;
       const [one, other] = pair.map((weights) => {

@@ -1,10 +1,10 @@
 import { Weights, type Bid } from "../../domain/core/profile.js";
 import type { System } from "../../domain/core/system.js";
+import { judgedRun, type OnlineAlgorithm, type Run } from "../../domain/models/play.js";
 import { estimateRuns, everyRun, seededChance, shuffled, type Chance } from "../../math/chance.js";
 import { Fraction, lcm } from "../../math/fraction.js";
 import { range } from "../../math/lists.js";
-import { judgedRun, type OnlineAlgorithm, type Run } from "../../domain/models/play.js";
-import { tick, TooLarge } from "../../run/deadline.js";
+import { TooLarge } from "../../run/too-large.js";
 import { rankTable } from "./matroid.js";
 import { NO_TRACE, replayed, type Trace } from "./replay.js";
 import { RankedSubsets, type OrdinalTable } from "./table.js";
@@ -119,7 +119,6 @@ export function playedTable(
         const order = [...before.order, element];
         const arrivals = arrivalsOf(order, ranking);
         for (const { result, p: own } of everyRun((chance) => play(arrivals, before, chance))) {
-          tick();
           if (++counts.runs > MOST.runs || counts.kept > MOST.kept) throw new TooLarge();
           const { draws, moves, state } = result;
           const taken = takenAfter(before.taken, result, arrivals, ranking);

@@ -1,8 +1,9 @@
+import type { Objective } from "../../domain/objectives/all.js";
 import type { Witness } from "../../laws/evidence.js";
 import type { InstanceJson } from "../../laws/shrink.js";
 import { worst, type Premise, type Verdict } from "../../laws/verdict.js";
-import type { Objective } from "../../domain/objectives/all.js";
 import type { Quantity } from "../../report/quantity.js";
+import type { StopReason } from "../../run/stop.js";
 import type { ShardMark } from "../result.js";
 
 /** One algorithm on one matroid. */
@@ -31,6 +32,8 @@ export interface GuaranteeRow {
   readonly verdict?: Verdict;
   readonly note?: string;
   readonly premises?: readonly Premise[];
+  /** Spot checks of this tool's own evaluators, on which the verdict does not rest. */
+  readonly selfChecks?: readonly Premise[];
   /** An infeasible run, or a law that the certifier breaks. The guarantee is then 0. */
   readonly witness?: Witness;
   /** Ordinary weights that break the bound, or the worst that a search found. */
@@ -46,6 +49,7 @@ export interface GuaranteeRow {
 export interface GuaranteeResult {
   readonly version: number;
   readonly command: "guarantee";
+  readonly stopped?: StopReason;
   readonly shard?: ShardMark;
   readonly objective: Objective;
   /** Absent where nothing was claimed and nothing went wrong. */

@@ -1,171 +1,119 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { jsonText } from "../../formats/json-text.js";
-import type { Loaded } from "../../formats/load.js";
-import { BEST_ORDINAL } from "./best/name.js";
-import { InputError, PlacedError, quote } from "../../input/errors.js";
 import { objectiveNamed } from "../../domain/objectives/all.js";
-import { DEFAULTS } from "../../options/common.js";
-import { guaranteeSummary, type GuaranteeResult, type GuaranteeRow } from "./result.js";
-import { RESULT_VERSION } from "../result.js";
-import { checkpointFor } from "../../run/checkpoint.js";
-import { secondsUntil, startBudget, stopwatch } from "../../run/deadline.js";
+import { jsonText } from "../../formats/json-text.js";
+import { InputError } from "../../input/errors.js";
+import { DEFAULTS } from "../../options/defaults.js";
+import { drive } from "../../run/driver.js";
+import { atPlace } from "../../run/errors.js";
 import { writeAtomically } from "../../run/files.js";
-import { interruptible, unlessStopped } from "../../run/interrupt.js";
-import { Pool, workerOptions } from "../../run/pool.js";
-import { digestOf, runId } from "../../run/run-id.js";
-import { asShard, itemsOfShard } from "../../run/shards.js";
-import { watched } from "../../run/user-code.js";
+import { digestOf } from "../../run/run-id.js";
+import { DEFAULT_SECONDS, RunContext } from "../../run/run.js";
+import type { Outcome } from "../../run/step.js";
+import { inTurn, openAll, type Input } from "../open.js";
+import { resultOf, saveOrWarn, withDistinctNames } from "../result.js";
+import { BEST_ORDINAL } from "./best/name.js";
 import { unfinished } from "./findings.js";
 import {
-  algorithmsIn,
-  loadJob,
-  rankOf,
-  requireSuitable,
-  solverFor,
+  GuaranteeJob,
+  loadGuaranteeParts,
+  suitableRank,
   type GuaranteeAnswer,
-  type GuaranteeJob,
-  type GuaranteeOptions,
-  type GuaranteeTask,
+  type GuaranteeParts,
 } from "./job.js";
-import { openAll, saveOrWarn, type Input } from "../open.js";
+import type { GuaranteeOptions } from "./options.js";
+import { guaranteeSummary, type GuaranteeResult, type GuaranteeRow } from "./result.js";
 
-const SECONDS_TO_CHECK = 10;
-const MANY_CELLS = 100;
-const MILLISECONDS_OVER = 200;
+/** The share of the time that is left for a search, where the exact way is cut short. */
+const SHARE_TO_SEARCH = 0.2;
 
 /** Each secretary algorithm's ratio on each matroid, over all weights. */
 export async function guarantee(
   inputs: readonly Input[],
-  options: GuaranteeOptions = {},
+  options: GuaranteeOptions,
+  run: RunContext,
 ): Promise<GuaranteeResult> {
-  const elapsed = stopwatch();
-  const { seed = DEFAULTS.seed, alpha = DEFAULTS.alpha, time, save, signal } = options;
-  const until = time === undefined ? Infinity : startBudget()(time);
-  const job = await loadJob(options);
-  const systems = withDistinctNames(inputs.flatMap((input) => openAll(input, options, job.parts)));
-  await requireSensible(job, systems);
-  const all = systems.flatMap((system) =>
-    job.entries.map(({ name }, place) => ({ system, name, place })),
+  const { seed = DEFAULTS.seed, alpha = DEFAULTS.alpha, time = DEFAULT_SECONDS, save } = options;
+  const parts = await loadGuaranteeParts(options, run);
+  const opened = await inTurn(inputs, (input) => openAll(input, options, parts, run));
+  const systems = withDistinctNames(opened.flat());
+  if (save !== undefined) requireSavable(save, systems.length, parts);
+  run.setDefaultBudget(DEFAULT_SECONDS * systems.length * parts.entries.length);
+  const ranks = await run.prepare(() =>
+    systems.map(({ name, instance }) => atPlace(name, () => suitableRank(parts, instance, time))),
   );
-  const cells = itemsOfShard(all, options);
 
-  const algorithms = algorithmsIn(options);
-  const contents = algorithms.map((algorithm) =>
-    runId("guarantee", String(algorithm), { algorithm }),
-  );
-  const run = runId("guarantee", [systems.map(({ json }) => json), contents], options);
-  const { checkpoint, saved = {} } = checkpointFor<Record<number, GuaranteeAnswer>>(run, {
-    ...options,
-    algorithm: algorithms.find((given) => typeof given !== "string" || existsSync(given)),
-  });
-  const shared = { ...options, alpha: alpha / all.length };
-  const setup = algorithms.every((given) => typeof given === "string")
-    ? workerOptions({ ...shared, algorithm: undefined })
-    : undefined;
-  const pool = new Pool(
-    {
-      module: new URL("./job.js", import.meta.url).href,
-      setup: setup && { ...setup, algorithm: algorithms },
-      local: solverFor({ ...job, options: shared }),
-    },
-    options,
-    // A task awaits, so the main thread could not hand it over halfway to hear Ctrl-C.
-    signal !== undefined,
-  );
-  const given: GuaranteeAnswer[] = [];
-  let done = 0;
-  const work = cells.map(async ({ system, place }, number) => {
-    const task = (): GuaranteeTask => {
-      const share = pool.timeShare(cells.length - number);
-      const seconds = time === undefined ? DEFAULTS.time : secondsUntil(until) * share;
-      return { json: system.json, algorithm: place, until: Date.now() + seconds * 1000 };
-    };
-    const answer = (given[number] = saved[number] ?? (await pool.run(task)));
-    if (answer.isFinal) saved[number] = answer;
-    checkpoint?.saveIfDue(() => saved);
-    options.onProgress?.({ done: ++done, total: cells.length, until, label: system.name });
-  });
-  const whole = Promise.all(work);
-  // After an interruption nobody waits for it, and the tasks that are dropped fail.
-  whole.catch(() => undefined);
-  // A long catalogue would take a while just to hear from each task that its time is up.
-  const stop = { signal, until: cells.length > MANY_CELLS ? until + MILLISECONDS_OVER : Infinity };
-  await interruptible(signal, () => unlessStopped(whole, stop)).finally(() => pool.close());
-  const cause = signal?.aborted ? "interrupted" : "the time budget ran out; raise --time";
-  const answers = cells.map(
-    (_, number) => given[number] ?? { findings: unfinished(cause), seconds: 0, isFinal: false },
-  );
-  const isOpen = answers.some(({ findings }) => findings.method === "unfinished");
-  if (isOpen && Object.keys(saved).length > 0) checkpoint?.save(saved);
-  else checkpoint?.remove();
-
-  const policy = answers.find((answer) => answer.policy)?.policy;
-  if (save !== undefined && !policy)
-    options.onWarning?.(`${save} was not written, since no LP was solved`);
-  const rows = cells.map(({ system: { name: system, instance }, name }, number): GuaranteeRow => ({
-    system,
-    algorithm: name,
-    elements: instance.system.elements.length,
-    rank: watched(SECONDS_TO_CHECK, () => rankOf(instance)),
-    ...answers[number]!.findings,
-    ...savedFiles(answers[number]!, options),
-    seconds: answers[number]!.seconds,
-  }));
-  const result: GuaranteeResult = {
-    version: RESULT_VERSION,
+  const setup = { systems: systems.map(({ json }) => json), options };
+  const description = {
     command: "guarantee",
-    objective: objectiveNamed(options.objective).name,
-    ...guaranteeSummary(rows),
-    seed,
-    alpha,
-    saved: save !== undefined && policy ? writeAtomically(save, jsonText(policy)) : undefined,
-    seconds: elapsed(),
+    job: new GuaranteeJob(setup, parts),
+    module: new URL("./job.js", import.meta.url).href,
+    setup,
+    hasUserCode: parts.host.hasCode,
   };
-  return asShard(result, run, options);
+  return drive(run, description, async (driver) => {
+    const cells = driver.shareOf(
+      systems.flatMap((_, system) => parts.entries.map((_, algorithm) => ({ system, algorithm }))),
+    );
+    let done = 0;
+    const answer = async (cell: (typeof cells)[number]): Promise<Outcome<GuaranteeAnswer>> => {
+      const outcome = await driver.perform("answer", cell, `${cell.system} ${cell.algorithm}`);
+      run.progress({ done: ++done, total: cells.length, label: systems[cell.system]!.name });
+      return outcome;
+    };
+    if (parts.entries.some(({ algorithm }) => algorithm && !algorithm.rule))
+      run.holdBack(SHARE_TO_SEARCH * run.budget);
+    const firstTries = await Promise.all(cells.map(answer));
+    run.holdBack(0);
+    const answers = await Promise.all(
+      firstTries.map(async ({ value, stop }, place): Promise<GuaranteeAnswer> => {
+        if (!stop) return value;
+        const request = { ...cells[place]!, earlierStop: value && stop };
+        const again = stop.stuckCall ? { stop } : await driver.perform("answer", request);
+        return again.stop
+          ? { findings: unfinished(again.stop), seconds: value?.seconds ?? 0 }
+          : again.value;
+      }),
+    );
+
+    const rows = cells.map(({ system, algorithm }, place): GuaranteeRow => ({
+      system: systems[system]!.name,
+      algorithm: parts.entries[algorithm]!.name,
+      elements: systems[system]!.instance.system.elements.length,
+      rank: ranks[system]!,
+      ...answers[place]!.findings,
+      ...savedFiles(answers[place]!, options.out, run),
+      seconds: answers[place]!.seconds,
+    }));
+    const policy = answers.find((one) => one.policy)?.policy;
+    if (save !== undefined && !policy) run.warn(`${save} was not written, since no LP was solved`);
+    const saved =
+      save !== undefined && policy ? writeAtomically(save, jsonText(policy)) : undefined;
+    const objective = objectiveNamed(options.objective).name;
+    return driver.asShard(
+      resultOf("guarantee", run, { objective, ...guaranteeSummary(rows), seed, alpha, saved }),
+    );
+  });
 }
 
-/** Instances that are given as values all have one name. */
-function withDistinctNames(systems: readonly Loaded[]): Loaded[] {
-  const counts = new Map<string, number>();
-  for (const { name } of systems) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return systems.map((system, place) =>
-    counts.get(system.name) === 1 ? system : { ...system, name: `${system.name} #${place + 1}` },
-  );
-}
-
-async function requireSensible(job: GuaranteeJob, systems: readonly Loaded[]): Promise<void> {
-  const { save, param = {} } = job.options;
-  if (save !== undefined && job.entries.every(({ loaded }) => loaded))
-    throw new InputError(`--save writes the policy of --algorithm ${BEST_ORDINAL}`);
-  if (save !== undefined && systems.length !== 1)
-    throw new InputError(`--save writes the policy of one system, but there are ${systems.length}`);
-  if (save !== undefined && !save.endsWith(".json"))
+function requireSavable(save: string, systems: number, { best }: GuaranteeParts): void {
+  if (!best) throw new InputError(`--save writes the policy of --algorithm ${BEST_ORDINAL}`);
+  if (systems !== 1)
+    throw new InputError(`--save writes the policy of one system, but there are ${systems}`);
+  if (!save.endsWith(".json"))
     throw new InputError(
       "--save needs a name that ends in .json, by which --algorithm knows a policy",
     );
-  const unused = Object.keys(param).find(
-    (key) => !job.entries.some((entry) => key in (entry.param ?? {})),
-  );
-  if (unused !== undefined)
-    throw new InputError(`none of the algorithms has a parameter ${quote(unused)}`);
-  for (const { name, instance } of systems) {
-    await requireSuitable(job, instance, SECONDS_TO_CHECK).catch((error: unknown) => {
-      const lacksPlace = error instanceof InputError && !(error instanceof PlacedError);
-      throw lacksPlace ? new PlacedError(`${name}: ${error.message}`) : error;
-    });
-  }
 }
 
 function savedFiles(
   { findings: { instance }, certifier }: GuaranteeAnswer,
-  options: GuaranteeOptions,
+  out: string | undefined,
+  run: RunContext,
 ): Pick<GuaranteeRow, "saved" | "savedCertifier"> {
-  const { out } = options;
   if (out === undefined || !instance) return {};
   const write = (kind: string, value: unknown): string | undefined => {
     const path = join(out, "guarantee", `${kind}-${digestOf(value).slice(0, 8)}.json`);
-    return saveOrWarn(options, () => writeAtomically(path, jsonText(value)));
+    return saveOrWarn(run, () => writeAtomically(path, jsonText(value)));
   };
   return {
     saved: write("instance", instance),

@@ -1,8 +1,7 @@
 import { firstCircuit, greedy, type System } from "../../domain/core/system.js";
+import { play } from "../../domain/models/play.js";
 import { chanceStreams, seededChance, shuffled, type Chance } from "../../math/chance.js";
 import { range, total } from "../../math/lists.js";
-import { play } from "../../domain/models/play.js";
-import { watchedAttempt } from "../../run/user-code.js";
 import { MODEL } from "./replay.js";
 import type { GuaranteeSubject } from "./subject.js";
 import { countsElements, targetsOf, type Ranking, type Target } from "./targets.js";
@@ -24,13 +23,6 @@ export interface RankingCandidate {
   readonly score: number;
 }
 
-export interface Searched {
-  readonly worst: RankingCandidate;
-  readonly tried: number;
-  /** Whether the time ended the search before its set effort did. */
-  readonly wasCut: boolean;
-}
-
 /**
  * Climbs toward a bad ranking by simulation, and lets the worst few race on fresh trials. For an
  * algorithm that is not ordinal, the weights vary too, and the score is the ratio on them.
@@ -38,8 +30,7 @@ export interface Searched {
 export function searchRankings(
   subject: GuaranteeSubject,
   isOrdinal: boolean,
-  seconds: number,
-): Searched {
+): { worst: RankingCandidate; tried: number } {
   const { system } = subject.matroid;
   const n = system.elements.length;
   const chance = seededChance(subject.seed, "rankings");
@@ -48,26 +39,22 @@ export function searchRankings(
   const found: RankingCandidate[] = [];
   const byScore = (a: RankingCandidate, b: RankingCandidate): number => a.score - b.score;
 
-  const climbed = watchedAttempt(0.6 * seconds, () => {
-    for (let step = 0; step < steps; step++) {
-      const ranking = step < STARTS ? startOf(system, step, chance) : moved(found[0]!, chance);
-      const weights = isOrdinal || step === 0 ? evenWeights(ranking) : oddWeights(ranking, chance);
-      // A tie goes to the newcomer, so that the climb can cross a plateau.
-      found.unshift(scored(subject, { ranking, weights }, isOrdinal, trials, "climb"));
-      found.sort(byScore);
-    }
-    return true;
-  });
+  for (let step = 0; step < steps; step++) {
+    const ranking = step < STARTS ? startOf(system, step, chance) : moveOne(found[0]!, chance);
+    const weights = isOrdinal || step === 0 ? evenWeights(ranking) : oddWeights(ranking, chance);
+    // A tie goes to the newcomer, so that the climb can cross a plateau.
+    found.unshift(withScore(subject, { ranking, weights }, isOrdinal, trials, "climb"));
+    found.sort(byScore);
+  }
+
   const raceTrials = Math.max(
     trials,
     Math.min(TRIALS.racing * trials, Math.floor(ARRIVALS.racing / FINALISTS / n)),
   );
-  const raced = watchedAttempt(0.4 * seconds, () =>
-    found.slice(0, FINALISTS).map((own) => scored(subject, own, isOrdinal, raceTrials, "race")),
-  );
-  const listed = { ranking: range(n), weights: evenWeights(range(n)), score: 1 };
-  const worst = (raced ?? found).toSorted(byScore)[0] ?? listed;
-  return { worst, tried: Math.max(1, found.length), wasCut: !climbed || !raced };
+  const raced = found
+    .slice(0, FINALISTS)
+    .map((own) => withScore(subject, own, isOrdinal, raceTrials, "race"));
+  return { worst: raced.toSorted(byScore)[0]!, tried: found.length };
 }
 
 /** The listed order, its reverse, and random ones. Some put first a circuit, or all that a few elements span. */
@@ -87,14 +74,14 @@ function startOf(system: System, step: number, chance: Chance): Ranking {
 }
 
 /** Moves one element, more often to the heavy end, where the basis is decided. */
-function moved({ ranking }: RankingCandidate, chance: Chance): Ranking {
+function moveOne({ ranking }: RankingCandidate, chance: Chance): Ranking {
   const from = chance.below(ranking.length);
   const to = chance.below(1 + chance.below(ranking.length));
   return ranking.toSpliced(from, 1).toSpliced(to, 0, ranking[from]!);
 }
 
 /** Trial i has the same stream for every candidate, so that their scores compare well. */
-function scored(
+function withScore(
   { algorithm, matroid, objective, seed }: GuaranteeSubject,
   { ranking, weights }: Pick<RankingCandidate, "ranking" | "weights">,
   isOrdinal: boolean,

@@ -3,7 +3,6 @@ import { Fraction } from "../../math/fraction.js";
 import { exactly } from "../../math/interval.js";
 import { range } from "../../math/lists.js";
 import type { Objective } from "../../domain/objectives/all.js";
-import { tick } from "../../run/deadline.js";
 import { rankTable } from "./matroid.js";
 import { countsElements, ranked, type Ranked, type Ranking } from "./targets.js";
 
@@ -74,7 +73,6 @@ export function worstIn(
   };
   const extend = (start: Ranking, before: bigint[]): void => {
     if (start.length === n) return score(start, before);
-    tick();
     const count = 2 ** start.length;
     for (let element = 0; element < n; element++) {
       if (start.includes(element)) continue;

@@ -5,7 +5,6 @@ import { Fraction } from "../../math/fraction.js";
 import { around, isExact, type Interval } from "../../math/interval.js";
 import { range } from "../../math/lists.js";
 import type { Objective } from "../../domain/objectives/all.js";
-import { tick } from "../../run/deadline.js";
 import { membersOf, rankTable } from "./matroid.js";
 import { RankedSubsets, worstIn } from "./table.js";
 import { factorial, type Ranked } from "./targets.js";
@@ -33,7 +32,6 @@ export function worstForTemplate(
   const reached: Map<bigint, bigint>[] = [];
   let forgotten = 0;
   const numerators = subsets.rankings.map((ranking, subset) => {
-    tick();
     const size = ranking.length;
     while (subsets.rankings[forgotten]!.length < size - 1) reached[forgotten++]!.clear();
     const toCome = ofElement.reduce((all, own, e) => (ranking.includes(e) ? all : all | own), 0n);

@@ -1,6 +1,6 @@
 import { counted, showCount } from "../../input/limits.js";
 import { groupBy } from "../../math/lists.js";
-import type { SavedGuarantee, SavedGuaranteeRow as Row } from "../../report/guarantee-schema.js";
+import type { Text } from "../../report/blocks.js";
 import { brief, full, gapToBound, type Quantity } from "../../report/quantity.js";
 import {
   badge,
@@ -10,16 +10,16 @@ import {
   section,
   table,
   type Blocks,
-  type Text,
   type View,
 } from "../../report/view.js";
 import { assumptions, tally } from "../../report/wording.js";
+import type { GuaranteeResult, GuaranteeRow } from "./result.js";
 
 /** Up to this many rows each get their details. Of more, only the first that fail do. */
 const MOST_DETAILED = 4;
 const MOST_ELEMENTS_SHOWN = 16;
 
-export function guaranteeView({ results, objective, verdict, saved }: SavedGuarantee): View {
+export function guaranteeView({ results, objective, verdict, saved }: GuaranteeResult): View {
   const bySystem = groupBy(results, ({ system }) => system);
   const algorithms = [...new Set(results.map(({ algorithm }) => algorithm))];
   const only = results.length === 1 ? results[0] : undefined;
@@ -89,7 +89,7 @@ export function guaranteeView({ results, objective, verdict, saved }: SavedGuara
   };
 }
 
-function valueOf({ method, guarantee, witness }: Row, show: typeof brief): string {
+function valueOf({ method, guarantee, witness }: GuaranteeRow, show: typeof brief): string {
   if (witness) return "none, since it can be infeasible";
   if (method === "unfinished") return "unknown";
   if (method !== "search" || "exact" in guarantee) return show(guarantee);
@@ -103,18 +103,18 @@ function withFraction(value: Quantity): string {
   return lacksIt && shown !== value.exact ? `${shown} = ${value.exact}` : shown;
 }
 
-function cellOf(row: Row | undefined): Text {
+function cellOf(row: GuaranteeRow | undefined): Text {
   return row && [valueOf(row, brief), row.verdict && [" ", badge(row.verdict)]];
 }
 
-function methodOf({ method, tried = 0, lp }: Row): string {
+function methodOf({ method, tried = 0, lp }: GuaranteeRow): string {
   if (lp)
     return `an LP of ${showCount(lp.rows)} rows and ${showCount(lp.columns)} columns, certified in exact arithmetic`;
   if (method === "search") return `a search of ${counted(tried, "ranking")}; a worse one may exist`;
   return method === "exact" ? "every ranking, in exact arithmetic" : "not finished";
 }
 
-function detailsOf(row: Row, withVerdict: boolean): Blocks {
+function detailsOf(row: GuaranteeRow, withVerdict: boolean): Blocks {
   const { guarantee, bound, ranking, ratio, chances = [], verdict, note, saved } = row;
   const gap = bound && row.method !== "search" && gapToBound(guarantee, bound);
   const shown = ranking.slice(0, MOST_ELEMENTS_SHOWN).join(" > ");

@@ -3,21 +3,11 @@ import { groupsIn } from "../../domain/doubles/flat-agents.js";
 import type { Family } from "../../domain/families/family.js";
 import type { Hypergraph } from "../../domain/families/hypergraph/system.js";
 import type { Instance } from "../../domain/families/instance.js";
+import type { Model } from "../../domain/models/all.js";
 import { Field, type JsonObject } from "../../input/field.js";
 import { writeNumber } from "../../input/numbers.js";
-import type { Model } from "../../domain/models/all.js";
+import type { BidEdge } from "../../report/bid-graph.js";
 import { bundlesOf } from "../../search/graphs.js";
-
-/** A bid as an edge of a graph. */
-export interface BidEdge {
-  /** A bid on one item has one end. */
-  readonly ends: readonly string[];
-  /** The bidder's place in the list, or a range of places. */
-  readonly agents: string;
-  readonly weight: string;
-  /** Absent for a certain bid. */
-  readonly p?: string;
-}
 
 const MOST_EDGES = 20;
 

@@ -1,59 +1,64 @@
-import { saveDistinct } from "../../run/files.js";
+import { intervalJson } from "../../evaluate/frame-json.js";
 import { jsonText } from "../../formats/json-text.js";
 import { judge, weakestPremises, wholeRun, type Observation } from "../../laws/verdict.js";
 import { Fraction } from "../../math/fraction.js";
-import { exactly, type Interval } from "../../math/interval.js";
-import type { Exhibit, HuntCell } from "./result.js";
+import { bestGuess, exactly, type Interval } from "../../math/interval.js";
 import { quantity } from "../../report/quantity.js";
+import { saveDistinct } from "../../run/files.js";
+import { describeStop, type Stop } from "../../run/stop.js";
 import { coverageShortfall } from "../../search/coverage.js";
-import { saveExhibit, type ExhibitReply } from "./exhibit.js";
+import { INFEASIBLE } from "../../search/search-space.js";
+import { saveOrWarn } from "../result.js";
+import { saveExhibit } from "./exhibit.js";
 import { meetsBound, ratioOf, type Finding } from "./finding.js";
-import {
-  finishingStep,
-  isInfeasibleInSearch,
-  searchCell,
-  type CellRun,
-  type SearchResult,
-} from "./search.js";
-import { saveOrWarn } from "../open.js";
+import type { Exhibit, HuntCell } from "./result.js";
+import { counterexampleIn, withBestConfirmed, type CellRun, type CellState } from "./search.js";
 
 const EXHIBIT_SLACK = 5e-5;
 
-/** Hunts for one k and one number of agents: searches, simplifies, saves and judges. */
-export async function huntCell(run: CellRun): Promise<HuntCell> {
-  const { k, m, bound, job, options } = run;
-  const searched = await searchCell(run);
-  const { search, finding } = searched;
+/** What the search of one case came to. */
+interface Searched extends CellState {
+  /** A counterexample, or else the lowest of the instances that were measured again. */
+  readonly finding: Finding;
+  /** Set where the search was cut short. */
+  readonly stop: Stop | undefined;
+}
 
-  const simplified = async (
+/** Confirms, simplifies, saves and judges what a search found. */
+export async function concludeCell(cell: CellRun, state: CellState): Promise<HuntCell> {
+  const { k, m, bound, space, driver, run, options } = cell;
+  const { search } = state;
+  const findings = await withBestConfirmed(cell, state);
+  const finding = counterexampleIn(findings, bound) ?? lowestOf(findings);
+  const verdict = judgeCell(cell, { search, findings, finding, stop: run.stop });
+  const simplifyUnder = async (
     from: Finding,
     ceiling: Interval,
     orEqual: boolean,
   ): Promise<Finding> => {
-    const task = { type: "simplify", finding: from, k, m, ceiling, orEqual } as const;
-    return (await finishingStep(run, (budget) => ({ ...task, ...budget }))) ?? from;
+    const request = { finding: from, k, m, ceiling: intervalJson(ceiling), orEqual };
+    return (await driver.perform("simplify", request)).value ?? from;
   };
   const noWorse = exactly(ratioOf(finding).high.plus(Fraction.of(1, 10n ** 20n)));
-  const lowest = await simplified(finding, noWorse, true);
+  const lowest = await simplifyUnder(finding, noWorse, true);
   const simplest =
     bound && !finding.witness && meetsBound(finding, bound) === false
-      ? await simplified(lowest, bound, false)
+      ? await simplifyUnder(lowest, bound, false)
       : undefined;
-  const exhibit = await exhibitOf(run, lowest);
+  const exhibit = await exhibitOf(cell, lowest);
   const save = (stem: string, { instance }: Finding): string | undefined => {
     const { out } = options;
-    return out === undefined
-      ? undefined
-      : saveOrWarn(options, () => saveDistinct(out, `hunt-${stem}`, jsonText(instance)));
+    if (out === undefined) return undefined;
+    return saveOrWarn(run, () => saveDistinct(out, `hunt-${stem}`, jsonText(instance)));
   };
   const method = lowest.measurement?.method ?? lowest.searched?.method;
   return {
     k,
     agents: m,
-    ...judgeCell(run, searched),
+    ...verdict,
     bound: bound && quantity(bound),
     ratio: quantity(ratioOf(lowest)),
-    method: method ?? (job.algorithm.isExactOnly ? "exact" : "simulate"),
+    method: method ?? (space.algorithm.isExactOnly ? "exact" : "simulate"),
     confirmed: lowest.measurement !== undefined,
     instance: lowest.instance,
     saved: method && save("worst", lowest),
@@ -70,44 +75,57 @@ export async function huntCell(run: CellRun): Promise<HuntCell> {
   };
 }
 
+/** The search's last best is not always it: a wide interval raises a score, and the search moves on. */
+function lowestOf(findings: readonly Finding[]): Finding {
+  const guess = (finding: Finding): number => bestGuess(ratioOf(finding)).toNumber();
+  return findings.reduce((a, b) => (guess(b) <= guess(a) ? b : a));
+}
+
 /** An exhibit may give up some of the ratio for short numbers, but stays below a bound that fails. */
-async function exhibitOf(run: CellRun, lowest: Finding): Promise<Exhibit | undefined> {
-  const { k, bound, options } = run;
-  if (lowest.measurement?.method !== "exact" || lowest.witness || options.signal?.aborted)
+async function exhibitOf(cell: CellRun, lowest: Finding): Promise<Exhibit | undefined> {
+  const { k, bound, driver, run, options } = cell;
+  if (lowest.measurement?.method !== "exact" || lowest.witness || run.stop?.reason === "signal")
     return undefined;
   const ratio = ratioOf(lowest).high.toNumber();
   const limit =
     bound && meetsBound(lowest, bound) === false ? bound.low.toNumber() * (1 - 1e-12) : 1;
   const ceiling = Math.min(ratio + EXHIBIT_SLACK, limit);
-  const task = { type: "exhibit", instance: lowest.instance, k, ratio, ceiling } as const;
-  const reply = await finishingStep<ExhibitReply>(run, (budget) => ({ ...task, ...budget }));
+  const { value: reply } = await driver.perform("exhibit", {
+    instance: lowest.instance,
+    k,
+    ratio,
+    ceiling,
+  });
   const { out } = options;
   const exhibit = reply?.exhibit;
   if (!exhibit || out === undefined) return exhibit;
-  return { ...exhibit, saved: saveOrWarn(options, () => saveExhibit(out, exhibit, reply.script)) };
+  return { ...exhibit, saved: saveOrWarn(run, () => saveExhibit(out, exhibit, reply.script)) };
 }
 
 function judgeCell(
-  run: CellRun,
-  searched: SearchResult,
+  cell: CellRun,
+  searched: Searched,
 ): Pick<HuntCell, "verdict" | "note" | "premises"> {
-  const { finding, findings, wasInterrupted } = searched;
-  const observation = observe(run, searched);
+  const { finding, findings, stop } = searched;
+  const observation = observe(cell, searched);
   // A counterexample rests on its own premises. A pass also rests on all that was measured beside it.
   const relied = observation?.holds === false ? [finding] : findings;
   const premises = weakestPremises([
     ...relied.flatMap((one) => one.premises),
-    wholeRun(wasInterrupted ? "the hunt was interrupted" : undefined),
+    // Whether the search saw enough is for its coverage to say.
+    wholeRun(stop, true),
   ]);
   return observation ? judge(observation, premises) : { premises };
 }
 
 /** Undefined for a hunt that had no claim to test, and measured what it was asked to. */
-function observe({ m, bound }: CellRun, searched: SearchResult): Observation | undefined {
-  const { search, finding, findings, wasInterrupted } = searched;
+function observe({ m, bound }: CellRun, searched: Searched): Observation | undefined {
+  const { search, finding, findings, stop } = searched;
+  const wasInterrupted = stop?.reason === "signal";
   const open = (note: string): Observation => ({ holds: undefined, note });
   if (meetsBound(finding, bound) === false) return { holds: false };
-  if (findings.some(isInfeasibleInSearch))
+  if (stop?.stuckCall) return open(describeStop(stop));
+  if (findings.some(({ searched: seen }) => seen?.score === INFEASIBLE))
     return open("the search saw the algorithm be infeasible, and that could not be confirmed");
   const shortfall = coverageShortfall(search.coverage, m);
   if (shortfall && !search.best && !wasInterrupted) return open(shortfall);

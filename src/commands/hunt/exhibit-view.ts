@@ -1,10 +1,11 @@
 import { counted } from "../../input/limits.js";
 import { showName } from "../../laws/naming.js";
+import type { TableBlock } from "../../report/blocks.js";
 import { full } from "../../report/quantity.js";
-import type { SavedHunt } from "../../report/schemas.js";
-import { code, figures, lines, table, type ListEntry, type TableBlock } from "../../report/view.js";
+import { code, figures, lines, table, type ListEntry } from "../../report/view.js";
+import type { HuntResult } from "./result.js";
 
-type SavedExhibit = NonNullable<SavedHunt["exhibit"]>;
+type SavedExhibit = NonNullable<HuntResult["exhibit"]>;
 
 const percent = (share: number): string => `${(100 * share).toFixed(1).replace("-0.0", "0.0")}%`;
 

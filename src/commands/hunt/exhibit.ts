@@ -1,29 +1,28 @@
-import { ifItFits, FULL_BUDGET, QUICK_BUDGET } from "../../evaluate/exact.js";
-import { exactRatio } from "../../evaluate/ratio.js";
 import type { Instance } from "../../domain/families/instance.js";
-import { jsonText } from "../../formats/json-text.js";
-import { bidGraph } from "./bid-graph.js";
-import { checkScript } from "./check-script.js";
-import { quickRatio } from "../../search/fast/quick-ratio.js";
-import { fatesOf } from "./losses.js";
-import { withBundlesNamedByItems, withEqualOutcomesJoined } from "./plain-form.js";
-import { whyInstanceOutside } from "../../search/restrictions.js";
-import { withShortNumbers } from "./short-numbers.js";
-import { shrink, type InstanceJson } from "../../laws/shrink.js";
-import type { Interval } from "../../math/interval.js";
 import { isIid } from "../../domain/models/all.js";
 import { NotApplicable } from "../../domain/objectives/objective.js";
-import { bidGraphSvg } from "../../report/html/draw-bids.js";
+import { FULL_BUDGET, QUICK_BUDGET } from "../../evaluate/exact.js";
+import { exactRatio } from "../../evaluate/ratio.js";
+import { jsonText } from "../../formats/json-text.js";
+import { shrink, type InstanceJson } from "../../laws/shrink.js";
+import type { Interval } from "../../math/interval.js";
 import { bidGraphTikz } from "../../report/bid-graph.js";
-import type { Exhibit } from "./result.js";
+import { bidGraphSvg } from "../../report/html/draw-bids.js";
 import { quantity } from "../../report/quantity.js";
-import { checkDeadline, secondsUntil } from "../../run/deadline.js";
 import { saveDistinct, writeAtomically } from "../../run/files.js";
-import { watchedAttempt } from "../../run/user-code.js";
-import type { StepBudget } from "./finding.js";
-import type { HuntJob } from "./job.js";
+import type { Step } from "../../run/step.js";
+import { ifItFits } from "../../run/too-large.js";
+import { quickRatio } from "../../search/fast/quick-ratio.js";
+import { whyInstanceOutside } from "../../search/restrictions.js";
+import { bidGraph } from "./bid-graph.js";
+import { checkScript } from "./check-script.js";
+import { fatesOf } from "./losses.js";
+import { withBundlesNamedByItems, withEqualOutcomesJoined } from "./plain-form.js";
+import type { Exhibit } from "./result.js";
+import { withShortNumbers } from "./short-numbers.js";
+import type { HuntSpace } from "./space.js";
 
-export interface ExhibitTask extends StepBudget {
+export interface ExhibitRequest {
   readonly instance: InstanceJson;
   readonly k: number;
   /** The instance's ratio, and what that of the exhibit must stay below. */
@@ -31,45 +30,37 @@ export interface ExhibitTask extends StepBudget {
   readonly ceiling: number;
 }
 
-/** Nothing where the time ran out. */
 export interface ExhibitReply {
   readonly exhibit?: Exhibit;
   readonly script?: string;
 }
 
-/** The share of a hunt's own time that it may take, and the least that it asks for. */
-const TO_EXHIBIT = { share: 0.1, seconds: 0.5 };
-
 /** The worst instance without its idle parts and in short fractions, measured again and explained. */
-export function makeExhibit(job: HuntJob, task: ExhibitTask): ExhibitReply {
-  const { parts, model, family, algorithm } = job;
-  const wanted = Math.max(TO_EXHIBIT.seconds, TO_EXHIBIT.share * task.huntSeconds);
-  let reply: ExhibitReply = {};
-  watchedAttempt(Math.min(wanted, secondsUntil(task.until)), () => {
-    const json = tidied(job, task);
-    const instance = job.posed(parts.build(json));
-    const ratio = exactOn(job, instance, FULL_BUDGET);
-    if (!ratio || ratio.high.toNumber() > task.ceiling) return;
-    const exhibit: Exhibit = {
-      instance: json,
-      agents: instance.agents.length,
-      ratio: quantity(ratio),
-      graph: bidGraph(family, model, json.system, instance),
-    };
-    const { experiment } = algorithm.on(instance);
-    const byWeight = !experiment.awards;
-    const script =
-      algorithm.isBestOnline && byWeight ? checkScript(instance, model, ratio.high) : undefined;
-    // The deadline may fall in the last step, which then costs only the table of bids.
-    reply = { exhibit, script };
-    const bids = byWeight ? ifItFits(() => fatesOf(instance, experiment)) : undefined;
-    reply = { exhibit: { ...exhibit, bids }, script };
-  });
-  return reply;
+export function makeExhibit(
+  space: HuntSpace,
+  request: ExhibitRequest,
+  { keep }: Step<ExhibitReply>,
+): ExhibitReply {
+  const { parts, model, family, algorithm } = space;
+  const json = tidy(space, request);
+  const instance = space.pose(parts.build(json));
+  const ratio = exactOn(space, instance, FULL_BUDGET);
+  if (!ratio || ratio.high.toNumber() > request.ceiling) return {};
+  const exhibit: Exhibit = {
+    instance: json,
+    agents: instance.agents.length,
+    ratio: quantity(ratio),
+    graph: bidGraph(family, model, json.system, instance),
+  };
+  const { experiment } = algorithm.on(instance);
+  if (experiment.awards) return { exhibit };
+  const script = algorithm.isBestOnline ? checkScript(instance, model, ratio.high) : undefined;
+  keep(() => ({ exhibit, script }));
+  return { exhibit: { ...exhibit, bids: ifItFits(() => fatesOf(instance, experiment)) }, script };
 }
 
 function exactOn(
-  { algorithm }: HuntJob,
+  { algorithm }: HuntSpace,
   instance: Instance,
   budget = QUICK_BUDGET,
 ): Interval | undefined {
@@ -77,15 +68,18 @@ function exactOn(
   return found && !found.infeasible && found.opt.low.sign > 0 ? found.ratio : undefined;
 }
 
-function tidied(job: HuntJob, { instance: start, k, ratio, ceiling }: ExhibitTask): InstanceJson {
-  const { parts, model, restrictions } = job;
+function tidy(
+  space: HuntSpace,
+  { instance: start, k, ratio, ceiling }: ExhibitRequest,
+): InstanceJson {
+  const { parts, model, restrictions } = space;
   const holds = (candidate: InstanceJson, share: number): boolean => {
-    checkDeadline();
     const instance = parts.build(candidate);
-    const scope = job.searchOptions(k, instance.agents.length);
+    const scope = space.searchOptions(k, instance.agents.length);
     if (scope.m === 0 || whyInstanceOutside(scope, instance)) return false;
     try {
-      const own = quickRatio(scope, instance) ?? exactOn(job, job.posed(instance))?.high.toNumber();
+      const own =
+        quickRatio(scope, instance) ?? exactOn(space, space.pose(instance))?.high.toNumber();
       return own !== undefined && own <= ratio + share * (ceiling - ratio);
     } catch (error) {
       if (error instanceof NotApplicable) return false;
@@ -97,20 +91,15 @@ function tidied(job: HuntJob, { instance: start, k, ratio, ceiling }: ExhibitTas
     const fewer = { ...best, agents: best.agents!.toSpliced(i, 1) };
     if (holds(fewer, 0.3)) best = fewer;
   }
-  const { inDoubles, hasJumps } = job.searchOptions(k, 1);
+  const { inDoubles, hasJumps } = space.searchOptions(k, 1);
   const isQuick = inDoubles !== undefined && !hasJumps;
   // Only parts are dropped here. The numbers are left to a rounding that treats them alike.
   const fails = (candidate: InstanceJson): true | undefined => {
-    if (sizeOf(candidate) >= sizeOf(best) || !holds(candidate, 0.3)) return undefined;
+    if (partCount(candidate) >= partCount(best) || !holds(candidate, 0.3)) return undefined;
     best = candidate;
     return true;
   };
-  if (isQuick)
-    shrink(best, true, {
-      fails,
-      elementsOf: (system) => parts.build({ system }).system.elements,
-      keepsSystem: parts.keepsSystem || restrictions.system !== undefined,
-    });
+  if (isQuick) shrink(best, true, { ...space.shrinking, fails });
   const short = withShortNumbers(
     best,
     (candidate, share) => holds(candidate, 0.99 * share),
@@ -118,7 +107,7 @@ function tidied(job: HuntJob, { instance: start, k, ratio, ceiling }: ExhibitTas
   );
   const joined = withEqualOutcomesJoined(short);
   const mayRename =
-    job.searchOptions(k, 1).isEveryBundleSystem && !restrictions.system && isNamedByHunt(short);
+    space.searchOptions(k, 1).isEveryBundleSystem && !restrictions.system && isNamedByHunt(short);
   // Names decide ties, so the ratio is checked again.
   const forms = mayRename ? [withBundlesNamedByItems(joined), joined] : [joined];
   return forms.find((form) => holds(form, 0.99)) ?? short;
@@ -134,7 +123,7 @@ function isNamedByHunt({ system }: InstanceJson): boolean {
   );
 }
 
-function sizeOf({ system, agents = [] }: InstanceJson): number {
+function partCount({ system, agents = [] }: InstanceJson): number {
   const outcomes = agents.flatMap(
     (agent) => agent.outcomes?.map(({ weights }) => weights) ?? [agent.weights!],
   );

@@ -1,27 +1,31 @@
-import { ifItFits, QUICK_BUDGET } from "../../evaluate/exact.js";
+import { aboveOptimum, TRIAL_EFFORT } from "../../domain/core/optimum.js";
+import type { Instance } from "../../domain/families/instance.js";
+import { NotApplicable } from "../../domain/objectives/objective.js";
+import { QUICK_BUDGET } from "../../evaluate/exact.js";
+import { intervalJson, intervalOf, type IntervalJson } from "../../evaluate/frame-json.js";
 import { exactRatio, measureRatio, type Measurement } from "../../evaluate/ratio.js";
 import type { Witness } from "../../laws/evidence.js";
 import { Naming } from "../../laws/naming.js";
-import { excessOver, optimumPremise, oraclePremises } from "../../laws/premises.js";
+import { excessOver, optimumPremise, oraclePremises, type Grounds } from "../../laws/premises.js";
 import { shrink, type InstanceJson } from "../../laws/shrink.js";
 import type { Premise } from "../../laws/verdict.js";
 import { Fraction } from "../../math/fraction.js";
 import { isAtLeast, type Interval } from "../../math/interval.js";
-import { aboveOptimum, TRIAL_EFFORT } from "../../domain/core/optimum.js";
-import type { Instance } from "../../domain/families/instance.js";
+import { once } from "../../math/lists.js";
+import type { Step } from "../../run/step.js";
+import { ifItFits } from "../../run/too-large.js";
 import { quickRatio } from "../../search/fast/quick-ratio.js";
 import { whyInstanceOutside } from "../../search/restrictions.js";
-import { NotApplicable } from "../../domain/objectives/objective.js";
 import type { ScoredInstance } from "../../search/walk.js";
-import { secondsUntil } from "../../run/deadline.js";
-import { watchedAttempt } from "../../run/user-code.js";
-import type { HuntJob } from "./job.js";
+import { HuntSpace } from "./space.js";
 
-interface MeasuredRatio extends Pick<Measurement, "method" | "ratio"> {
+interface MeasuredRatio {
+  readonly method: Measurement["method"];
+  readonly ratio: IntervalJson;
   readonly hasPositiveOptimum: boolean;
 }
 
-/** An instance with its ratio measured anew, exactly or on samples that the search never saw. */
+/** An instance with its ratio measured anew, exactly or on samples that the search never saw. It is plain data. */
 export interface Finding {
   readonly instance: InstanceJson;
   /** Absent where it could not be measured: the time ran out, or it is too large. */
@@ -36,112 +40,94 @@ export interface Finding {
 /** What is known of an instance before it is confirmed. */
 export type Unconfirmed = Pick<Finding, "instance" | "searched">;
 
-/** The time of a step after the search. */
-export interface StepBudget {
-  /** The hunt's own time, by which the step is sized. */
-  readonly huntSeconds: number;
-  /** The wall-clock time that it must not pass, whatever its size. */
-  readonly until: number;
-}
-
-export interface ConfirmTask extends StepBudget {
+export interface ConfirmRequest {
   readonly unconfirmed: Unconfirmed;
-  readonly bound: Interval | undefined;
+  readonly bound: IntervalJson | undefined;
   readonly seed: string;
   readonly alpha: number;
 }
 
-export interface SimplifyTask extends StepBudget {
+export interface SimplifyRequest {
   readonly finding: Finding;
   readonly k: number;
   readonly m: number;
   /** What the exact ratio of a simpler instance must stay below, or with `orEqual` at most. */
-  readonly ceiling: Interval;
+  readonly ceiling: IntervalJson;
   readonly orEqual: boolean;
 }
 
-/** The shares of a hunt's own time that the steps after the search may take, and the least they ask for. */
-const TO_CONFIRM = { share: 0.4, seconds: 1.5 };
-const TO_SIMPLIFY = { share: 0.1, seconds: 0.5 };
+/** Simplifying may evaluate as many candidates in fractions as this many rounds of one walk. */
+const ROUNDS_TO_SIMPLIFY = 8;
 
-const SECONDS_TO_DESCRIBE = 5;
-/** A measurement is worth nothing without its premises, so it leaves them some of the time. */
-const SHARE_TO_MEASURE = 0.7;
-
-/** A fraction loses its methods between threads. */
-function restored({ low, high, estimate }: Interval): Interval {
-  const of = ({ numerator, denominator }: Fraction): Fraction =>
-    Fraction.of(numerator, denominator);
-  return { low: of(low), high: of(high), estimate: estimate && of(estimate) };
+/** Playing an algorithm costs about twice as much with each agent. The best online value does not. */
+export function stepsPerRound({ algorithm }: HuntSpace, m: number): number {
+  const least = algorithm.isExactOnly ? 60 : 10;
+  return Math.max(least, Math.min(300, Math.round(6_000 / 2 ** m)));
 }
 
 function measuredRatio({ method, ratio, opt }: Measurement): MeasuredRatio {
-  return { method, ratio, hasPositiveOptimum: opt.low.sign > 0 };
+  return { method, ratio: intervalJson(ratio), hasPositiveOptimum: opt.low.sign > 0 };
 }
 
-function posedIfApplicable(job: HuntJob, json: InstanceJson): Instance | undefined {
+function poseIfApplicable(space: HuntSpace, json: InstanceJson): Instance | undefined {
   try {
-    return job.posed(job.parts.build(json));
+    return space.pose(space.parts.build(json));
   } catch (error) {
     if (error instanceof NotApplicable) return undefined;
     throw error;
   }
 }
 
-/** Measures an instance again. Whatever the clock does, the instance is kept. */
+/** Measures an instance again. */
 export function confirm(
-  job: HuntJob,
-  { unconfirmed, bound, seed, alpha, huntSeconds, until }: ConfirmTask,
+  space: HuntSpace,
+  request: ConfirmRequest,
+  { keep }: Step<Finding>,
 ): Finding {
-  const { algorithm } = job;
-  // Each step adds to the finding, so the deadline takes only the step that it falls in.
-  let finding: Finding = { ...unconfirmed, premises: [] };
-  const wanted = Math.max(TO_CONFIRM.seconds, TO_CONFIRM.share * huntSeconds);
-  const seconds = Math.min(wanted, SHARE_TO_MEASURE * secondsUntil(until));
-  const measured = watchedAttempt(seconds, () => {
-    const instance = posedIfApplicable(job, unconfirmed.instance);
-    if (!instance) return undefined;
-    finding = { ...finding, premises: oraclePremises(instance) };
-    const trial = algorithm.audited(instance);
-    finding = { ...finding, witness: trial.unsound };
-    const method = algorithm.isExactOnly ? "exact" : "auto";
-    const measurement = ifItFits(() =>
-      measureRatio({
-        ...trial,
-        method,
-        seed,
-        alpha,
-        bound: bound && restored(bound),
-        effort: TRIAL_EFFORT,
-        width: 0.03,
-        finestWidth: 0.01,
-      }),
-    );
-    return measurement && { instance, measurement, trial };
-  });
-  if (!measured) return finding;
-  const { instance, measurement, trial } = measured;
-  const { infeasible, method, trials, opt, alg } = measurement;
-  if (!infeasible && method === "simulate" && trials === 0) return finding;
-  // These ask the user's code, which would refuse once the time above is spent.
-  const grounded = watchedAttempt(
-    Math.min(SECONDS_TO_DESCRIBE, secondsUntil(until)),
-    (): Finding => {
-      const grounds = trial.grounds(measurement);
-      const witness = infeasible ? new Naming(instance).infeasibleRun(infeasible) : grounds.witness;
-      const excess = !witness && method === "exact" && excessOver(opt, alg);
-      if (excess) throw aboveOptimum(instance, excess);
-      const optimum = optimumPremise(opt, opt.estimate !== undefined);
-      const premises = [...finding.premises, ...grounds.premises, optimum];
-      return { ...finding, measurement: measuredRatio(measurement), witness, premises };
-    },
+  const { algorithm } = space;
+  const { unconfirmed, bound, seed, alpha } = request;
+  const instance = poseIfApplicable(space, unconfirmed.instance);
+  if (!instance) return { ...unconfirmed, premises: [] };
+  const oracle = oraclePremises(instance);
+  const audited = algorithm.audited(instance);
+  const unmeasured = { ...unconfirmed, premises: oracle, witness: audited.unsound };
+  keep(() => unmeasured);
+
+  const withMeasurement = (measurement: Measurement, grounds: Grounds): Finding => {
+    const { infeasible, method, opt, alg } = measurement;
+    const witness = infeasible ? new Naming(instance).infeasibleRun(infeasible) : grounds.witness;
+    const excess = !witness && method === "exact" && excessOver(opt, alg);
+    if (excess) throw aboveOptimum(instance, excess);
+    const premises = [
+      ...oracle,
+      ...grounds.premises,
+      optimumPremise(opt, opt.estimate !== undefined),
+    ];
+    return { ...unconfirmed, measurement: measuredRatio(measurement), witness, premises };
+  };
+  const earlyGrounds = once(() => audited.grounds({ method: "simulate" }));
+  const measurement = ifItFits(() =>
+    measureRatio({
+      ...audited,
+      method: algorithm.isExactOnly ? "exact" : "auto",
+      seed,
+      alpha,
+      bound: bound && intervalOf(bound),
+      effort: TRIAL_EFFORT,
+      width: 0.03,
+      finestWidth: 0.01,
+      onReading(soFar) {
+        const grounds = earlyGrounds();
+        keep(() => withMeasurement(soFar, grounds));
+      },
+    }),
   );
-  return grounded ?? finding;
+  return measurement ? withMeasurement(measurement, audited.grounds(measurement)) : unmeasured;
 }
 
 /** Without a measurement only 0 to 1 is certain, and the search's score is the best guess. */
 export function ratioOf({ measurement, searched }: Finding): Interval {
-  if (measurement) return restored(measurement.ratio);
+  if (measurement) return intervalOf(measurement.ratio);
   const estimate = searched && Fraction.ofDouble(searched.score);
   return { low: Fraction.ZERO, high: Fraction.ONE, estimate };
 }
@@ -153,40 +139,37 @@ export function meetsBound(
 ): boolean | undefined {
   if (witness) return false;
   if (!bound || !measurement?.hasPositiveOptimum) return undefined;
-  return isAtLeast(restored(measurement.ratio), bound);
+  return isAtLeast(intervalOf(measurement.ratio), bound);
 }
 
 /** Fewer elements and rounder numbers, within the same restrictions, under the ceiling. */
 export function simplify(
-  job: HuntJob,
-  { finding, k, m, ceiling, orEqual, huntSeconds, until }: SimplifyTask,
+  space: HuntSpace,
+  request: SimplifyRequest,
+  { keep }: Step<Finding>,
 ): Finding {
-  const { parts, algorithm } = job;
-  const { measurement } = finding;
-  if (measurement?.method !== "exact" || finding.witness) return finding;
-  const limit = restored(ceiling);
-  const keeps = (ratio: Interval): boolean =>
-    orEqual ? isAtLeast(limit, ratio) === true : isAtLeast(ratio, limit) === false;
-  const scope = job.searchOptions(k, m);
-  // Kept here, since the engine's timeout would end `shrink` before it can give its best.
-  let simplest = finding;
-  const fails = (candidate: InstanceJson): MeasuredRatio | undefined => {
+  const { finding, k, m, orEqual } = request;
+  const { parts, algorithm } = space;
+  if (finding.measurement?.method !== "exact" || finding.witness) return finding;
+  const ceiling = intervalOf(request.ceiling);
+  const isLowEnough = (ratio: Interval): boolean =>
+    orEqual ? isAtLeast(ceiling, ratio) === true : isAtLeast(ratio, ceiling) === false;
+  const scope = space.searchOptions(k, m);
+  let evaluationsLeft = ROUNDS_TO_SIMPLIFY * stepsPerRound(space, m);
+  const fails = (candidate: InstanceJson): Finding | undefined => {
     const instance = parts.build(candidate);
     if (whyInstanceOutside(scope, instance)) return undefined;
     // Doubles turn most candidates down, and only exact arithmetic accepts one.
-    if ((quickRatio(scope, instance) ?? 0) > limit.high.toNumber() * (1 + 1e-12)) return undefined;
-    const found = ifItFits(() => exactRatio(algorithm.on(job.posed(instance)), QUICK_BUDGET));
-    if (!found || found.infeasible || found.opt.low.sign <= 0 || !keeps(found.ratio))
+    if ((quickRatio(scope, instance) ?? 0) > ceiling.high.toNumber() * (1 + 1e-12))
       return undefined;
-    simplest = { ...finding, instance: candidate, measurement: measuredRatio(found) };
-    return simplest.measurement;
+    evaluationsLeft--;
+    const found = ifItFits(() => exactRatio(algorithm.on(space.pose(instance)), QUICK_BUDGET));
+    if (!found || found.infeasible || found.opt.low.sign <= 0 || !isLowEnough(found.ratio))
+      return undefined;
+    const simpler = { ...finding, instance: candidate, measurement: measuredRatio(found) };
+    keep(() => simpler);
+    return simpler;
   };
-  const elementsOf = (system: InstanceJson["system"]): readonly string[] =>
-    parts.build({ system }).system.elements;
-  const keepsSystem = parts.keepsSystem || job.restrictions.system !== undefined;
-  const wanted = Math.max(TO_SIMPLIFY.seconds, TO_SIMPLIFY.share * huntSeconds);
-  watchedAttempt(Math.min(wanted, secondsUntil(until)), () =>
-    shrink(finding.instance, measurement, { fails, elementsOf, keepsSystem }),
-  );
-  return simplest;
+  const isSpent = (): boolean => evaluationsLeft <= 0;
+  return shrink(finding.instance, finding, { ...space.shrinking, fails, isSpent }).failure;
 }

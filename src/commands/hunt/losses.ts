@@ -9,7 +9,6 @@ import { everyRun, seededChance } from "../../math/chance.js";
 import type { Fraction } from "../../math/fraction.js";
 import { total } from "../../math/lists.js";
 import { play } from "../../domain/models/play.js";
-import { checkDeadline } from "../../run/deadline.js";
 
 /** What becomes of one bid. The numbers are doubles, and explain a ratio without proving it. */
 export interface BidFate {
@@ -58,7 +57,6 @@ export function fatesOf(instance: Instance, experiment: Experiment): BidFate[] |
   });
   let played = 0;
   for (const { result, p } of runs) {
-    checkDeadline();
     if (++played > 2 * MOST_RUNS) return undefined;
     for (const { bid, element } of result.steps)
       grant("online", bid.agent, bid.weights, element, p);
@@ -66,7 +64,6 @@ export function fatesOf(instance: Instance, experiment: Experiment): BidFate[] |
   for (const { profile, p } of everyProfile(distributions)) {
     for (const { agent, element } of optimum(instance, profile).assignment)
       grant("offline", agent, profile[agent]!.weights, element, p);
-    checkDeadline();
   }
   const opt = total(
     bids.map(({ offline, weights, element }) => offline * weights.of(element).toNumber()),

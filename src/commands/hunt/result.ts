@@ -1,20 +1,20 @@
+import type { Model } from "../../domain/models/all.js";
+import type { Objective } from "../../domain/objectives/all.js";
 import type { Witness } from "../../laws/evidence.js";
 import type { InstanceJson } from "../../laws/shrink.js";
 import {
-  judge,
   weakestPremises,
   wholeRun,
   worst,
   type Premise,
   type Verdict,
 } from "../../laws/verdict.js";
-import type { Model } from "../../domain/models/all.js";
-import type { Objective } from "../../domain/objectives/all.js";
-import type { BidEdge } from "./bid-graph.js";
-import type { BidFate } from "./losses.js";
-import type { Reach, Skipped } from "../../search/coverage.js";
+import type { BidEdge } from "../../report/bid-graph.js";
 import type { Quantity } from "../../report/quantity.js";
+import type { StopReason } from "../../run/stop.js";
+import type { SearchReach, Skipped } from "../../search/coverage.js";
 import type { ShardMark } from "../result.js";
+import type { BidFate } from "./losses.js";
 
 /** The worst instance for a paper: without idle parts, and in short fractions. */
 export interface Exhibit {
@@ -23,6 +23,7 @@ export interface Exhibit {
   readonly agents: number;
   /** Its own ratio, which is at most 0.00005 above the worst. */
   readonly ratio: Quantity;
+  /** @maxItems 40 */
   readonly graph?: readonly BidEdge[];
   readonly bids?: readonly BidFate[];
   /** The instance's file, and those of its drawings and its script. */
@@ -60,9 +61,10 @@ export interface HuntCell {
   readonly evaluations: number;
   /** The evaluations on which the algorithm lost next to nothing. */
   readonly trivial?: number;
-  readonly reach?: Reach;
+  readonly reach?: SearchReach;
   readonly skipped?: Skipped;
   readonly rounds: number;
+  /** @addedLater */
   readonly history: readonly { readonly evaluations: number; readonly ratio: number }[];
 }
 
@@ -73,6 +75,7 @@ export interface HuntCell {
 export interface HuntResult extends HuntCell {
   readonly version: number;
   readonly command: "hunt";
+  readonly stopped?: StopReason;
   readonly family: string;
   readonly model: Model;
   readonly algorithm: string;
@@ -88,14 +91,9 @@ export interface HuntResult extends HuntCell {
   readonly seconds: number;
 }
 
-export function huntSummary(
-  cells: readonly HuntCell[],
-  isComplete: boolean,
-): HuntCell & Pick<HuntResult, "table"> {
-  const cut = isComplete ? undefined : "the hunt was interrupted before its last case";
-  const whole = judge({ holds: true }, [wholeRun(cut)]);
+export function huntSummary(cells: readonly HuntCell[]): HuntCell & Pick<HuntResult, "table"> {
   const verdicts = cells.flatMap(({ verdict }) => verdict ?? []);
-  const verdict = verdicts.length === 0 ? undefined : worst([...verdicts, whole.verdict]);
+  const verdict = verdicts.length === 0 ? undefined : worst(verdicts);
   const unsettled = cells.find((cell) => cell.verdict === "inconclusive" && cell.note);
   const why =
     unsettled &&
@@ -104,8 +102,8 @@ export function huntSummary(
   return {
     ...lowest,
     verdict,
-    note: verdict === "inconclusive" ? (why ?? whole.note) : undefined,
-    premises: weakestPremises([...cells.flatMap((cell) => cell.premises ?? []), ...whole.premises]),
+    note: verdict === "inconclusive" ? why : undefined,
+    premises: weakestPremises([...cells.flatMap((cell) => cell.premises ?? []), wholeRun()]),
     table: cells,
   };
 }

@@ -1,98 +1,123 @@
+import { objectiveNamed } from "../../domain/objectives/all.js";
 import type { Loaded } from "../../formats/load.js";
-import { restrictionNames } from "../../search/restrictions.js";
 import { InputError } from "../../input/errors.js";
 import { parseFormula } from "../../input/formula.js";
 import type { Interval } from "../../math/interval.js";
-import { covers, objectiveNamed } from "../../domain/objectives/all.js";
-import { DEFAULTS } from "../../options/common.js";
-import { huntSummary, type HuntCell, type HuntResult } from "./result.js";
-import { RESULT_VERSION } from "../result.js";
-import { stopwatch, secondsUntil, startBudget } from "../../run/deadline.js";
-import { interruptible } from "../../run/interrupt.js";
-import { Pool, workerOptions } from "../../run/pool.js";
-import { runId } from "../../run/run-id.js";
-import { asShard, itemsOfShard } from "../../run/shards.js";
-import { huntCell } from "./cell.js";
-import { HuntJob, type HuntOptions } from "./job.js";
-import { openFixedSystem, requirePossible, requireStart } from "./restrictions.js";
-import { MOST_CELLS, type HuntCase } from "./search.js";
-import { loadParts, openWithAgents } from "../open.js";
+import { DEFAULTS } from "../../options/defaults.js";
+import { Host } from "../../plugins/host.js";
+import { drive } from "../../run/driver.js";
+import { DEFAULT_SECONDS, RunContext } from "../../run/run.js";
+import { restrictionNames, whyInstanceOutside } from "../../search/restrictions.js";
+import { startingInstance } from "../../search/walk.js";
+import { declaredBounds, inModel, loadAlgorithm } from "../load-algorithm.js";
+import { loadParts, openOne, requireAgents, type Input } from "../open.js";
+import { resultOf } from "../result.js";
+import { concludeCell } from "./cell.js";
+import { HuntJob } from "./job.js";
+import type { HuntOptions } from "./options.js";
+import { requirePossible, requireStart } from "./restrictions.js";
+import { huntSummary, type HuntResult } from "./result.js";
+import { MOST_CELLS, searchCell } from "./search.js";
+import { HuntSpace, type HuntCase } from "./space.js";
 
-/** The last instance may be confirmed this far past the time budget. */
-const SHARE_OVER = 0.04;
-/** What a hunt gets to come to a result after Ctrl-C, or where loading took all its time. */
-const LEAST_SECONDS = 0.5;
+/** The default rounds and time grow with the cases, up to this many. */
+const MOST_CASES_AT_FULL_EFFORT = 4;
 
 /** Searches a family for the instance with the lowest ratio. */
-export async function hunt(given: HuntOptions): Promise<HuntResult> {
-  const elapsed = stopwatch();
-  const endOf = startBudget();
-  const common = { ...given, k: undefined };
-  const parts = await loadParts(common);
+export async function hunt(given: HuntOptions, run: RunContext): Promise<HuntResult> {
+  const { model, seed = DEFAULTS.seed } = given;
+  const host = new Host(run);
+  const parts = await loadParts({ ...given, k: undefined }, host, run);
+  const open = (input: Input): Promise<Loaded> => openOne(input, given, parts, run);
   const start =
-    given.from === undefined ? undefined : openWithAgents(given.from, common, parts, "hunt");
-  const fixed = openFixedSystem(given, parts, start);
+    given.from === undefined ? undefined : requireAgents(await open(given.from), "hunt");
+  const fixed = await openFixedSystem(given, start, open);
   const options = {
     ...given,
     family: given.family ?? (fixed ?? start)?.instance.family,
     system: fixed && { system: fixed.json.system },
   };
-  const job = await HuntJob.of(options, parts);
-  const cases = gridOf(options, job, start);
-  requirePossible(job, cases, fixed);
-  if (start) requireStart(job, cases, start);
-  const grid = itemsOfShard(cases, options);
-
-  const { signal, time = DEFAULTS.huntTime * Math.min(grid.length, 4) } = options;
-  const setup = workerOptions({ ...options, k: undefined });
-  const module = new URL("./job.js", import.meta.url).href;
-  const pool = new Pool({ module, setup, local: setup ? job.run : job.runWithPauses }, options);
-  const stop = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-  let end = Math.max(endOf(time * (1 + SHARE_OVER)), Date.now() + LEAST_SECONDS * 1000);
-  const onAbort = (): void => {
-    Atomics.store(stop, 0, 1);
-    end = Math.min(end, Date.now() + LEAST_SECONDS * 1000);
-  };
-  if (signal?.aborted) onAbort();
-  signal?.addEventListener("abort", onAbort);
-  const shared = { job, pool, options, start, stop, end: () => end };
-  const cells: HuntCell[] = [];
-  try {
-    await interruptible(signal, async () => {
-      for (const [done, cell] of grid.entries()) {
-        if (signal?.aborted && done > 0) break;
-        const seconds = secondsUntil(endOf(time)) / (grid.length - done);
-        cells.push(await huntCell({ ...cell, ...shared, seconds }));
-      }
+  const algorithm = inModel(await loadAlgorithm(given.algorithm, host), model, host, given.param);
+  const space = new HuntSpace(options, parts, algorithm);
+  const cases = await run.prepare(() => {
+    const grid = gridOf(options, space, start);
+    requirePossible(space, grid, fixed);
+    if (start) requireStart(space, grid, start);
+    return grid.map((one) => {
+      const scope = space.searchOptions(one.k, one.m);
+      const isFallbackGiven = start !== undefined && !whyInstanceOutside(scope, start.instance);
+      return {
+        ...one,
+        isFallbackGiven,
+        fallback: isFallbackGiven ? start.json : startingInstance(scope, seed),
+      };
     });
-  } finally {
-    signal?.removeEventListener("abort", onAbort);
-    await pool.close();
-  }
-  const result: HuntResult = {
-    version: RESULT_VERSION,
+  });
+  const effort = Math.min(cases.length, MOST_CASES_AT_FULL_EFFORT);
+  const usualRounds = Math.ceil((DEFAULTS.huntRounds * effort) / cases.length);
+  run.setDefaultBudget(DEFAULT_SECONDS * effort);
+
+  const description = {
     command: "hunt",
-    family: job.family.name,
-    model: options.model,
-    algorithm: job.algorithm.name,
-    parameters: options.param,
-    objective: objectiveNamed(options.objective).name,
-    restrictions: restrictionNames(job.restrictions),
-    conjecture: options.bound,
-    seed: options.seed ?? DEFAULTS.seed,
-    alpha: options.alpha ?? DEFAULTS.alpha,
-    ...huntSummary(cells, cells.length === grid.length),
-    ...(grid.length === 1 && !options.shard && { table: undefined }),
-    seconds: elapsed(),
+    job: new HuntJob(space),
+    module: new URL("./job.js", import.meta.url).href,
+    setup: { options },
+    hasUserCode: host.hasCode,
   };
-  // A shard with cases missing could not be put back in its place.
-  return cells.length === grid.length
-    ? asShard(result, runId("hunt", [], options), options)
-    : result;
+  return drive(run, description, async (driver) => {
+    const own = driver
+      .shareOf(cases)
+      .map((one) => ({ ...one, space, driver, run, options, usualRounds }));
+    run.holdBack(secondsToConclude(run.budget));
+    const states = await Promise.all(own.map(searchCell));
+    run.wrapUp();
+    const cells = await Promise.all(own.map((cell, place) => concludeCell(cell, states[place]!)));
+    const summary = huntSummary(cells);
+    const hadTimeLeft = run.budget > DEFAULT_SECONDS * effort && run.seconds() < run.budget / 2;
+    if (hadTimeLeft && !run.stop && options.rounds === undefined && summary.verdict !== "refuted")
+      run.warn(
+        "the search has had its rounds; to search for all of --time, add --rounds unlimited",
+      );
+    return driver.asShard(
+      resultOf("hunt", run, {
+        family: space.family.name,
+        model,
+        algorithm: algorithm.name,
+        parameters: options.param,
+        objective: objectiveNamed(options.objective).name,
+        restrictions: restrictionNames(space.restrictions),
+        conjecture: options.bound,
+        seed,
+        alpha: options.alpha ?? DEFAULTS.alpha,
+        ...summary,
+        table: cells.length === 1 && !options.shard ? undefined : cells,
+      }),
+    );
+  });
 }
 
-function gridOf(options: HuntOptions, job: HuntJob, start: Loaded | undefined): HuntCase[] {
-  const usual = job.usualClaims();
+/** Confirming and simplifying get a tenth of the time, or a second, but never more than a third. */
+function secondsToConclude(budget: number): number {
+  return Math.min(budget / 3, Math.max(budget / 10, 1));
+}
+
+/** The file whose system stays fixed, if any. */
+async function openFixedSystem(
+  { system, keepSystem }: HuntOptions,
+  start: Loaded | undefined,
+  open: (input: Input) => Promise<Loaded>,
+): Promise<Loaded | undefined> {
+  if (keepSystem && !start) throw new InputError("--keep-system needs --from");
+  if (system === undefined) return keepSystem ? start : undefined;
+  if (start)
+    throw new InputError(
+      "--system does not go with --from; --keep-system fixes that file's system",
+    );
+  return open(system);
+}
+
+function gridOf(options: HuntOptions, space: HuntSpace, start: Loaded | undefined): HuntCase[] {
+  const usual = space.usualClaims();
   const ks = [options.k ?? start?.instance.certifier.k ?? usual.k].flat();
   const ms = [options.agents ?? start?.instance.agents.length ?? []].flat();
   if (ms.length === 0)
@@ -100,10 +125,7 @@ function gridOf(options: HuntOptions, job: HuntJob, start: Loaded | undefined): 
   if (ks.length * ms.length > MOST_CELLS)
     throw new InputError(`--k and --agents make more than ${MOST_CELLS} cases`);
   const formula = options.bound === undefined ? undefined : parseFormula(options.bound);
-  const { model } = options;
-  const theorem = (k: number, m: number): Interval | undefined => {
-    const claimed = job.algorithm.guarantee?.(model, { k, m, gamma: usual.gamma });
-    return covers(claimed?.objective, options.objective) ? claimed?.theorem : undefined;
-  };
+  const theorem = (k: number, m: number): Interval | undefined =>
+    declaredBounds(space.algorithm, { k, m, gamma: usual.gamma }, options.objective)?.theorem;
   return ks.flatMap((k) => ms.map((m) => ({ k, m, bound: formula?.({ k, m }) ?? theorem(k, m) })));
 }

@@ -1,9 +1,8 @@
+import { objectiveNamed } from "../../domain/objectives/all.js";
 import { counted, showCount } from "../../input/limits.js";
 import { total } from "../../math/lists.js";
-import { objectiveNamed } from "../../domain/objectives/all.js";
-import { caseName } from "./result.js";
+import type { Text } from "../../report/blocks.js";
 import { brief, full, gapToBound, type Quantity } from "../../report/quantity.js";
-import type { SavedHunt, SavedHuntCell } from "../../report/schemas.js";
 import {
   badge,
   bold,
@@ -12,15 +11,15 @@ import {
   lines,
   section,
   table,
-  type ListEntry,
   type Block,
-  type Text,
+  type ListEntry,
   type View,
 } from "../../report/view.js";
-import { exhibitEntry } from "./exhibit-view.js";
 import { timeAndSeed } from "../../report/wording.js";
+import { exhibitEntry } from "./exhibit-view.js";
+import { caseName, type HuntCell, type HuntResult } from "./result.js";
 
-export function huntView(result: SavedHunt): View {
+export function huntView(result: HuntResult): View {
   const { family, model, algorithm, conjecture, bound, verdict, witness, note } = result;
   const cells = result.table ?? [result];
   const limits = result.restrictions?.length ? `, held to ${result.restrictions.join(", ")}` : "";
@@ -74,7 +73,7 @@ export function huntView(result: SavedHunt): View {
   };
 }
 
-function findingOf(result: SavedHunt, evaluations: number): string {
+function findingOf(result: HuntResult, evaluations: number): string {
   const { witness, bound, conjecture, ratio } = result;
   if (witness) return "the algorithm can be infeasible";
   if (evaluations === 0) return "the search evaluated no instance";
@@ -85,7 +84,7 @@ function findingOf(result: SavedHunt, evaluations: number): string {
   return `a search of ${counted(evaluations, "instance")} found the ratio ${lowest} at ${caseName(result)}${against}`;
 }
 
-function reasonFor(result: SavedHunt): string {
+function reasonFor(result: HuntResult): string {
   const { verdict, witness, note } = result;
   if (verdict === "refuted")
     return witness
@@ -99,12 +98,12 @@ function reasonFor(result: SavedHunt): string {
 }
 
 /** What stands in for the ratio of a cell whose instance could not be measured again. */
-function unconfirmedRatio({ confirmed, ratio, evaluations }: SavedHuntCell): string | undefined {
+function unconfirmedRatio({ confirmed, ratio, evaluations }: HuntCell): string | undefined {
   if (confirmed !== false) return undefined;
   return evaluations === 0 ? "unknown" : `about ${ratio.value.toFixed(4)} (unconfirmed)`;
 }
 
-function cellRow(cell: SavedHuntCell): Text[] {
+function cellRow(cell: HuntCell): Text[] {
   const { k, agents, ratio, bound, evaluations, verdict } = cell;
   const lowest =
     unconfirmedRatio(cell) ?? ("exact" in ratio ? ratio.value.toFixed(6) : brief(ratio));
@@ -119,14 +118,14 @@ function cellRow(cell: SavedHuntCell): Text[] {
 }
 
 /** What a cell's row has no room for. */
-function remarks(cell: SavedHuntCell, isOneOfMany: boolean): Text[] {
+function remarks(cell: HuntCell, isOneOfMany: boolean): Text[] {
   const gap = cell.bound && gapToBound(cell.ratio, cell.bound);
   const all = [gap && `the lowest ratio is ${gap}`, describeReach(cell), isOneOfMany && cell.note];
   return all.map((remark) => remark && `${caseName(cell)}: ${remark}`);
 }
 
 /** What a search evaluated and what it skipped, in a sentence. */
-function describeReach({ reach, skipped }: SavedHuntCell): string | undefined {
+function describeReach({ reach, skipped }: HuntCell): string | undefined {
   if (!reach || !skipped) return undefined;
   const { elements, rank, outcomes, randomAgents } = reach;
   const most =
@@ -143,7 +142,7 @@ function describeReach({ reach, skipped }: SavedHuntCell): string | undefined {
 }
 
 /** A terminal lists only one instance: the simplest that it has. */
-function instancesOf(result: SavedHunt): Block {
+function instancesOf(result: HuntResult): Block {
   const { simplest, exhibit, instance, witness, bound } = result;
   const summary = (title: string, ratio: Quantity): string => {
     const gap = bound && gapToBound(ratio, bound);

@@ -8,8 +8,8 @@ import {
 } from "node:fs";
 import { delimiter, dirname, isAbsolute, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
+import { RESULT_VERSION } from "../../formats/result.js";
 import { InputError, systemCause } from "../../input/errors.js";
-import { RESULT_VERSION } from "../result.js";
 import { plain, shellWord } from "../../report/table.js";
 import { ancestors, pathWord, workflowFor } from "./workflow.js";
 

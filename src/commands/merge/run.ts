@@ -1,27 +1,26 @@
+import { frameOf, intervalOf } from "../../evaluate/frame-json.js";
 import { bothBrackets, historyOf, Tally } from "../../evaluate/tally.js";
 import { locating } from "../../formats/json.js";
 import { readResult } from "../../formats/result.js";
 import { InputError } from "../../input/errors.js";
 import { weakestPremises } from "../../laws/verdict.js";
 import { range, total } from "../../math/lists.js";
+import { RunContext } from "../../run/run.js";
+import { MOST_SHARDS, sealOf } from "../../run/shards.js";
 import { guaranteeSummary, type GuaranteeResult } from "../guarantee/result.js";
 import { huntSummary, type HuntResult } from "../hunt/result.js";
+import { measuredFields, type MeasuredFields } from "../ratio/findings.js";
+import type { RatioResult } from "../ratio/result.js";
+import type { ShardState } from "../ratio/trials.js";
 import { viewOf } from "../report/kinds.js";
-import { findings, frameOf, intervalOf } from "../ratio/findings.js";
-import type { RatioResult, ShardMark, VerifyResult } from "../result.js";
+import { requireResult } from "../report/result-schema.js";
+import type { ShardMark } from "../result.js";
 import { synthSummary, type SynthResult } from "../synth/result.js";
-import { sealOf } from "../../run/shards.js";
-import { MOST_SHARDS } from "../../options/common.js";
 import { conclude } from "../verify/conclusion.js";
-import { saveSummaries } from "../verify/run.js";
+import type { VerifyResult } from "../verify/result.js";
+import { announce } from "../verify/run.js";
 
 type Mergeable = RatioResult | VerifyResult | HuntResult | SynthResult | GuaranteeResult;
-
-interface MergeOptions {
-  /** Where the summaries of a merged `verify` are saved. */
-  readonly out?: string;
-  readonly onWarning?: (message: string) => void;
-}
 
 interface ShardFile {
   readonly file: string;
@@ -30,19 +29,21 @@ interface ShardFile {
 }
 
 /** Joins the JSON results of all the shards of one run into the result of the whole run. */
-export function merge(files: readonly string[], options: MergeOptions = {}): Mergeable {
-  const results = inShardOrder(files.map((file) => readShard(file, options)));
+export function merge(
+  files: readonly string[],
+  { out }: { readonly out?: string },
+  run: RunContext,
+): Mergeable {
+  const results = inShardOrder(files.map((file) => readShard(file, run)));
   const seconds = Math.round(1000 * total(results.map((result) => result.seconds))) / 1000;
-  const merged = { ...joined(results), shard: undefined, seconds };
-  if (merged.command === "verify") {
-    for (const warning of merged.warnings ?? []) options.onWarning?.(warning);
-    saveSummaries(merged, options);
-  }
+  const stopped = results.find((result) => result.stopped)?.stopped;
+  const merged = { ...joinShards(results), shard: undefined, stopped, seconds };
+  if (merged.command === "verify") announce(merged, out, run);
   return merged;
 }
 
 /** The shards are of one run, so all are of the first one's kind. */
-function joined(results: readonly Mergeable[]): Mergeable {
+function joinShards(results: readonly Mergeable[]): Mergeable {
   const first = results[0]!;
   switch (first.command) {
     case "ratio":
@@ -50,10 +51,7 @@ function joined(results: readonly Mergeable[]): Mergeable {
     case "hunt":
       return {
         ...first,
-        ...huntSummary(
-          interleaved(results as HuntResult[], (shard) => shard.table!),
-          true,
-        ),
+        ...huntSummary(interleaved(results as HuntResult[], (shard) => shard.table!)),
       };
     case "synth":
       return {
@@ -73,8 +71,8 @@ function joined(results: readonly Mergeable[]): Mergeable {
   }
 }
 
-function readShard(file: string, { onWarning }: MergeOptions): ShardFile {
-  const { source, root } = readResult(file, (message) => onWarning?.(message));
+function readShard(file: string, run: RunContext): ShardFile {
+  const { source, root } = readResult(file, run.warn);
   return locating(source, () => {
     const shard = root.get("shard");
     if (!shard.isPresent) root.fail("this result is not a shard; it was made without --shard");
@@ -85,7 +83,7 @@ function readShard(file: string, { onWarning }: MergeOptions): ShardFile {
     if (mark.seal !== sealOf(result))
       shard.get("seal").fail("the shard was changed or damaged after it was written");
     // What could not be printed is refused here, where the error can name its file.
-    viewOf(result);
+    viewOf(requireResult(root));
     return { file, result, mark };
   });
 }
@@ -127,8 +125,8 @@ function interleaved<Shard, Item>(
 }
 
 /** Only an unbroken run of trials from the first is a fair sample, so it ends with the first shard that was cut. */
-function joinTrials(results: readonly RatioResult[]): ReturnType<typeof findings> {
-  const states = results.map(({ shard }) => shard!.state!);
+function joinTrials(results: readonly RatioResult[]): MeasuredFields {
+  const states = results.map(({ shard }) => shard!.state as ShardState);
   const last = results.findIndex(({ witness }, i) => witness ?? states[i]!.ending);
   const tally = new Tally();
   const milestones = (last < 0 ? states : states.slice(0, last + 1)).flatMap((state) => {
@@ -148,14 +146,15 @@ function joinTrials(results: readonly RatioResult[]): ReturnType<typeof findings
   const witness = results.find((result) => result.witness)?.witness;
   const { alpha } = results[0]!;
   const estimate = tally.estimate(frame, alpha);
+  const ending = states[last]?.ending;
   const outcome = {
     ...estimate,
     history: historyOf(milestones, estimate, frame, alpha),
     method: "simulate",
-    ending: states[last]?.ending,
+    stop: ending && ({ reason: ending === "time" ? "time" : "signal" } as const),
     witness,
     margin,
     premises: weakestPremises(states.flatMap(({ premises = [] }) => premises)),
   } as const;
-  return findings(outcome, bound && intervalOf(bound), wanted, results[0]!.chances);
+  return measuredFields(outcome, bound && intervalOf(bound), wanted, results[0]!.chances);
 }

@@ -1,22 +1,22 @@
+import { TEMPLATE_MODELS, type TemplateModel } from "../../domain/algorithms/template/all.js";
 import { LAWS } from "../../laws/all.js";
 import type { Check } from "../../laws/check.js";
 import { checkGenerated, type Generation } from "../../laws/generated.js";
 import { ordinaryInstances } from "../../laws/instances.js";
 import type { Law } from "../../laws/law.js";
-import { stepsOf, type Step } from "../../laws/verify.js";
-import { TEMPLATE_MODELS, type TemplateModel } from "../../domain/algorithms/template/all.js";
+import { inEachModel, type LawInModel } from "../../laws/plan.js";
 import type { Mutant } from "./mutant.js";
 
 /** The checks of `verify`, in its order. */
-export const STEPS: readonly Step[] = stepsOf(LAWS);
+export const STEPS: readonly LawInModel[] = inEachModel(LAWS);
 
 interface KillSettings {
   readonly seed: string;
   readonly alpha: number;
   readonly cases: number;
   /** Benchmarks narrow the checks, and compare other generators. */
-  readonly steps?: readonly Step[];
-  readonly generator?: (mutant: Mutant, step: Step) => Generation["instances"];
+  readonly steps?: readonly LawInModel[];
+  readonly generator?: (mutant: Mutant, step: LawInModel) => Generation["instances"];
 }
 
 export interface Kill {

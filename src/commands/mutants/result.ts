@@ -1,7 +1,8 @@
+import type { TemplateModel } from "../../domain/algorithms/template/all.js";
 import type { Witness } from "../../laws/evidence.js";
 import type { InstanceJson } from "../../laws/shrink.js";
 import type { Verdict } from "../../laws/verdict.js";
-import type { TemplateModel } from "../../domain/algorithms/template/all.js";
+import type { StopReason } from "../../run/stop.js";
 import type { Kill } from "./kill.js";
 import type { Mutant } from "./mutant.js";
 
@@ -25,6 +26,7 @@ interface MutantResult {
 export interface MutantsResult {
   readonly version: number;
   readonly command: "mutants";
+  readonly stopped?: StopReason;
   readonly verdict: Verdict;
   readonly seed: string;
   readonly cases: number;

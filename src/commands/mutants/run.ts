@@ -1,58 +1,33 @@
 import { join } from "node:path";
-import { writeAtomically } from "../../run/files.js";
 import { jsonText } from "../../formats/json-text.js";
-import {
-  attempt,
-  secondsLeft,
-  secondsUntil,
-  startBudget,
-  stopwatch,
-  withinSeconds,
-} from "../../run/deadline.js";
+import { DEFAULTS } from "../../options/defaults.js";
+import { stopwatch } from "../../run/clock.js";
+import { writeAtomically } from "../../run/files.js";
+import { DEFAULT_SECONDS, RunContext } from "../../run/run.js";
+import { describeStop } from "../../run/stop.js";
+import { resultOf, saveOrWarn } from "../result.js";
 import { MUTANTS } from "./all.js";
 import { kill } from "./kill.js";
+import type { MutantsOptions } from "./options.js";
 import { mutantResult, type MutantsResult } from "./result.js";
-import { RESULT_VERSION } from "../result.js";
-import { saveOrWarn } from "../open.js";
-import { DEFAULTS, type CommonOptions } from "../../options/common.js";
-
-export interface MutantsOptions extends Omit<CommonOptions, "k" | "certifier" | "alpha"> {
-  /** Generated instances for each check. */
-  readonly cases?: number;
-  /** Where `mutants.json` is saved. Without it, nothing is written. */
-  readonly out?: string;
-}
 
 /** Runs the laws against known-wrong implementations. */
-export async function mutants(options: MutantsOptions = {}): Promise<MutantsResult> {
-  const elapsed = stopwatch();
-  const { seed = DEFAULTS.seed, cases = DEFAULTS.cases, time } = options;
-  const endOf = startBudget();
-  const until = endOf(time ?? Infinity);
-  const rows = withinSeconds(secondsUntil(until), () =>
-    MUTANTS.map((mutant, done) =>
-      withinSeconds(time === undefined ? DEFAULTS.time : Infinity, () => {
-        options.onProgress?.({ done, total: MUTANTS.length, label: mutant.name });
-        const spent = stopwatch();
-        const found = attempt(Infinity, () => kill(mutant, { seed, cases, alpha: DEFAULTS.alpha }));
-        const note =
-          secondsLeft() > 0
-            ? "no law refuted it; raise --cases"
-            : "the time budget ran out; raise --time";
-        return mutantResult(mutant, found ?? note, spent());
-      }),
-    ),
-  );
-  const result: MutantsResult = {
-    version: RESULT_VERSION,
-    command: "mutants",
-    verdict: rows.every(({ killed }) => killed) ? "supported" : "inconclusive",
-    seed,
-    cases,
-    mutants: rows,
-    seconds: elapsed(),
-  };
-  if (options.out === undefined) return result;
-  const saved = join(options.out, "mutants.json");
-  return { ...result, saved: saveOrWarn(options, () => writeAtomically(saved, jsonText(result))) };
+export async function mutants(options: MutantsOptions, run: RunContext): Promise<MutantsResult> {
+  const { seed = DEFAULTS.seed, cases = DEFAULTS.cases, out } = options;
+  run.setDefaultBudget(DEFAULT_SECONDS * MUTANTS.length);
+  const rows: MutantsResult["mutants"][number][] = [];
+  for (const mutant of MUTANTS) {
+    run.progress({ done: rows.length, total: MUTANTS.length, label: mutant.name });
+    const elapsed = stopwatch();
+    const { value, stop } = await run.step(() =>
+      kill(mutant, { seed, cases, alpha: DEFAULTS.alpha }),
+    );
+    const note = stop ? describeStop(stop) : "no law refuted it; raise --cases";
+    rows.push(mutantResult(mutant, value ?? note, elapsed()));
+  }
+  const verdict = rows.every(({ killed }) => killed) ? "supported" : "inconclusive";
+  const result = resultOf("mutants", run, { verdict, seed, cases, mutants: rows } as const);
+  if (out === undefined) return result;
+  const save = (): string => writeAtomically(join(out, "mutants.json"), jsonText(result));
+  return { ...result, saved: saveOrWarn(run, save) };
 }

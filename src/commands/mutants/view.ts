@@ -1,9 +1,9 @@
 import { counted } from "../../input/limits.js";
-import type { SavedMutants } from "../../report/schemas.js";
 import { badge, bold, lines, section, table, type View } from "../../report/view.js";
 import { lawLabel, timeAndSeed } from "../../report/wording.js";
+import type { MutantsResult } from "./result.js";
 
-export function mutantsView(result: SavedMutants): View {
+export function mutantsView(result: MutantsResult): View {
   const { mutants, verdict, saved } = result;
   const survivors = mutants.filter(({ killed }) => !killed);
   const share = `${mutants.length - survivors.length} of ${counted(mutants.length, "mutant")}`;

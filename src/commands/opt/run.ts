@@ -1,112 +1,100 @@
+import { profileCount } from "../../domain/core/agents.js";
 import {
-  meanOverProfiles,
   expectedOptimum,
+  isPastLp,
+  meanOverProfiles,
   solvingCost,
 } from "../../domain/core/expected-optimum.js";
-import { FULL_BUDGET } from "../../evaluate/exact.js";
-import { Simulation } from "../../evaluate/simulation.js";
-import { Tally } from "../../evaluate/tally.js";
-import type { Instance } from "../../domain/families/instance.js";
-import { watched } from "../../run/user-code.js";
-import { optimumPremise, oraclePremises } from "../../laws/premises.js";
-import type { Premise } from "../../laws/verdict.js";
-import { attempt, OutOfTime, secondsLeft, stopwatch, withinSeconds } from "../../run/deadline.js";
-import type { Fraction } from "../../math/fraction.js";
-import { exactly, isExact, type Interval } from "../../math/interval.js";
-import { offerCount } from "../../domain/core/profile.js";
-import { showCount } from "../../input/limits.js";
-import { profileCount } from "../../domain/core/agents.js";
-import { quantity } from "../../report/quantity.js";
-import { RESULT_VERSION, type OptResult } from "../result.js";
 import {
   FULL_EFFORT,
   MOST_OFFERS_RELAXED,
-  optimum,
+  OptimumSearch,
   type Optimum,
 } from "../../domain/core/optimum.js";
-import { isPastLp } from "../huge-input.js";
-import { loadParts, openWithAgents, type Input } from "../open.js";
-import { DEFAULTS, type CommonOptions } from "../../options/common.js";
+import { offerCount, type Profile } from "../../domain/core/profile.js";
+import type { Instance } from "../../domain/families/instance.js";
+import { FULL_BUDGET, QUICK_BUDGET } from "../../evaluate/exact.js";
+import { experimentOf } from "../../evaluate/experiment.js";
+import { Simulation } from "../../evaluate/simulation.js";
+import { readingAfter, Tally } from "../../evaluate/tally.js";
+import { showCount } from "../../input/limits.js";
+import { optimumPremise, oraclePremises } from "../../laws/premises.js";
+import type { Premise } from "../../laws/verdict.js";
+import type { Fraction } from "../../math/fraction.js";
+import { exactly, isExact, type Interval } from "../../math/interval.js";
+import type { CommonOptions } from "../../options/common.js";
+import { DEFAULTS } from "../../options/defaults.js";
+import { Host } from "../../plugins/host.js";
+import { quantity } from "../../report/quantity.js";
+import { RunContext } from "../../run/run.js";
+import type { Step } from "../../run/step.js";
+import { Stopped } from "../../run/stop.js";
+import { loadParts, openOne, requireAgents, type Input } from "../open.js";
+import { resultOf } from "../result.js";
+import type { OptResult } from "./result.js";
 
 const SAMPLED_PROFILES = 20_000;
+/** On more offers than this the LP could take all the time, so the optimum comes first. */
 const MANY_OFFERS = 50_000;
-
-/** The offline optimum with its assignment, and the LP's value where the family has one. */
-export async function opt(input: Input, options: CommonOptions = {}): Promise<OptResult> {
-  const elapsed = stopwatch();
-  const { name, instance } = openWithAgents(input, options, await loadParts(options), "opt");
-  const time = options.time ?? DEFAULTS.time;
-  const solve = profileCount(instance.agents) === 1 ? ofOneProfile : inExpectation;
-  let oracle: readonly Premise[] = [];
-  let soFar: (() => Found) | undefined;
-  const finished = attempt(Infinity, () =>
-    watched(time - elapsed(), () => {
-      oracle = oraclePremises(instance);
-      return solve(instance, options, (read) => (soFar = read));
-    }),
-  );
-  const { premise, ...found } = finished ?? soFar?.() ?? outOfTime();
-  const { certifier, agents } = instance;
-  return {
-    version: RESULT_VERSION,
-    command: "opt",
-    subject: name,
-    k: certifier.k,
-    agents: agents.length,
-    ...found,
-    premises: [...oracle, premise],
-    seconds: elapsed(),
-  };
-}
 
 type Found = Pick<OptResult, "opt" | "lp" | "assignment" | "note"> & { readonly premise: Premise };
 
-function outOfTime(): never {
-  throw new OutOfTime("The time budget ran out");
+/** The offline optimum with its assignment, and the LP's value where the family has one. */
+export async function opt(
+  input: Input,
+  options: CommonOptions,
+  run: RunContext,
+): Promise<OptResult> {
+  const parts = await loadParts(options, new Host(run), run);
+  const { name, instance } = requireAgents(await openOne(input, options, parts, run), "opt");
+  const oracle = await run.prepare(() => oraclePremises(instance));
+  const { certifier, agents } = instance;
+  const { premise, ...found } =
+    profileCount(agents) === 1
+      ? await ofOneProfile(instance, run)
+      : await inExpectation(instance, options, run);
+  const about = { subject: name, k: certifier.k, agents: agents.length };
+  return resultOf("opt", run, { ...about, ...found, premises: [...oracle, premise] });
 }
 
-function ofOneProfile(
-  instance: Instance,
-  _: CommonOptions,
-  onStart: (soFar: () => Found) => void,
-): Found {
+async function ofOneProfile(instance: Instance, run: RunContext): Promise<Found> {
   const { relaxation, agents } = instance;
   const profile = agents.map(([only], agent) => ({ agent, weights: only!.weights }));
-  // On a huge instance the LP could take all the time, and leave not even the greedy assignment.
-  const isHuge = relaxation !== undefined && offerCount(profile) > MANY_OFFERS;
-  const greedy = isHuge ? withinSeconds(0, () => optimum(instance, profile)) : undefined;
-  if (greedy) onStart(() => described(instance, greedy, undefined, true));
-  const lp =
+  const solveLp = async (): Promise<Fraction | undefined> =>
     relaxation && !isPastLp(instance)
-      ? attempt(secondsLeft() / 2, () => relaxation.value(profile))
+      ? (await run.step(() => relaxation.value(profile))).value
       : undefined;
-  const best = optimum(instance, profile, FULL_EFFORT, (soFar) =>
-    onStart(() => {
-      const later = soFar();
-      const isBehind = greedy && later.value.low.compare(greedy.value.low) < 0;
-      return described(instance, isBehind ? greedy : later, lp, true);
-    }),
-  );
-  return described(instance, best, lp, secondsLeft() < 0.1);
+  const search = await run.prepare<OptimumSearch>(({ keep }) => {
+    const started = new OptimumSearch(instance, profile);
+    keep(() => started);
+    if (started.isLarge) started.bracketCheaply();
+    return started;
+  });
+  // The search for a hard optimum has no end but the time, so the LP cannot wait for it.
+  const isLpFirst = offerCount(profile) <= MANY_OFFERS;
+  let lp = isLpFirst ? await solveLp() : undefined;
+  await run.step(({ secondsLeft }) => search.narrow(FULL_EFFORT, secondsLeft));
+  if (!isLpFirst) lp = await solveLp();
+  run.wrapUp();
+  if (run.stop && !search.isLarge) await run.step(() => search.bracketCheaply());
+  return describe(instance, search.found, lp, run.stop !== undefined);
 }
 
-function described(
+function describe(
   instance: Instance,
   { value, assignment }: Optimum,
   lp: Fraction | undefined,
-  isOutOfTime: boolean,
+  wasCut: boolean,
 ): Found {
   const { system, relaxation, agents, agentNames } = instance;
   const hasNoLp = isPastLp(instance);
+  const isOpen = !isExact(value);
   const notes = [
-    !isExact(value) &&
+    isOpen &&
       "The optimum is not settled: the assignment is the best found, and is worth the low end.",
     hasNoLp && `No LP is solved past ${showCount(MOST_OFFERS_RELAXED)} weights.`,
-    !isExact(value) && isOutOfTime && "Raise --time to go on.",
-    !isExact(value) &&
-      !isOutOfTime &&
-      !hasNoLp &&
-      "The weights are finer than the MIP solver can tell apart.",
+    isOpen && wasCut && "Raise --time to go on.",
+    isOpen && !wasCut && !hasNoLp && "The weights are finer than the MIP solver can tell apart.",
     relaxation && !lp && !hasNoLp && "The LP's exact value needs more --time.",
   ].filter(Boolean);
   return {
@@ -122,22 +110,30 @@ function described(
   };
 }
 
-function inExpectation(instance: Instance, options: CommonOptions): Found {
+async function inExpectation(
+  instance: Instance,
+  options: CommonOptions,
+  run: RunContext,
+): Promise<Found> {
   const { agents, relaxation } = instance;
-  const fits = solvingCost(agents) <= FULL_BUDGET.profiles;
-  const summed = fits
-    ? attempt(secondsLeft() / 2, () => expectedOptimum(instance, agents))
+  const { seed = DEFAULTS.seed, alpha = DEFAULTS.alpha } = options;
+  const sample = (profiles: number): Promise<Interval> =>
+    run.prepare((step) => sampledOptimum(instance, profiles, seed, alpha, step), run.until);
+  const cost = solvingCost(agents);
+  const canSum = cost <= FULL_BUDGET.profiles;
+  // A long sum may be cut short, and would then leave nothing.
+  const isQuick = cost <= QUICK_BUDGET.profiles;
+  const sampled = isQuick
+    ? undefined
+    : await sample(canSum ? SAMPLED_PROFILES / 20 : SAMPLED_PROFILES);
+  const summed = canSum
+    ? (await run.step(() => expectedOptimum(instance, agents))).value
     : undefined;
-  const lp =
-    summed &&
-    relaxation &&
-    attempt(Infinity, () =>
-      meanOverProfiles(agents, (profile) => exactly(relaxation.value(profile))),
-    );
-  const how = summed
-    ? ""
-    : ` It is estimated from samples, with error at most ${options.alpha ?? DEFAULTS.alpha}.`;
-  const value = summed ?? sampledOptimum(instance, options);
+  const value = summed ?? sampled;
+  if (!value) throw new Stopped(run.stop!);
+  const lpOf = (profile: Profile): Interval => exactly(relaxation!.value(profile));
+  const lp = summed && relaxation && (await run.step(() => meanOverProfiles(agents, lpOf))).value;
+  const how = summed ? "" : ` It is estimated from samples, with error at most ${alpha}.`;
   return {
     opt: quantity(value),
     premise: optimumPremise(value, !summed),
@@ -149,15 +145,20 @@ function inExpectation(instance: Instance, options: CommonOptions): Found {
 
 function sampledOptimum(
   instance: Instance,
-  { seed = DEFAULTS.seed, alpha = DEFAULTS.alpha }: CommonOptions,
+  profiles: number,
+  seed: string,
+  alpha: number,
+  { keep }: Step<Interval>,
 ): Interval {
-  const idle = {
-    problem: instance,
-    model: "prophet",
-    distributions: instance.agents,
-    algorithm: () => () => undefined,
-  } as const;
-  const [simulation, tally] = [new Simulation(idle, seed), new Tally()];
-  simulation.run(tally, 0, SAMPLED_PROFILES);
+  const simulation = new Simulation(
+    experimentOf(instance, "prophet", () => () => undefined),
+    seed,
+  );
+  const tally = new Tally();
+  while (tally.trials < profiles) {
+    const before = new Tally().absorb(tally.toJSON());
+    keep(() => before.estimate(simulation.frame(), alpha).opt);
+    simulation.run(tally, tally.trials, Math.min(profiles, readingAfter(tally.trials)));
+  }
   return tally.estimate(simulation.frame(), alpha).opt;
 }

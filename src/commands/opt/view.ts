@@ -1,8 +1,8 @@
 import { counted } from "../../input/limits.js";
 import { full } from "../../report/quantity.js";
-import type { SavedOpt } from "../../report/schemas.js";
 import { bold, lines, section, table, type View } from "../../report/view.js";
 import { assumptions } from "../../report/wording.js";
+import type { OptResult } from "./result.js";
 
 export function optView({
   subject,
@@ -13,7 +13,7 @@ export function optView({
   assignment,
   note,
   premises,
-}: SavedOpt): View {
+}: OptResult): View {
   const isSettled = "exact" in opt;
   const doubt = isSettled ? "" : `${assignment ? "not settled" : "estimated"}: `;
   const optimum = `The ${assignment ? "" : "expected "}optimum of ${subject} is ${doubt}${full(opt)}`;

@@ -1,3 +1,4 @@
+import type { TemplateModel } from "../../domain/algorithms/template/all.js";
 import type { Witness } from "../../laws/evidence.js";
 import type { InstanceJson } from "../../laws/shrink.js";
 import {
@@ -9,18 +10,16 @@ import {
   type Premise,
   type Verdict,
 } from "../../laws/verdict.js";
-import type { TemplateModel } from "../../domain/algorithms/template/all.js";
-import { attempt, checkDeadline, stopwatch } from "../../run/deadline.js";
 import type { Interval } from "../../math/interval.js";
-import { perObject } from "../../math/lists.js";
+import { stopwatch } from "../../run/clock.js";
+import { RunContext } from "../../run/run.js";
+import type { Fixtures } from "./fixtures.js";
+import type { Grading } from "./grades.js";
+import { StatementEvidence, type Reuse, type Statement } from "./statement.js";
 import { CONSTRUCTIONS } from "./statements/constructions.js";
 import { ERRATA } from "./statements/errata.js";
-import { evaluatorAgrees } from "./statements/evaluators.js";
 import { FRAMEWORK } from "./statements/framework.js";
-import type { Grading } from "./grades.js";
 import { GUARANTEES } from "./statements/guarantees.js";
-import type { Fixtures } from "./fixtures.js";
-import { StatementEvidence, type Reuse, type Statement } from "./statement.js";
 import { lemma1, theorem1 } from "./statements/upper-bound.js";
 
 export const STATEMENTS: readonly Statement[] = [
@@ -38,6 +37,7 @@ export interface Row extends Partial<Grading> {
   readonly statement: string;
   readonly scope: string;
   readonly verdict: Verdict;
+  /** @addedLater */
   readonly premises: readonly Premise[];
   readonly erratum?: boolean;
   /** The erratum whose repair this row checks. */
@@ -54,19 +54,20 @@ export interface Row extends Partial<Grading> {
   readonly seconds: number;
 }
 
-export function checkStatement(statement: Statement, fixtures: Fixtures): Row {
+/** `evaluators` are the rows of the dynamic programs, on which some statements rest. */
+export async function checkStatement(
+  statement: Statement,
+  fixtures: Fixtures,
+  run: RunContext,
+  evaluators: ReadonlyMap<TemplateModel, Row> = new Map(),
+): Promise<Row> {
   const { id, says, scope, erratum, repairOf, evidenceFrom, dynamicPrograms = [] } = statement;
-  const agreements = dynamicPrograms.map((model) => asPremise(evaluatorRow(model, fixtures)));
+  const agreements = dynamicPrograms.map((model) => asPremise(evaluators.get(model)!));
   const elapsed = stopwatch();
   const findings = new StatementEvidence();
-  const finished = attempt(Infinity, () => {
-    checkDeadline();
-    statement.check(findings, fixtures);
-    return true;
-  });
-  const cut = finished ? undefined : "the time budget ran out; raise --time";
+  const { stop } = await run.step(() => statement.check(findings, fixtures));
   const { verdict, note, premises } = judge(observationOf(statement, findings), [
-    wholeRun(cut),
+    wholeRun(stop),
     ...weakestPremises(agreements),
   ]);
   const { cases, slack, witness, instance, instances } = findings;
@@ -100,15 +101,6 @@ function observationOf(
   // A law's proof on one instance is no proof of the statement, so only the doubts are taken over.
   const { verdict, note } = findings.conclude(true);
   return verdict === "inconclusive" ? { holds: undefined, note } : { holds: true, isComplete };
-}
-
-const evaluatorRows = perObject<Fixtures, Map<TemplateModel, Row>>(() => new Map());
-
-/** Holds a model's dynamic program to its template, once in a run. */
-export function evaluatorRow(model: TemplateModel, fixtures: Fixtures): Row {
-  const rows = evaluatorRows(fixtures);
-  if (!rows.has(model)) rows.set(model, checkStatement(evaluatorAgrees(model), fixtures));
-  return rows.get(model)!;
 }
 
 function asPremise({ id, verdict, witness, note }: Row): Premise {

@@ -8,7 +8,6 @@ import type { Builder } from "../../laws/task.js";
 import type { InstanceJson } from "../../laws/shrink.js";
 import { instancesOf } from "../../laws/instances.js";
 import type { TemplateModel } from "../../domain/algorithms/template/all.js";
-import { checkDeadline } from "../../run/deadline.js";
 import { Fraction } from "../../math/fraction.js";
 import { crowdedInstances } from "./statements/crowded.js";
 
@@ -83,7 +82,6 @@ export class Fixtures {
   }
 
   caseOf(json: InstanceJson, build = this.build): Fixture {
-    checkDeadline();
     return { json, instance: build(json), build };
   }
 

@@ -1,12 +1,13 @@
-import type { Premise, Verdict } from "../../laws/verdict.js";
 import type { TemplateModel } from "../../domain/algorithms/template/all.js";
+import type { Premise, Verdict } from "../../laws/verdict.js";
 import { exactly } from "../../math/interval.js";
+import { quantity, type Quantity } from "../../report/quantity.js";
+import type { StopReason } from "../../run/stop.js";
 import type { Row } from "./check.js";
+import type { Source } from "./source.js";
 import { HardInstance } from "./statements/hard-instance.js";
 import type { TableEntry } from "./statements/lower-bounds.js";
-import type { Source } from "./source.js";
 import { onlineCeiling, type HardPoint } from "./statements/upper-bound.js";
-import { quantity, type Quantity } from "../../report/quantity.js";
 
 export interface ClaimResult extends Omit<Row, "slack"> {
   readonly slack?: Quantity;
@@ -42,13 +43,14 @@ export interface SeriesResult {
 export interface PaperResult {
   readonly version: number;
   readonly command: "paper";
+  readonly stopped?: StopReason;
   readonly verdict: Verdict;
-  /** The weakest of each kind among the claims. */
+  /** The weakest of each kind among the claims. @addedLater */
   readonly premises: readonly Premise[];
   readonly seed: string;
   readonly alpha: number;
   readonly claims: readonly ClaimResult[];
-  /** Checks of the tool itself: each dynamic program against the runs of its template. */
+  /** Checks of the tool itself: each dynamic program against the runs of its template. @addedLater */
   readonly evaluators: readonly ClaimResult[];
   readonly table1: readonly TableResult[];
   readonly theorem1: readonly SeriesResult[];

@@ -5,7 +5,6 @@ import { showNumber } from "../../laws/naming.js";
 import type { InstanceJson } from "../../laws/shrink.js";
 import { applyLaw } from "../../laws/task.js";
 import type { TemplateModel } from "../../domain/algorithms/template/all.js";
-import { checkDeadline } from "../../run/deadline.js";
 import { Fraction } from "../../math/fraction.js";
 import { bestGuess, exactly, isAtLeast, type Interval } from "../../math/interval.js";
 import type { Grading } from "./grades.js";
@@ -67,14 +66,13 @@ export class StatementEvidence extends Evidence {
     if (cases.length === 0) this.doubt = "no instance of this kind was generated";
     for (const each of cases) {
       if (this.witness) return;
-      checkDeadline();
       const { json, instance, build } = each;
       const task = { law, model, subject: instance.family, build, seed, alpha };
       const before = this.cases;
       applyLaw(task, instance, "among-many", this);
       if (this.cases > before) this.instances.add(each);
       if (!this.witness) continue;
-      const { failure } = checkInstance(task, json, instance, "among-many");
+      const { failure } = checkInstance(task, { json, instance, role: "among-many" });
       this.witness = failure?.witness ?? this.witness;
       this.instance = failure?.instance ?? json;
     }

@@ -1,10 +1,7 @@
 import { counted, showCount } from "../../input/limits.js";
 import { isPass } from "../../laws/verdict.js";
-import { errataTally, gradeLabel } from "./grades.js";
 import { markdown } from "../../report/markdown.js";
-import type { PaperResult } from "./result.js";
 import { brief, digits } from "../../report/quantity.js";
-import type { SavedClaim, SavedPaper } from "../../report/schemas.js";
 import { shellWord } from "../../report/table.js";
 import {
   badge,
@@ -21,6 +18,8 @@ import {
   type View,
 } from "../../report/view.js";
 import { tally, timeAndSeed } from "../../report/wording.js";
+import { errataTally, gradeLabel } from "./grades.js";
+import type { ClaimResult, PaperResult } from "./result.js";
 
 const TITLE = "Online Combinatorial Assignment in Independence Systems";
 const SLACK =
@@ -30,8 +29,9 @@ const BUILT =
 const ERRATA =
   "Each row tests one reading of the printed words, and is expected to be refuted. Its grade says how much that matters.";
 
-export function paperView(result: SavedPaper): View {
-  const { claims, evaluators = [], verdict, saved } = result;
+export function paperView(result: PaperResult): View {
+  const { claims, verdict, saved } = result;
+  const evaluators = result.evaluators ?? [];
   const statements = claims.filter(({ erratum }) => !erratum);
   const errata = claims.filter(({ erratum }) => erratum);
   const inDoubt = [...evaluators, ...statements].filter(
@@ -83,9 +83,9 @@ function titled(title: string, ...blocks: Blocks): Block {
 }
 
 function summaryOf(
-  statements: readonly SavedClaim[],
-  errata: readonly SavedClaim[],
-  evaluators: readonly SavedClaim[],
+  statements: readonly ClaimResult[],
+  errata: readonly ClaimResult[],
+  evaluators: readonly ClaimResult[],
 ): string {
   // It names the tool, so that a refuted run is not taken for a refuted paper.
   const isToolAtFault = evaluators.some(({ verdict }) => verdict === "refuted");
@@ -96,14 +96,14 @@ function summaryOf(
 }
 
 /** Why a claim is refuted or inconclusive. */
-function reasonFor({ witness, note }: SavedClaim): string | undefined {
+function reasonFor({ witness, note }: ClaimResult): string | undefined {
   return witness?.summary ?? note;
 }
 
 /** How a row depends on other rows, in sentences. */
-function dependenciesOf({ repairOf, evidenceFrom, premises = [] }: SavedClaim): string {
+function dependenciesOf({ repairOf, evidenceFrom, premises }: ClaimResult): string {
   // A row that was cut short says so in its own note.
-  const notable = premises.filter(({ id }) => id !== "run-whole");
+  const notable = (premises ?? []).filter(({ id }) => id !== "run-whole");
   return [
     ...(repairOf ? [`Checks the repair of ${repairOf}.`] : []),
     ...(evidenceFrom ? [`Shares ${evidenceFrom.what} with ${evidenceFrom.ids.join(", ")}.`] : []),
@@ -111,7 +111,7 @@ function dependenciesOf({ repairOf, evidenceFrom, premises = [] }: SavedClaim): 
   ].join(" ");
 }
 
-function claimsTable(claims: readonly SavedClaim[]): Block {
+function claimsTable(claims: readonly ClaimResult[]): Block {
   const rows = claims.map((claim) => {
     const { id, verdict, slack, statement, instances, cases } = claim;
     const scope = `${claim.scope} (${instances ? `${counted(instances, "instance")}, ` : ""}${counted(cases, "case")})`;
@@ -125,7 +125,7 @@ function claimsTable(claims: readonly SavedClaim[]): Block {
   return table(["claim", "verdict", "least slack", "statement and scope"], rows);
 }
 
-function doubtEntry(claim: SavedClaim): ListEntry {
+function doubtEntry(claim: ClaimResult): ListEntry {
   const { id, verdict, statement, instance, witness } = claim;
   const listing = { label: "The instance:" };
   return {
@@ -137,7 +137,7 @@ function doubtEntry(claim: SavedClaim): ListEntry {
   };
 }
 
-function erratumEntry(claim: SavedClaim): ListEntry {
+function erratumEntry(claim: ClaimResult): ListEntry {
   const { id, verdict, instance, witness } = claim;
   const facts = Object.entries({
     Printed: claim.printed && `“${claim.printed}” (${claim.where})`,
@@ -156,7 +156,7 @@ function erratumEntry(claim: SavedClaim): ListEntry {
   };
 }
 
-function lowerBounds({ table1 }: SavedPaper): Blocks {
+function lowerBounds({ table1 }: PaperResult): Blocks {
   const titles = [
     "model",
     "k",
@@ -192,7 +192,7 @@ function lowerBounds({ table1 }: SavedPaper): Blocks {
   ];
 }
 
-function upperBound({ theorem1 }: SavedPaper): Blocks {
+function upperBound({ theorem1 }: PaperResult): Blocks {
   const titles = [
     "m",
     "k",

@@ -1,45 +1,30 @@
-import type { Estimate, Frame } from "../../evaluate/tally.js";
+import { aboveOptimum } from "../../domain/core/optimum.js";
+import type { Measurement } from "../../evaluate/ratio.js";
+import type { Estimate } from "../../evaluate/tally.js";
 import type { Witness } from "../../laws/evidence.js";
-import { optimumPremise } from "../../laws/premises.js";
+import { Naming } from "../../laws/naming.js";
+import { excessOver, optimumPremise } from "../../laws/premises.js";
 import { lessMargin, showMargin } from "../../laws/suspects.js";
 import { judge, wholeRun, type Premise } from "../../laws/verdict.js";
 import { isAtLeast, isExact, type Interval } from "../../math/interval.js";
-import { fractionOf, quantity } from "../../report/quantity.js";
-import type { AgentChance, StopReason, FrameJson, IntervalJson, RatioResult } from "../result.js";
-
-export function intervalJson({ low, high }: Interval): IntervalJson {
-  return [low.toString(), high.toString()];
-}
-
-export function intervalOf([low, high]: IntervalJson): Interval {
-  return { low: fractionOf(low), high: fractionOf(high) };
-}
-
-export function frameJson({ scale, opt, awards }: Frame): FrameJson {
-  return {
-    scale: scale.toString(),
-    opt: opt && intervalJson(opt),
-    restsOnDoubles: opt?.restsOnDoubles,
-    awards,
-  };
-}
-
-export function frameOf({ scale, opt, restsOnDoubles, awards }: FrameJson): Frame {
-  return { scale: fractionOf(scale), opt: opt && { ...intervalOf(opt), restsOnDoubles }, awards };
-}
+import { quantity } from "../../report/quantity.js";
+import { describeStop, type Stop } from "../../run/stop.js";
+import type { PosedRatio } from "./problem.js";
+import type { AgentChance, RatioResult } from "./result.js";
 
 export interface RatioMeasurement extends Omit<Estimate, "noise"> {
   readonly method: RatioResult["method"];
-  readonly ending?: StopReason;
+  readonly stop?: Stop;
   readonly witness?: Witness;
   readonly history?: RatioResult["history"];
   /** Those of the oracle and the algorithm. The optimum's and the run's follow from the rest. */
   readonly premises: readonly Premise[];
+  readonly selfChecks?: readonly Premise[];
   /** The share of the bound by which the ratio may fall short, for a sampler that only draws. */
   readonly margin?: number;
 }
 
-type MeasuredFields = Pick<
+export type MeasuredFields = Pick<
   RatioResult,
   | "method"
   | "trials"
@@ -49,12 +34,13 @@ type MeasuredFields = Pick<
   | "witness"
   | "history"
   | "chances"
+  | "selfChecks"
   | keyof VerdictFields
 >;
 type VerdictFields = Pick<RatioResult, "verdict" | "note" | "premises" | "margin">;
 
 /** The measured fields of a result, with its verdict. `wanted` is `--trials`. */
-export function findings(
+export function measuredFields(
   outcome: RatioMeasurement,
   bound: Interval | undefined,
   wanted: number | undefined,
@@ -69,6 +55,7 @@ export function findings(
     ratio: quantity(ratio),
     chances: outcome.chances?.map((chance, i) => ({ ...awards![i]!, chance: quantity(chance) })),
     ...verdictFields(outcome, bound, wanted),
+    selfChecks: outcome.selfChecks,
     witness,
     history,
   };
@@ -79,11 +66,13 @@ function verdictFields(
   bound: Interval | undefined,
   wanted: number | undefined,
 ): VerdictFields {
-  const { method, opt, ratio, witness, margin } = outcome;
+  const { method, opt, ratio, witness, margin, stop, trials } = outcome;
   const cut = whyCut(outcome, wanted);
   // An interval holds whenever it is read, so only a set number of trials can be left unfinished.
-  const run: Premise =
-    cut && !wanted ? { id: "run-whole", verdict: "supported", note: cut } : wholeRun(cut);
+  const mayPass = !wanted && !stop?.stuckCall;
+  const run: Premise = cut
+    ? { id: "run-whole", verdict: mayPass ? "supported" : "inconclusive", note: cut }
+    : wholeRun();
   const premises = [...outcome.premises, optimumPremise(opt, opt.estimate !== undefined), run];
   if (witness) {
     const note =
@@ -93,6 +82,9 @@ function verdictFields(
     // One run shows it, however the others depend on it.
     return { ...judge({ holds: false, note }, []), premises };
   }
+  if (stop?.stuckCall) return judge({ holds: undefined }, premises);
+  if (stop && trials === 0)
+    return { ...judge({ holds: undefined, note: `nothing was measured: ${cut}` }, []), premises };
   if (opt.high.sign === 0) {
     const note = "E[OPT] is 0, so there is no ratio";
     return bound ? judge({ holds: undefined, note }, premises) : { note, premises };
@@ -105,22 +97,43 @@ function verdictFields(
     const note = `it holds to within a margin of ${showMargin(margin)}, since the sampler only draws`;
     return { ...judge({ holds: true, note }, premises), margin };
   }
-  if (outcome.trials === 0 && cut)
-    return judge({ holds, note: `nothing was measured: ${cut}` }, premises);
   const note = `the interval straddles the bound; ${cut ?? remedyFor(outcome, wanted)}`;
   return judge({ holds, note }, premises);
 }
 
 function whyCut(
-  { ending, trials }: RatioMeasurement,
+  { stop, trials }: RatioMeasurement,
   wanted: number | undefined,
 ): string | undefined {
+  if (!stop || stop.stuckCall) return stop && describeStop(stop);
   const after = `after ${trials}${wanted ? ` of ${wanted}` : ""} trials`;
-  if (ending === "time") return `the time budget ended the run ${after}; raise --time to go on`;
-  return ending && `interrupted ${after}`;
+  return stop.reason === "time"
+    ? `the time budget ended the run ${after}; raise --time to go on`
+    : `interrupted ${after}`;
 }
 
 function remedyFor({ method, opt }: RatioMeasurement, wanted: number | undefined): string {
   if (method === "exact") return isExact(opt) ? "they agree to 25 digits" : "E[OPT] is not settled";
   return wanted ? "run more --trials" : "ask for a smaller --width";
+}
+
+/** The fields of a measurement that was made in one go, with the premises that its evaluation rests on. */
+export function groundedFields(
+  { problem, audited, premises, bound }: PosedRatio,
+  measured: Measurement,
+): MeasuredFields {
+  const grounds = audited.grounds(measured);
+  const naming = new Naming(problem);
+  const witness = measured.infeasible ? naming.infeasibleRun(measured.infeasible) : grounds.witness;
+  const excess = !witness && measured.method === "exact" && excessOver(measured.opt, measured.alg);
+  if (excess) throw aboveOptimum(problem, excess);
+  const { selfChecks } = grounds;
+  const outcome = {
+    ...measured,
+    witness,
+    selfChecks,
+    premises: [...premises, ...grounds.premises],
+  };
+  const awards = problem.awards?.map((award) => naming.award(award));
+  return measuredFields({ ...outcome, margin: audited.margin }, bound, undefined, awards);
 }

@@ -1,99 +1,281 @@
+import type { AlgorithmDefinition } from "../../domain/algorithms/algorithm.js";
 import type { Algorithm } from "../../domain/algorithms/api.js";
-import { FULL_EFFORT } from "../../domain/core/optimum.js";
-import type { Experiment } from "../../evaluate/experiment.js";
-import type { METHODS } from "../../evaluate/ratio.js";
+import { bestOnline } from "../../domain/algorithms/best-online.js";
+import { widestProfile } from "../../domain/core/expected-optimum.js";
+import { BRACKET_EFFORT } from "../../domain/core/optimum.js";
+import { objectiveNamed } from "../../domain/objectives/all.js";
+import { NotApplicable, type Award } from "../../domain/objectives/objective.js";
+import { FULL_BUDGET, QUICK_BUDGET } from "../../evaluate/exact.js";
+import {
+  frameJson,
+  intervalJson,
+  type FrameJson,
+  type IntervalJson,
+} from "../../evaluate/frame-json.js";
+import { exactRatio } from "../../evaluate/ratio.js";
 import { Simulation } from "../../evaluate/simulation.js";
 import { Tally, type TallyJson } from "../../evaluate/tally.js";
-import { relisted, type AgentOrder } from "../../evaluate/worst-order.js";
-import type { Instance } from "../../domain/families/instance.js";
-import type { JsonObject } from "../../input/field.js";
+import { relisted, type AgentOrder, type PosedInstance } from "../../evaluate/worst-order.js";
+import type { Loaded } from "../../formats/load.js";
+import { InputError } from "../../input/errors.js";
+import type { CheckedAlgorithm } from "../../laws/algorithm-subject.js";
+import { withoutPremises, type AuditedEvaluation } from "../../laws/audit.js";
 import type { Witness } from "../../laws/evidence.js";
 import { Naming } from "../../laws/naming.js";
-import type { Model } from "../../domain/models/all.js";
-import type { Objective } from "../../domain/objectives/all.js";
-import type { Award } from "../../domain/objectives/objective.js";
-import { DEFAULTS, type CommonOptions } from "../../options/common.js";
-import { frameJson } from "./findings.js";
-import type { FrameJson } from "../result.js";
-import { attempt, secondsUntil, stopwatch } from "../../run/deadline.js";
-import type { Prepare } from "../../run/pool.js";
-import type { LongRunOptions } from "../../run/shards.js";
-import { watched } from "../../run/user-code.js";
-import { loadAlgorithm } from "../load-algorithm.js";
-import { loadParts } from "../open.js";
+import type { Premise } from "../../laws/verdict.js";
+import { once } from "../../math/lists.js";
+import { DEFAULTS } from "../../options/defaults.js";
+import { Host } from "../../plugins/host.js";
+import { quantity } from "../../report/quantity.js";
+import { stopwatch } from "../../run/clock.js";
+import type { JobDescription } from "../../run/driver.js";
+import { RunContext } from "../../run/run.js";
+import { ifItFits } from "../../run/too-large.js";
+import { inModel, loadAlgorithm, type ParameterValues } from "../load-algorithm.js";
+import { inTurn, isHuge, loadParts } from "../open.js";
+import type { Result } from "../result.js";
+import { groundedFields, type MeasuredFields } from "./findings.js";
+import type { RatioOptions } from "./options.js";
+import { poseRatio, type PosedRatio } from "./problem.js";
+import type { AgentChance, RatioResult } from "./result.js";
 
-export interface RatioOptions extends CommonOptions, LongRunOptions {
-  readonly model: Model;
-  /** A built-in algorithm's name, the path of an algorithm, or the algorithm itself. */
-  readonly algorithm?: string | Algorithm;
-  /** Values for the algorithm's parameters. */
-  readonly param?: Readonly<Record<string, string | number>>;
-  /** `worst` takes the least ratio over all listings of the agents. */
-  readonly order?: "listed" | "worst";
-  readonly objective?: Objective;
-  readonly method?: (typeof METHODS)[number];
-  /** The claim to test, in place of the theorem's: a number, or a formula in k and m. */
-  readonly bound?: string;
-  readonly trials?: number;
-  readonly width?: number;
+/** `ratio` is the case of one file and one algorithm, and `compare` that of several. */
+export interface RatioSetup {
+  readonly files: readonly Pick<Loaded, "name" | "json">[];
+  readonly options: Omit<RatioOptions, "algorithm" | "param"> & {
+    readonly algorithm: readonly (string | Algorithm)[];
+  };
 }
 
-export interface RatioSetup {
-  readonly json: JsonObject;
-  readonly options: RatioOptions;
-  /** What `poseProblem` found, so that no thread looks for it again. */
+/** One ratio: a file and an algorithm, by their places in the setup, and values for its parameters. */
+export interface Cell {
+  readonly file: number;
+  readonly algorithm: number;
+  readonly param?: ParameterValues;
+}
+
+/** A cell with what `start` found of it, so that no thread looks for that again. */
+export interface SimulatedCell extends Cell {
   readonly listing?: AgentOrder;
   readonly awards?: readonly Award[];
 }
 
-/** A stretch of trials, or without one the search for E[OPT]. It ends by the wall-clock time `until`. */
-export interface RatioTask {
-  readonly trials?: readonly [from: number, to: number];
-  readonly until: number;
+/** All of a simulation that is known before its trials. */
+export interface SimulationPlan {
+  readonly cell: SimulatedCell;
+  /** Before any effort is spent on E[OPT]. */
+  readonly frame: FrameJson;
+  readonly bound?: IntervalJson;
+  readonly margin?: number;
+  readonly premises: readonly Premise[];
+  /** A law that the template's parts break. */
+  readonly witness?: Witness;
+  readonly awardNames?: readonly Omit<AgentChance, "chance">[];
+  /** Whether the premises must be tested again after the trials. */
+  readonly mayKeepState: boolean;
 }
 
-export interface RatioReply {
+export type RatioHeading = Omit<
+  RatioResult,
+  keyof MeasuredFields | keyof Result<"ratio"> | "alpha"
+>;
+
+export type Started =
+  | { readonly heading: RatioHeading; readonly exact: MeasuredFields }
+  | { readonly heading: RatioHeading; readonly plan: SimulationPlan }
+  | { readonly notApplicable: string };
+
+export interface TrialsReply {
   readonly tally: TallyJson;
   readonly witness?: Witness;
-  readonly frame?: FrameJson;
+  /** Only the size of the next block depends on it. */
   readonly seconds: number;
 }
 
-export function simulator(
-  instance: Instance,
-  simulation: Simulation,
-): (task: RatioTask) => RatioReply {
-  return ({ trials, until }) => {
-    const [tally, elapsed] = [new Tally(), stopwatch()];
-    if (!trials) {
-      const frame = watched(secondsUntil(until), () => frameJson(simulation.frame(FULL_EFFORT)));
-      return { frame, tally: tally.toJSON(), seconds: elapsed() };
+interface Simulator {
+  readonly problem: PosedInstance;
+  readonly audited: AuditedEvaluation;
+  readonly simulation: Simulation;
+}
+
+/** Each may hold a table of lotteries, so a long comparison keeps only the latest. */
+const MOST_SIMULATORS = 8;
+
+export class RatioJob {
+  readonly #simulators = new Map<string, Simulator>();
+
+  constructor(
+    private readonly options: RatioSetup["options"],
+    private readonly files: readonly (() => Loaded)[],
+    private readonly algorithms: readonly AlgorithmDefinition[],
+    private readonly host: Host,
+  ) {}
+
+  /** The exact ratio, unless the method or the instance's size calls for a simulation. */
+  start(cell: Cell): Started {
+    const { method = "auto", trials } = this.options;
+    const { name, instance } = this.files[cell.file]!();
+    const algorithm = this.#algorithmOf(cell);
+    let posed: PosedRatio;
+    try {
+      posed = poseRatio(instance, algorithm, this.options);
+    } catch (error) {
+      if (error instanceof NotApplicable) return { notApplicable: error.message };
+      throw error;
     }
-    const reply = attempt(Infinity, () =>
-      watched(secondsUntil(until), () => {
-        const infeasible = simulation.run(tally, ...trials);
-        const witness = infeasible && new Naming(instance).infeasibleRun(infeasible);
-        return { tally: tally.toJSON(), witness };
-      }),
-    );
-    // Where the engine stopped the trials, the last one may be half recorded.
-    return { tally: new Tally().toJSON(), ...reply, seconds: elapsed() };
+    const heading = this.#headingOf(name, algorithm, cell.param, posed);
+    const mustBeExact = algorithm.isExactOnly || method === "exact";
+    const mayBeExact = mustBeExact || (method === "auto" && trials === undefined);
+    const budget = mustBeExact ? FULL_BUDGET : QUICK_BUDGET;
+    const exact = mayBeExact && ifItFits(() => exactRatio(posed.audited, budget));
+    if (exact) return { heading, exact: groundedFields(posed, exact) };
+    if (mustBeExact) throw tooLargeError(name, algorithm, instance.agents.length);
+    return { heading, plan: this.#planOf(cell, posed) };
+  }
+
+  /** The best online algorithm's ratio, where that is quick to find. It is a yardstick, and tests no claim. */
+  bestOnline(file: number): Started {
+    const { name, instance } = this.files[file]!();
+    const algorithm = inModel(bestOnline, this.options.model, this.host);
+    const found = ifItFits(() => {
+      const posed = poseRatio(instance, algorithm, { ...this.options, bound: undefined });
+      const exact = groundedFields(posed, exactRatio(posed.audited, QUICK_BUDGET));
+      return { heading: this.#headingOf(name, algorithm, undefined, posed), exact };
+    });
+    return found ?? { notApplicable: "it is too large" };
+  }
+
+  trials({ cell, from, to }: { cell: SimulatedCell; from: number; to: number }): TrialsReply {
+    const { problem, simulation } = this.#simulatorOf(cell);
+    const elapsed = stopwatch();
+    const tally = new Tally();
+    const infeasible = simulation.run(tally, from, to);
+    const witness = infeasible && new Naming(problem).infeasibleRun(infeasible);
+    return { tally: tally.toJSON(), witness, seconds: elapsed() };
+  }
+
+  /** The frame with a narrower bracket on E[OPT]. */
+  tighten(cell: SimulatedCell): FrameJson {
+    return frameJson(this.#simulatorOf(cell).simulation.frame(BRACKET_EFFORT));
+  }
+
+  /** The algorithm's premises, now that it has run many times. */
+  recheck(cell: SimulatedCell): readonly Premise[] {
+    return this.#simulatorOf(cell).audited.grounds({ method: "simulate" }).premises;
+  }
+
+  #algorithmOf({ algorithm, param }: Cell): CheckedAlgorithm {
+    return inModel(this.algorithms[algorithm]!, this.options.model, this.host, param);
+  }
+
+  #headingOf(
+    subject: string,
+    algorithm: CheckedAlgorithm,
+    parameters: Cell["param"],
+    { problem, listing, bound, finiteBound }: PosedRatio,
+  ): RatioHeading {
+    return {
+      subject,
+      model: algorithm.model,
+      algorithm: algorithm.name,
+      parameters,
+      objective: objectiveNamed(this.options.objective).name,
+      order: listing && problem.agentNames,
+      k: problem.certifier.k,
+      agents: problem.agents.length,
+      seed: this.options.seed ?? DEFAULTS.seed,
+      bound: bound && quantity(bound),
+      finiteBound: finiteBound && quantity(finiteBound),
+    };
+  }
+
+  #planOf(given: Cell, { problem, listing, audited, premises, bound }: PosedRatio): SimulationPlan {
+    const cell = { ...given, listing, awards: problem.awards };
+    const { simulation } = this.#remember(cell, problem, audited);
+    const grounds = audited.grounds({ method: "simulate" });
+    return {
+      cell,
+      frame: frameJson(simulation.frame()),
+      bound: bound && intervalJson(bound),
+      margin: audited.margin,
+      premises: [...premises, ...grounds.premises],
+      witness: grounds.witness,
+      awardNames: problem.awards?.map((award) => new Naming(problem).award(award)),
+      mayKeepState: !this.algorithms[cell.algorithm]!.rule,
+    };
+  }
+
+  #simulatorOf(cell: SimulatedCell): Simulator {
+    const known = this.#simulators.get(keyOf(cell));
+    if (known) return known;
+    const { instance } = this.files[cell.file]!();
+    const listed = cell.listing ? relisted(instance, cell.listing) : instance;
+    const problem = { ...listed, awards: cell.awards };
+    const algorithm = this.#algorithmOf(cell);
+    // A template's premises were settled at the start.
+    const audited = algorithm.rule
+      ? withoutPremises(algorithm.on(problem))
+      : algorithm.audited(problem);
+    return this.#remember(cell, problem, audited);
+  }
+
+  #remember(cell: Cell, problem: PosedInstance, audited: AuditedEvaluation): Simulator {
+    const simulation = new Simulation(audited.experiment, this.options.seed ?? DEFAULTS.seed);
+    const [oldest] = this.#simulators.keys();
+    if (this.#simulators.size === MOST_SIMULATORS) this.#simulators.delete(oldest!);
+    const simulator = { problem, audited, simulation };
+    this.#simulators.set(keyOf(cell), simulator);
+    return simulator;
+  }
+}
+
+export function keyOf({ file, algorithm, param }: Cell): string {
+  return JSON.stringify([file, algorithm, param]);
+}
+
+function tooLargeError(file: string, algorithm: CheckedAlgorithm, agents: number): InputError {
+  const { name, model, isExactOnly, exactValue } = algorithm;
+  const causes = [
+    `these ${agents} agents are too large an instance for ${isExactOnly ? name : "--method exact"} in ${model}`,
+    !exactValue && ", or the algorithm's randomness cannot be enumerated",
+    !isExactOnly && "; use --method simulate",
+  ];
+  return new InputError(`${file}: ${causes.filter(Boolean).join("")}`);
+}
+
+export async function openJob({ files, options }: RatioSetup, run: RunContext): Promise<RatioJob> {
+  const host = new Host(run);
+  const { build } = await loadParts(options, host, run);
+  const algorithms = await inTurn(options.algorithm, (given) => loadAlgorithm(given, host));
+  const built = files.map((file) => once(() => ({ ...file, instance: build(file.json) })));
+  return new RatioJob(options, built, algorithms, host);
+}
+
+/** Past this many offers a single trial may be long, so threads start at once. */
+const MANY_OFFERS = 250;
+
+/** The job of a command that has loaded its files and its algorithms. */
+export function describeJob(
+  command: string,
+  options: RatioSetup["options"],
+  files: readonly Loaded[],
+  algorithms: readonly AlgorithmDefinition[],
+  host: Host,
+): JobDescription<RatioJob> {
+  const instances = files.map(({ instance }) => instance);
+  const isLarge = instances.some(({ agents }) => widestProfile(agents) > MANY_OFFERS);
+  const setup: RatioSetup = { files: files.map(({ name, json }) => ({ name, json })), options };
+  return {
+    command,
+    job: new RatioJob(
+      options,
+      files.map((file) => () => file),
+      algorithms,
+      host,
+    ),
+    module: import.meta.url,
+    setup,
+    hasUserCode: host.hasCode,
+    size: isHuge(instances) ? "huge" : isLarge ? "large" : undefined,
   };
 }
-
-export function simulationOf(
-  experiment: Experiment,
-  { seed = DEFAULTS.seed }: RatioOptions,
-): Simulation {
-  return new Simulation(experiment, seed);
-}
-
-export const prepare: Prepare<RatioSetup, RatioTask, RatioReply> = async (setup) => {
-  const { json, options, listing, awards } = setup;
-  const { build } = await loadParts(options);
-  const algorithm = await loadAlgorithm(options, "working");
-  return watched(options.time ?? DEFAULTS.time, () => {
-    const instance = { ...(listing ? relisted(build(json), listing) : build(json)), awards };
-    return simulator(instance, simulationOf(algorithm.on(instance).experiment, options));
-  });
-};

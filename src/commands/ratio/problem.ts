@@ -1,55 +1,96 @@
+import { isPastLp } from "../../domain/core/expected-optimum.js";
 import { MOST_OFFERS_RELAXED } from "../../domain/core/optimum.js";
+import type { Instance } from "../../domain/families/instance.js";
+import { hasListedOrder, isIid, MODELS } from "../../domain/models/all.js";
+import { withObjective } from "../../domain/objectives/all.js";
 import {
   relisted,
   worstOrder,
+  type AgentOrder,
   type PosedInstance,
-  type WorstOrder,
 } from "../../evaluate/worst-order.js";
-import type { Instance } from "../../domain/families/instance.js";
+import type { Loaded } from "../../formats/load.js";
 import { InputError } from "../../input/errors.js";
+import { parseFormula } from "../../input/formula.js";
 import { showCount } from "../../input/limits.js";
-import { definitionOf, isIid, modelsWhere, type Model } from "../../domain/models/all.js";
-import { listedOrder, type ModelDefinition } from "../../domain/models/model.js";
-import { withObjective } from "../../domain/objectives/all.js";
-import { NotApplicable } from "../../domain/objectives/objective.js";
-import { DEFAULTS } from "../../options/common.js";
-import { isPastLp } from "../huge-input.js";
-import type { LoadedAlgorithm } from "../load-algorithm.js";
-import type { RatioOptions } from "./job.js";
+import { orderPremise } from "../../laws/adversary-order.js";
+import { requireSetting, type CheckedAlgorithm } from "../../laws/algorithm-subject.js";
+import type { AuditedEvaluation } from "../../laws/audit.js";
+import { oraclePremises } from "../../laws/premises.js";
+import type { Premise } from "../../laws/verdict.js";
+import type { Interval } from "../../math/interval.js";
+import { DEFAULTS } from "../../options/defaults.js";
+import { declaredBounds } from "../load-algorithm.js";
+import type { RatioOptions } from "./options.js";
 
-/** The instance as a ratio is measured on it: with the objective's awards, and in the order that is asked for. */
-export function poseProblem(
-  name: string,
-  instance: Instance,
-  algorithm: LoadedAlgorithm,
-  { model, objective, order, seed = DEFAULTS.seed }: RatioOptions,
-): { problem: PosedInstance; worst?: WorstOrder } {
-  if (order === "worst") requireListedOrder(model);
-  if (algorithm.usesCertifier && !instance.sampler.isUserSupplied && isPastLp(instance)) {
-    const limit = showCount(MOST_OFFERS_RELAXED);
-    throw new InputError(
-      `${name}: the template solves an LP at each arrival, and the weights are past an LP's limit of ${limit}`,
-    );
-  }
-  try {
-    algorithm.requireSetting(instance);
-    const problem = withObjective(instance, model, objective);
-    if (order !== "worst") return { problem };
-    const worst = worstOrder(problem, (listed) => algorithm.on(listed), seed);
-    return { problem: relisted(problem, worst.listing), worst };
-  } catch (error) {
-    throw error instanceof NotApplicable
-      ? new NotApplicable(`${name}: ${error.message}`, { cause: error })
-      : error;
-  }
+/** What a ratio is asked of, besides the instance and the algorithm. */
+export type RatioQuestion = Pick<RatioOptions, "objective" | "order" | "seed" | "bound">;
+
+/** An algorithm on an instance, ready to be measured. */
+export interface PosedRatio {
+  /** With the objective's awards, and in the order that is asked for. */
+  readonly problem: PosedInstance;
+  readonly listing?: AgentOrder;
+  readonly audited: AuditedEvaluation;
+  /** Those of the oracle and of the order. */
+  readonly premises: readonly Premise[];
+  readonly bound?: Interval;
+  readonly finiteBound?: Interval;
 }
 
-function requireListedOrder(model: Model): void {
-  const followsList = ({ arrange, isIid: isMixed }: ModelDefinition): boolean =>
-    arrange === listedOrder && !isMixed;
-  if (followsList(definitionOf(model))) return;
+/** Throws `NotApplicable` where the algorithm or the objective is not for this instance. */
+export function poseRatio(
+  instance: Instance,
+  algorithm: CheckedAlgorithm,
+  { objective, order, bound, seed = DEFAULTS.seed }: RatioQuestion,
+): PosedRatio {
+  const oracle = oraclePremises(instance);
+  requireSetting(algorithm, instance);
+  const listed = withObjective(instance, algorithm.model, objective);
+  const worst =
+    order === "worst" ? worstOrder(listed, (one) => algorithm.on(one), seed) : undefined;
+  const problem = worst ? relisted(listed, worst.listing) : listed;
+  const size = {
+    k: instance.certifier.k,
+    m: instance.agents.length,
+    gamma: instance.sampler.gamma,
+  };
+  const declared = declaredBounds(algorithm, size, objective);
+  return {
+    problem,
+    listing: worst?.listing,
+    audited: algorithm.audited(problem),
+    premises: worst ? [...oracle, orderPremise(worst)] : oracle,
+    bound: bound === undefined ? declared?.theorem : parseFormula(bound)(size),
+    finiteBound: declared?.finite,
+  };
+}
+
+/** Refuses flags that do not go together, before any work. */
+export function requireMeasurable(
+  { name, isExactOnly, model }: CheckedAlgorithm,
+  { method, trials, shard, order }: Omit<RatioOptions, "algorithm" | "param">,
+): void {
+  if (method === "exact" && trials !== undefined)
+    throw new InputError("--trials does not go with --method exact");
+  if (shard && trials === undefined)
+    throw new InputError("--shard needs --trials, the number of trials of all the shards together");
+  if (isExactOnly && (method === "simulate" || trials !== undefined))
+    throw new InputError(`${name} is computed exactly, and cannot be simulated`);
+  if (order !== "worst" || hasListedOrder(model)) return;
   const reason = isIid(model) ? "its arrivals are all alike" : "it sets the order itself";
   throw new InputError(
-    `--order worst does not go with the model ${model}, since ${reason}; it is for ${modelsWhere(followsList).join(", ")}`,
+    `--order worst does not go with the model ${model}, since ${reason}; it is for ${MODELS.filter(hasListedOrder).join(", ")}`,
+  );
+}
+
+export function requireSolvable(
+  { name, instance }: Loaded,
+  { usesCertifier }: CheckedAlgorithm,
+): void {
+  if (!usesCertifier || instance.sampler.isUserSupplied || !isPastLp(instance)) return;
+  const limit = showCount(MOST_OFFERS_RELAXED);
+  throw new InputError(
+    `${name}: the template solves an LP at each arrival, and the weights are past an LP's limit of ${limit}`,
   );
 }

@@ -1,5 +1,13 @@
 import { finestWidth } from "../../evaluate/finest-width.js";
 import {
+  frameJson,
+  frameOf,
+  intervalOf,
+  type FrameJson,
+  type IntervalJson,
+} from "../../evaluate/frame-json.js";
+import {
+  historyOf,
   isEnough,
   isMilestone,
   readingAfter,
@@ -11,152 +19,245 @@ import {
 } from "../../evaluate/tally.js";
 import { InputError } from "../../input/errors.js";
 import type { Witness } from "../../laws/evidence.js";
-import { isExact } from "../../math/interval.js";
-import { DEFAULTS } from "../../options/common.js";
+import { weakestPremises, type Premise } from "../../laws/verdict.js";
+import { isExact, type Interval } from "../../math/interval.js";
+import { once } from "../../math/lists.js";
+import { DEFAULTS } from "../../options/defaults.js";
 import { brief, quantity } from "../../report/quantity.js";
-import { frameOf } from "./findings.js";
-import type { StopReason } from "../result.js";
-import { checkpointFor } from "../../run/checkpoint.js";
-import { interruptible, unlessStopped } from "../../run/interrupt.js";
-import type { Pool } from "../../run/pool.js";
+import { Driver } from "../../run/driver.js";
+import { DEFAULT_SECONDS, RunContext } from "../../run/run.js";
 import { rangeOfShard } from "../../run/shards.js";
-import { hasUserCode } from "../../run/user-code.js";
-import type { RatioOptions, RatioReply, RatioSetup, RatioTask } from "./job.js";
+import type { Outcome } from "../../run/step.js";
+import type { Stop } from "../../run/stop.js";
+import { measuredFields, type MeasuredFields } from "./findings.js";
+import { keyOf, RatioJob, type SimulationPlan, type TrialsReply } from "./job.js";
+import type { RatioOptions } from "./options.js";
 
 /** Long enough that messages cost little, and short enough for Ctrl-C and the progress bar. */
 const SECONDS_A_BLOCK = 0.15;
-const MILLISECONDS_FOR_LAST_REPLY = 300;
 const MOST_TRIALS_A_BLOCK = 200_000;
+const BLOCKS_AHEAD_A_THREAD = 4;
+/** With fewer, the trials say too little of how narrow an interval can get, or of how long they will take. */
+const TRIALS_TO_JUDGE = { width: 1_000, length: 12 };
 
-/** With fewer, the trials say too little of how narrow an interval can get. */
-const TRIALS_TO_JUDGE_WIDTH = 1_000;
-const TRIALS_TO_JUDGE_LENGTH = 12;
-
-export interface Trials {
-  readonly pool: Pool<RatioSetup, RatioTask, RatioReply>;
-  readonly options: RatioOptions;
-  readonly run: string;
-  /** The frame before any effort is spent on E[OPT]. */
-  readonly rough: Frame;
-  readonly goal: Goal;
-  readonly until: number;
+/** What a checkpoint holds of a simulation. */
+interface Progressed {
+  readonly tally: TallyJson;
+  readonly milestones: readonly TallyJson[];
+  /** Set once the trials on the rough bracket of E[OPT] are done. */
+  readonly isPastRough?: boolean;
 }
 
-interface TrialsResult {
-  readonly tally: Tally;
-  readonly milestones: TallyJson[];
-  readonly frame: Frame;
-  readonly ending?: StopReason;
-  readonly witness?: Witness;
+/** What a shard carries beside its own result, so that `merge` can compute the whole one. */
+export interface ShardState extends Omit<Progressed, "isPastRough"> {
+  readonly frame: FrameJson;
+  readonly bound?: IntervalJson;
+  readonly wanted: number;
+  /** The premises that were checked apart from the trials. */
+  readonly premises?: readonly Premise[];
+  readonly margin?: number;
+  /** Set where the shard was cut short. */
+  readonly ending?: "time" | "interrupt";
 }
+
+type TrialOptions = Pick<RatioOptions, "trials" | "alpha" | "width" | "shard">;
 
 /**
- * Runs trials in blocks, on any number of threads, and adds them up in order. A block's size follows
- * the clock, but the readings fall at fixed counts and tallies are integers, so the result does not.
+ * The trials of one ratio, in blocks on any number of threads, added up in order. A block's size
+ * follows the clock, but readings fall at fixed counts and tallies are integers, so the result does not.
  */
-export function runTrials(trials: Trials): Promise<TrialsResult> {
-  return interruptible(trials.options.signal, () => runBlocks(trials));
-}
+export class Trials {
+  readonly #tally = new Tally();
+  readonly #milestones: TallyJson[] = [];
+  readonly #key: string;
+  readonly #first: number;
+  readonly #wanted: number;
+  readonly #alpha: number;
+  readonly #goal: Goal;
+  #frame: Frame;
+  #premises: readonly Premise[];
+  #blockSize = 1;
+  #isPastRough: boolean | undefined;
+  #latest: Estimate | undefined;
+  #witness: Witness | undefined;
+  #stop: Stop | undefined;
 
-async function runBlocks({
-  pool,
-  options,
-  run,
-  rough,
-  goal,
-  until,
-}: Trials): Promise<TrialsResult> {
-  const { trials = Infinity, alpha = DEFAULTS.alpha, shard, signal } = options;
-  const [first, last] = rangeOfShard(trials, shard);
-  const wanted = last - first;
-  const { checkpoint, saved } = checkpointFor<{ tally: TallyJson; milestones: TallyJson[] }>(
-    run,
-    options,
-  );
-  const tally = saved ? new Tally().absorb(saved.tally) : new Tally();
-  const milestones = saved?.milestones ?? [];
-  const state = (): NonNullable<typeof saved> => ({ tally: tally.toJSON(), milestones });
-
-  // A worker that is still building a large instance would answer late. The user's code gets longer, so that a loop is named.
-  const stop = { signal, until: hasUserCode() ? Infinity : until + MILLISECONDS_FOR_LAST_REPLY };
-  const reason = (): StopReason => (signal?.aborted ? "interrupt" : "time");
-
-  let frame = rough;
-  const tighten = async (): Promise<Frame> => {
-    if (!rough.opt || isExact(rough.opt)) return rough;
-    const reply = await pool.run(() => ({ until }));
-    frame = frameOf(reply.frame!);
-    return frame;
-  };
-  const tightened = tighten();
-  tightened.catch(() => undefined);
-
-  const blocks: { end: number; reply: Promise<RatioReply> }[] = [];
-  let queued = tally.trials;
-  let size = 1;
-  let latest: Estimate | undefined;
-  let ending: StopReason | undefined;
-  let witness: Witness | undefined;
-  while (tally.trials < wanted) {
-    while (blocks.length < 4 * pool.size && queued < wanted) {
-      const from = queued;
-      const end = Math.min(wanted, from + size, readingAfter(first + from) - first);
-      queued = end;
-      blocks.push({ end, reply: pool.run(() => ({ trials: [first + from, first + end], until })) });
-    }
-    const { end, reply: pending } = blocks.shift()!;
-    const before = tally.trials;
-    const reply = await unlessStopped(pending, stop);
-    if (reply) tally.absorb(reply.tally);
-    witness = reply?.witness;
-    if (witness) break;
-    if (!reply || tally.trials < end) {
-      ending = reply ? "time" : reason();
-      break;
-    }
-    size = Math.ceil(
-      Math.min(MOST_TRIALS_A_BLOCK, 4 * size, ((end - before) * SECONDS_A_BLOCK) / reply.seconds),
-    );
-    // The first trials are many times slower than later ones, so only a wide margin counts.
-    const secondsToGo = ((expected(wanted, goal, latest) - end) * reply.seconds) / (end - before);
-    if (end >= TRIALS_TO_JUDGE_LENGTH && secondsToGo > DEFAULTS.time) pool.expectLongJob();
-    const isReading = first + end === readingAfter(first + end - 1);
-    if (isReading && isMilestone(first + end)) milestones.push(tally.toJSON());
-    if (isReading && (trials === Infinity || options.onProgress)) {
-      // Whether to stop must not depend on how soon E[OPT] came in.
-      if (trials === Infinity) await unlessStopped(tightened, stop);
-      latest = tally.estimate(frame, alpha);
-      const mayStop = trials === Infinity && !signal?.aborted;
-      if (mayStop && isEnough(latest, reachable(goal, tally, frame, alpha))) break;
-    }
-    checkpoint?.saveIfDue(state);
-    options.onProgress?.({
-      done: tally.trials,
-      total: Math.max(tally.trials, expected(wanted, goal, latest)),
-      until,
-      label: `${tally.trials} trials${latest ? `, ratio ${brief(quantity(latest.ratio))}` : ""}`,
-    });
+  constructor(
+    private readonly driver: Driver<RatioJob>,
+    private readonly run: RunContext,
+    private readonly plan: SimulationPlan,
+    private readonly options: TrialOptions,
+  ) {
+    const { trials = Infinity, alpha = DEFAULTS.alpha, width = DEFAULTS.width, shard } = options;
+    const [first, last] = rangeOfShard(trials, shard);
+    this.#first = first;
+    this.#wanted = last - first;
+    this.#alpha = alpha;
+    const bound = plan.bound && intervalOf(plan.bound);
+    this.#goal = {
+      bound,
+      width,
+      finestWidth: Math.min(width / 4, marginWidth(bound, plan.margin)),
+    };
+    this.#frame = frameOf(plan.frame);
+    this.#premises = plan.premises;
+    this.#key = `trials ${keyOf(plan.cell)}`;
+    const saved = driver.checkpoint.get<Progressed>(this.#key);
+    if (!saved) return;
+    this.#tally.absorb(saved.tally);
+    this.#milestones.push(...saved.milestones);
+    this.#isPastRough = saved.isPastRough;
   }
-  if (ending) checkpoint?.save(state());
-  if (!witness && !(await unlessStopped(tightened, stop))) ending ??= reason();
-  if (!ending) checkpoint?.remove();
-  return { tally, milestones, frame, ending, witness };
-}
 
-/** Refuses a width that no number of trials gives, and keeps the goal astride a bound within reach. */
-function reachable(goal: Goal, tally: Tally, frame: Frame, alpha: number): Goal {
-  const { width } = goal;
-  if (width >= DEFAULTS.width || tally.trials < TRIALS_TO_JUDGE_WIDTH) return goal;
-  const finest = finestWidth(tally, frame, alpha);
-  if (width <= finest)
-    throw new InputError(
-      `--width: ${width} is out of reach; on this instance a simulated interval stays wider than ${finest.toPrecision(2)}`,
+  /** A first look, so that a run which is cut short has something of each of its ratios. */
+  begin(): Promise<void> {
+    return this.#runUntil(readingAfter(0), () => false);
+  }
+
+  /** The trials come before the search for E[OPT], which may be long, unless a thread is free for it. */
+  async finish(): Promise<void> {
+    const { opt } = this.#frame;
+    if (opt && !isExact(opt)) {
+      const tighten = once(() =>
+        this.driver.perform("tighten", this.plan.cell, `frame ${this.#key}`),
+      );
+      if (this.driver.width > 1) tighten().catch(() => undefined);
+      const isNarrow = (estimate: Estimate): boolean =>
+        isEnough(estimate, { ...this.#reachableGoal(), bound: undefined });
+      if (!this.#isPastRough) await this.#runUntil(this.#wanted, isNarrow);
+      if (this.#witness) return;
+      this.#isPastRough = true;
+      const { value, stop } = await tighten();
+      this.#stop ??= stop;
+      if (value) this.#frame = frameOf(value);
+    }
+    await this.#runUntil(this.#wanted, (estimate) => isEnough(estimate, this.#reachableGoal()));
+  }
+
+  /** Tests again that the runs are independent. Where no time is left for that, the first test stands. */
+  async recheck(): Promise<void> {
+    if (!this.plan.mayKeepState || this.#witness || this.#stop?.stuckCall) return;
+    const { value = [], stop } = await this.driver.perform("recheck", this.plan.cell);
+    if (stop?.stuckCall) this.#stop = stop;
+    this.#premises = weakestPremises([...this.#premises, ...value]);
+  }
+
+  get stop(): Stop | undefined {
+    return this.#stop;
+  }
+
+  get fields(): MeasuredFields {
+    const { plan } = this;
+    const estimate = this.#estimate();
+    const outcome = {
+      ...estimate,
+      history: historyOf(this.#milestones, estimate, this.#frame, this.#alpha),
+      method: "simulate",
+      stop: this.#stop,
+      witness: this.#witness ?? plan.witness,
+      premises: this.#premises,
+      margin: plan.margin,
+    } as const;
+    return measuredFields(outcome, this.#goal.bound, this.options.trials, plan.awardNames);
+  }
+
+  get shardState(): ShardState {
+    return {
+      tally: this.#tally.toJSON(),
+      milestones: this.#milestones,
+      frame: frameJson(this.#frame),
+      bound: this.plan.bound,
+      wanted: this.options.trials!,
+      premises: this.#premises,
+      margin: this.plan.margin,
+      ending: this.#stop && (this.#stop.reason === "time" ? "time" : "interrupt"),
+    };
+  }
+
+  /** Without `--trials`, it also ends at the first reading that `suffices`. */
+  async #runUntil(count: number, suffices: (estimate: Estimate) => boolean): Promise<void> {
+    const last = Math.min(count, this.#wanted);
+    const blocks: Promise<Outcome<TrialsReply>>[] = [];
+    let queued = this.#tally.trials;
+    while (this.#tally.trials < last && !this.#stop && !this.#witness) {
+      if (this.#wanted === Infinity && this.#isAtReading) {
+        this.#latest = this.#estimate();
+        if (suffices(this.#latest)) return;
+      }
+      while (blocks.length < BLOCKS_AHEAD_A_THREAD * this.driver.width && queued < last) {
+        const from = this.#first + queued;
+        const to = Math.min(this.#first + last, from + this.#blockSize, readingAfter(from));
+        const outcome = this.driver.perform("trials", { cell: this.plan.cell, from, to });
+        // The blocks after a fault or after the last reading are never read.
+        outcome.catch(() => undefined);
+        queued = to - this.#first;
+        blocks.push(outcome);
+      }
+      const { value, stop } = await blocks.shift()!;
+      if (stop) this.#stop = stop;
+      else this.#record(value);
+    }
+  }
+
+  get #isAtReading(): boolean {
+    const reached = this.#first + this.#tally.trials;
+    return this.#tally.trials > 0 && reached === readingAfter(reached - 1);
+  }
+
+  #record({ tally, witness, seconds }: TrialsReply): void {
+    const before = this.#tally.trials;
+    const done = this.#tally.absorb(tally).trials;
+    this.#witness = witness;
+    if (witness) return;
+    if (this.#isAtReading && isMilestone(this.#first + done)) {
+      this.#milestones.push(this.#tally.toJSON());
+      if (this.#wanted < Infinity && this.run.showsProgress) this.#latest = this.#estimate();
+    }
+    this.driver.checkpoint.set(this.#key, {
+      tally: this.#tally.toJSON(),
+      milestones: [...this.#milestones],
+      isPastRough: this.#isPastRough,
+    } satisfies Progressed);
+
+    const pace = (done - before) / seconds;
+    this.#blockSize = Math.ceil(
+      Math.min(MOST_TRIALS_A_BLOCK, 4 * this.#blockSize, pace * SECONDS_A_BLOCK),
     );
-  return { ...goal, finestWidth: Math.max(goal.finestWidth, Math.min(width, 2 * finest)) };
+    const expected = this.#expectedTrials();
+    // The first trials are many times slower than later ones, so only a wide margin counts.
+    if (done >= TRIALS_TO_JUDGE.length && (expected - done) / pace > DEFAULT_SECONDS)
+      this.driver.expectLongRun();
+    const ratio = this.#latest ? `, ratio ${brief(quantity(this.#latest.ratio))}` : "";
+    this.run.progress({ done, total: Math.max(done, expected), label: `${done} trials${ratio}` });
+  }
+
+  #estimate(): Estimate {
+    return this.#tally.estimate(this.#frame, this.#alpha);
+  }
+
+  /** Noise falls with the square root of the trials. */
+  #expectedTrials(): number {
+    if (this.#wanted < Infinity) return this.#wanted;
+    if (!this.#latest) return 1_000;
+    const { trials, noise } = this.#latest;
+    return Math.ceil(1.1 * trials * Math.max(1, noise / this.#goal.width) ** 2);
+  }
+
+  /** Refuses a width that no number of trials gives, and keeps the goal astride a bound within reach. */
+  #reachableGoal(): Goal {
+    const goal = this.#goal;
+    const { width } = goal;
+    if (width >= DEFAULTS.width || this.#tally.trials < TRIALS_TO_JUDGE.width) return goal;
+    const finest = finestWidth(this.#tally, this.#frame, this.#alpha);
+    if (width <= finest)
+      throw new InputError(
+        `--width: ${width} is out of reach; on this instance a simulated interval stays wider than ${finest.toPrecision(2)}`,
+      );
+    return { ...goal, finestWidth: Math.max(goal.finestWidth, Math.min(width, 2 * finest)) };
+  }
 }
 
-/** The trials that it will take. Noise falls with their square root. */
-function expected(wanted: number, { width }: Goal, latest: Estimate | undefined): number {
-  if (wanted < Infinity) return wanted;
-  return Math.ceil(1.1 * (latest ? latest.trials * Math.max(1, latest.noise / width) ** 2 : 1_000));
+/** An interval this narrow that holds the bound lies within the margin of it. */
+function marginWidth(bound: Interval | undefined, margin: number | undefined): number {
+  return bound && margin && bound.low.sign > 0 ? margin * bound.low.toNumber() : Infinity;
 }

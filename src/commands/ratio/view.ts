@@ -1,25 +1,25 @@
+import { objectiveNamed } from "../../domain/objectives/all.js";
 import { counted } from "../../input/limits.js";
 import { showName } from "../../laws/naming.js";
-import { objectiveNamed } from "../../domain/objectives/all.js";
+import type { TableBlock } from "../../report/blocks.js";
 import { brief, full, gapToBound, type Quantity } from "../../report/quantity.js";
-import type { SavedRatio } from "../../report/schemas.js";
 import {
-  dim,
-  type Block,
   badge,
   bold,
+  dim,
   figures,
   lines,
   section,
   table,
-  type TableBlock,
+  type Block,
   type View,
 } from "../../report/view.js";
 import { assumptions } from "../../report/wording.js";
+import type { RatioResult } from "./result.js";
 
 const MOST_SHOWN = 100;
 
-export function ratioView(result: SavedRatio): View {
+export function ratioView(result: RatioResult): View {
   const algorithm = algorithmLabel(result);
   const { subject, model, ratio, bound, verdict, note, witness } = result;
   const title = `${algorithm} on ${subject} in ${model}`;
@@ -76,12 +76,12 @@ export function ratioView(result: SavedRatio): View {
 export function algorithmLabel({
   algorithm,
   parameters = {},
-}: Pick<SavedRatio, "algorithm" | "parameters">): string {
+}: Pick<RatioResult, "algorithm" | "parameters">): string {
   const set = Object.entries(parameters).map(([name, value]) => `${name} = ${value}`);
   return set.length > 0 ? `${algorithm} (${set.join(", ")})` : algorithm;
 }
 
-function orderLines({ order = [], premises = [] }: SavedRatio): Block {
+function orderLines({ order = [], premises = [] }: RatioResult): Block {
   const how = premises.find(({ id }) => id === "order-worst")?.note;
   const names = order.slice(0, MOST_SHOWN).map(showName).join(", ");
   return lines([
@@ -91,14 +91,14 @@ function orderLines({ order = [], premises = [] }: SavedRatio): Block {
 }
 
 /** The least likely first. */
-function chancesTable({ chances = [] }: SavedRatio): TableBlock {
+function chancesTable({ chances = [] }: RatioResult): TableBlock {
   const rows = chances
     .toSorted((a, b) => a.chance.value - b.chance.value)
     .map(({ agent, element, chance }) => [agent, element, full(chance)]);
   return table(["agent", "element", "chance"], rows);
 }
 
-function findingOf({ witness, opt, ratio, bound, chances, objective }: SavedRatio): string {
+function findingOf({ witness, opt, ratio, bound, chances, objective }: RatioResult): string {
   if (typeof witness?.law === "string") return `the law ${witness.law} fails`;
   if (witness) return "the algorithm can be infeasible";
   if ("exact" in opt ? opt.exact === "0" : opt.high === 0)
@@ -107,7 +107,7 @@ function findingOf({ witness, opt, ratio, bound, chances, objective }: SavedRati
   return `the ${measure} is ${brief(ratio)}${bound ? `, against the bound ${brief(bound)}` : ""}`;
 }
 
-function valuesTable(result: SavedRatio): TableBlock {
+function valuesTable(result: RatioResult): TableBlock {
   const { ratio, bound, finiteBound } = result;
   const isEstimated = result.method === "simulate" && result.trials > 0;
   const withGap = (other: Quantity): string => {

@@ -1,24 +1,34 @@
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname } from "node:path";
 import { readCounterexample } from "../../formats/counterexample.js";
 import { locating } from "../../formats/json.js";
 import { readSource } from "../../formats/text.js";
 import { InputError } from "../../input/errors.js";
-import { watched } from "../../run/user-code.js";
 import { algorithmLaws } from "../../laws/algorithm-laws.js";
 import { whyNotFor } from "../../laws/algorithm-subject.js";
 import { LAWS } from "../../laws/all.js";
-import { recheck } from "../../laws/check.js";
-import { stopwatch } from "../../run/deadline.js";
-import { checkResult, RESULT_VERSION, type VerifyResult } from "../result.js";
-import { tableParts, warner } from "../open.js";
-import { DEFAULTS } from "../../options/common.js";
-import { algorithmIn, loadVerifyParts, type ReplayOptions } from "../verify/parts.js";
-import { counterexampleOf, pluginDiagram } from "../verify/plan.js";
+import { recheck, type Check } from "../../laws/check.js";
+import { RunContext } from "../../run/run.js";
+import { partOf } from "../../run/step.js";
+import { tableParts } from "../open.js";
+import { resultOf } from "../result.js";
+import {
+  algorithmIn,
+  counterexampleOf,
+  pluginDiagram,
+  pluginIn,
+} from "../verify/counterexamples.js";
+import { loadVerifyParts } from "../verify/parts.js";
+import { cutShort } from "../verify/passes.js";
+import { checkResult, type CheckResult, type VerifyResult } from "../verify/result.js";
+import type { ReplayOptions } from "./options.js";
 
 /** Checks a saved counterexample's law on its instance again. Options replace what it was saved with. */
-export async function replay(file: string, given: ReplayOptions = {}): Promise<VerifyResult> {
-  const elapsed = stopwatch();
-  const source = readSource(file, warner(given));
+export async function replay(
+  file: string,
+  given: ReplayOptions,
+  run: RunContext,
+): Promise<VerifyResult> {
+  const source = readSource(file, run.warn);
   const saved = readCounterexample(source);
   const { seed, alpha, model, table } = saved;
   if (saved.plugin === true && !given.plugin)
@@ -27,23 +37,17 @@ export async function replay(file: string, given: ReplayOptions = {}): Promise<V
     throw new InputError(
       `${file}: it was found with an algorithm of your own; name its file with --algorithm`,
     );
-  const savedPlugin =
-    typeof saved.plugin !== "string"
-      ? undefined
-      : isAbsolute(saved.plugin)
-        ? saved.plugin
-        : join(dirname(file), saved.plugin);
   const options = {
     ...given,
     seed,
     k: given.k ?? saved.k,
     certifier: given.certifier ?? saved.certifier,
-    plugin: given.plugin ?? savedPlugin,
+    plugin: given.plugin ?? pluginIn(file, saved),
     algorithm:
       saved.algorithm === undefined ? undefined : (given.algorithm ?? algorithmIn(file, saved)),
     model,
   };
-  const loaded = await loadVerifyParts(options);
+  const loaded = await loadVerifyParts(options, run);
   const parts =
     table && !given.certifier
       ? {
@@ -55,32 +59,20 @@ export async function replay(file: string, given: ReplayOptions = {}): Promise<V
   const [algorithm] = parts.inModels ?? [];
   const law = (algorithm ? algorithmLaws(algorithm) : LAWS).find(({ id }) => id === saved.law);
   if (!law) throw new InputError(`${file}: ${algorithm!.name} declares no guarantee to check`);
-  const task = {
-    law,
-    model,
-    subject: file,
-    build,
-    keepsSystem,
-    seed,
-    alpha,
+  const hasUserCode = parts.host.hasCode;
+  const task = { law, model, subject: file, build, keepsSystem, seed, alpha, hasUserCode };
+  const toResult = (check: Check): CheckResult => {
+    const counterexample = counterexampleOf(check, options, parts, dirname(file));
+    return { ...checkResult(check, run.seconds(), counterexample), saved: counterexample && file };
   };
-  const check = watched(options.time ?? DEFAULTS.time, () => {
+  const { value, stop } = await run.step<CheckResult>((step) => {
     const instance = locating(source, () => build(saved.instance), ["instance"]);
     const reason = algorithm && whyNotFor(algorithm, instance);
     if (reason) throw new InputError(`${file}: ${reason}`);
-    return recheck(task, saved.instance, instance);
+    const found = recheck(task, saved.instance, instance, partOf(step, toResult).keep);
+    return { ...toResult(found), diagram: pluginDiagram(found, parts) };
   });
-  const counterexample = counterexampleOf(check, options, parts, dirname(file));
-  const diagram = pluginDiagram(check, parts);
-  const checks = [{ ...checkResult(check, counterexample, check.failure && file), diagram }];
-  return {
-    version: RESULT_VERSION,
-    command: "replay",
-    verdict: check.verdict,
-    seed,
-    alpha,
-    premises: check.premises,
-    checks,
-    seconds: elapsed(),
-  };
+  const check = stop ? cutShort(task, stop, value) : value;
+  const { verdict, premises } = check;
+  return resultOf("replay", run, { verdict, seed, alpha, premises, checks: [check] });
 }

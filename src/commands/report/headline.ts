@@ -1,8 +1,8 @@
 import { counted, showCount } from "../../input/limits.js";
 import { isPass, worst, type Verdict } from "../../laws/verdict.js";
-import type { SavedResult } from "../../report/schemas.js";
 import type { View } from "../../report/view.js";
 import { tally } from "../../report/wording.js";
+import type { ResultFacts } from "./any-result.js";
 
 /** The top of a page or of a result. Many read no further, so it says no more than was checked. */
 export interface Headline {
@@ -24,7 +24,7 @@ const MEANINGS: Readonly<Record<Verdict, string>> = {
 
 const NO_CLAIM = "No claim was tested, so there is no verdict.";
 
-export function headlineOf({ verdict, shard }: SavedResult, view: View): Headline {
+export function headlineOf({ verdict, shard }: ResultFacts, view: View): Headline {
   const isPassed = verdict !== undefined && isPass(verdict);
   const isPart = shard !== undefined && shard.count !== 1;
   let { limit, caveat }: Partial<View> = isPassed ? view : {};

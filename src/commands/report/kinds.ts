@@ -1,7 +1,3 @@
-import { Field } from "../../input/field.js";
-import { guarantee } from "../../report/guarantee-schema.js";
-import { parse, type Schema } from "../../report/schema-parts.js";
-import * as schemas from "../../report/schemas.js";
 import type { View } from "../../report/view.js";
 import { compareView } from "../compare/view.js";
 import { guaranteeView } from "../guarantee/view.js";
@@ -12,36 +8,28 @@ import { paperView } from "../paper/view.js";
 import { ratioView } from "../ratio/view.js";
 import { synthView } from "../synth/view.js";
 import { verifyView } from "../verify/view.js";
+import type { AnyResult } from "./any-result.js";
 
-interface ResultKind {
-  readonly command: string;
-  read(json: unknown): View;
-}
-
-function kind<Saved>(
-  command: string,
-  schema: Schema<Saved>,
-  view: (result: Saved) => View,
-): ResultKind {
-  return { command, read: (json) => view(parse(schema, json)) };
-}
-
-const RESULT_KINDS: readonly ResultKind[] = [
-  kind("verify", schemas.verify, verifyView),
-  kind("replay", schemas.verify, verifyView),
-  kind("ratio", schemas.ratio, ratioView),
-  kind("compare", schemas.compare, compareView),
-  kind("guarantee", guarantee, guaranteeView),
-  kind("hunt", schemas.hunt, huntView),
-  kind("paper", schemas.paper, paperView),
-  kind("opt", schemas.opt, optView),
-  kind("synth", schemas.synth, synthView),
-  kind("mutants", schemas.mutants, mutantsView),
-];
-
-/** The view of any command's JSON. What is wrong with it is thrown as a `FieldError`. */
-export function viewOf(json: unknown): View {
-  const commands = RESULT_KINDS.map(({ command }) => command);
-  const command = new Field(json).get("command").oneOf(commands);
-  return RESULT_KINDS[commands.indexOf(command)]!.read(json);
+export function viewOf(result: AnyResult): View {
+  switch (result.command) {
+    case "verify":
+    case "replay":
+      return verifyView(result);
+    case "ratio":
+      return ratioView(result);
+    case "compare":
+      return compareView(result);
+    case "guarantee":
+      return guaranteeView(result);
+    case "hunt":
+      return huntView(result);
+    case "paper":
+      return paperView(result);
+    case "opt":
+      return optView(result);
+    case "synth":
+      return synthView(result);
+    case "mutants":
+      return mutantsView(result);
+  }
 }

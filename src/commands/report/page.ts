@@ -1,13 +1,7 @@
 import { counted } from "../../input/limits.js";
-import type { Field } from "../../input/field.js";
 import { isPass } from "../../laws/verdict.js";
-import { viewOf } from "./kinds.js";
-import { parse } from "../../report/schema-parts.js";
-import { anyResult, type SavedResult } from "../../report/schemas.js";
-import { badge, below, type PageLimit } from "../../report/view.js";
-import { worstFirst } from "../../report/wording.js";
+import type { PageLimit } from "../../report/blocks.js";
 import { showBlocks } from "../../report/html/blocks.js";
-import { headlineOf, overallHeadline, type Headline } from "./headline.js";
 import { clipped, h, type Content, type Html } from "../../report/html/html.js";
 import {
   leftOut,
@@ -20,6 +14,11 @@ import {
   tableOfCells,
 } from "../../report/html/parts.js";
 import { STYLE } from "../../report/html/style.js";
+import { badge, below } from "../../report/view.js";
+import { worstFirst } from "../../report/wording.js";
+import type { AnyResult, ResultFacts } from "./any-result.js";
+import { headlineOf, overallHeadline, type Headline } from "./headline.js";
+import { viewOf } from "./kinds.js";
 
 const WARNINGS: PageLimit = { most: 20, what: "warnings" };
 
@@ -36,16 +35,17 @@ interface Article {
   readonly body: Content;
 }
 
-/** Reads and renders one result. What is wrong with it is thrown as a `FieldError`. */
-export function article(root: Field): Article {
-  const view = viewOf(root.value);
-  const result = parse(anyResult, root.value);
-  const { command, seed, alpha, seconds } = result;
+export function article(given: AnyResult): Article {
+  const view = viewOf(given);
+  const { command } = given;
+  const result: ResultFacts = given;
+  const { seed, alpha, seconds, stopped } = result;
   const facts = [
     `prophet-check ${command}`,
     seed !== undefined && `seed ${seed}`,
     alpha !== undefined && `alpha ${alpha.toExponential()}`,
     seconds !== undefined && `${seconds.toFixed(1)} s`,
+    stopped && `cut short by ${stopped === "time" ? "the time limit" : "a signal"}`,
   ];
   const premises = worstFirst(result.premises).map(({ id, verdict, note }) => [
     id,
@@ -72,7 +72,7 @@ export function article(root: Field): Article {
 }
 
 /** A failed premise undermines a result as much as any warning, so it is shown as one. */
-function warningsOf({ premises, warnings = [] }: SavedResult): Content {
+function warningsOf({ premises, warnings = [] }: ResultFacts): Content {
   const failed = worstFirst(premises)
     .filter(({ verdict }) => !isPass(verdict))
     .map(({ id, verdict, note }) => `the premise ${id} is ${verdict}${note ? `: ${note}` : ""}`);

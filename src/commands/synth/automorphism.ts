@@ -1,5 +1,4 @@
 import { range } from "../../math/lists.js";
-import { tick } from "../../run/deadline.js";
 
 /**
  * A permutation that keeps a table of all subsets, such as their ranks, and takes `from` to `to`.
@@ -17,7 +16,6 @@ export function automorphism(
   const map = range(n);
   const extend = (depth: number): boolean => {
     if (depth === n) return true;
-    tick();
     const count = 2 ** depth;
     return (depth < to.length ? [to[depth]!] : candidates).some((image) => {
       if (images[count - 1]! & (1 << image)) return false;

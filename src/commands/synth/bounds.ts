@@ -1,3 +1,4 @@
+import type { ElementSet } from "../../domain/core/system.js";
 import type { Chance } from "../../math/chance.js";
 import type { Fraction } from "../../math/fraction.js";
 import type { Sat } from "../../solvers/sat.js";
@@ -16,7 +17,7 @@ const LABELLINGS: readonly Labelling[] = [
 const MOST = { clauses: 1_500_000, nodes: 600 };
 const EFFORT = { first: 10_000, most: 1e9 };
 
-/** What is known. The search updates it in place, so that it outlives the deadline. */
+/** What is known. The search updates it in place, so that it can be read if the search is cut short. */
 export interface Bounds {
   lower: number;
   /** Why nothing below `lower` is possible. */
@@ -29,7 +30,7 @@ export interface Bounds {
 }
 
 /** A circuit of three or more elements rules out k = 1. docs/least-k.md has the proof. */
-export function firstBounds({ circuits }: Problem, upper: number): Bounds {
+export function firstBounds(circuits: readonly ElementSet[], upper: number): Bounds {
   return circuits.some(({ length }) => length >= 3)
     ? { lower: 2, lowerBy: "circuit", upper }
     : { lower: 1, lowerBy: "definition", upper };
@@ -52,13 +53,14 @@ interface Attempt {
   encoding?: Encoding;
 }
 
-/** Takes turns among the encodings and the open values of k, with twice the effort each round. */
+/** Takes turns among the encodings and the open values of k, with twice the effort each round. Tells whether any was left open. */
 export function closeBounds(
   problem: Problem,
   bounds: Bounds,
   newSat: () => Sat,
   chance: Chance,
-): void {
+  mostConflicts: number,
+): boolean {
   const attempts = new Set<Attempt>();
   const plan = (name: string, encode: (sat: Sat, k: number) => Encoding): void => {
     for (let k = bounds.lower; k < bounds.upper; k++)
@@ -74,11 +76,12 @@ export function closeBounds(
   if (problem.nodes.length <= MOST.nodes)
     plan("complete", (sat, k) => completeEncoding(sat, problem, k, chance));
 
+  const isOpen = ({ k }: Attempt): boolean => bounds.lower <= k && k < bounds.upper;
   for (let effort = EFFORT.first; attempts.size > 0; effort = Math.min(2 * effort, EFFORT.most)) {
+    if (effort > mostConflicts) return [...attempts].some(isOpen);
     for (const attempt of attempts) {
       const { name, k, encode } = attempt;
-      const isOpen = bounds.lower <= k && k < bounds.upper;
-      if (!isOpen) {
+      if (!isOpen(attempt)) {
         attempts.delete(attempt);
         continue;
       }
@@ -95,4 +98,5 @@ export function closeBounds(
       }
     }
   }
+  return false;
 }

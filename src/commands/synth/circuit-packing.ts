@@ -1,6 +1,5 @@
 import type { ElementSet, System } from "../../domain/core/system.js";
 import { range, total } from "../../math/lists.js";
-import { tick } from "../../run/deadline.js";
 import type { Mixture, Share } from "./counting.js";
 
 const MOST = { oracleCalls: 400_000, circuitSize: 6, passes: 30 };
@@ -36,7 +35,6 @@ export function packCircuits(
     const extend = (set: ElementSet, candidates: ElementSet): void => {
       for (const [place, element] of candidates.entries()) {
         if (set.length + candidates.length - place < size || --callsLeft < 0) return;
-        tick();
         const grown = [...set, element];
         const isIndependent = system.isIndependent(grown);
         if (grown.length === size && !isIndependent) circuits.push(grown);
@@ -64,7 +62,6 @@ function filled(circuits: readonly ElementSet[], room: Float64Array, n: number):
   const shares = circuits.map(() => 0);
   let growing = range(circuits.length);
   for (let pass = 0; pass < MOST.passes && growing.length > 0; pass++) {
-    tick();
     const users = new Int32Array(room.length);
     for (const i of growing) for (const pair of pairsOf[i]!) users[pair]!++;
     const gains = growing.map((i) => Math.min(...pairsOf[i]!.map((p) => room[p]! / users[p]!)));

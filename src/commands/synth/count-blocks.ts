@@ -1,7 +1,8 @@
 import { greedy, type ElementSet, type System } from "../../domain/core/system.js";
 import { Fraction } from "../../math/fraction.js";
 import { range, total } from "../../math/lists.js";
-import { attempt } from "../../run/deadline.js";
+import { solveInDoubles } from "../../solvers/highs.js";
+import { raiseByCounting, type Bounds } from "./bounds.js";
 import { packCircuits } from "./circuit-packing.js";
 import { boundFrom, evenMixture, sharesProgram, type Mixture } from "./counting.js";
 
@@ -22,46 +23,37 @@ export function simpleElements(system: System): number[] {
   return kept;
 }
 
-/** No certifier is k-directed for a k below this. It is the best found by the deadline, and lists no certificate. */
-export function boundByPacking(system: System): Fraction {
-  let best = Fraction.ZERO;
-  attempt(Infinity, () => {
-    let elements = simpleElements(system);
-    for (let round = 0; round < MOST.rounds && elements.length > 1; round++) {
-      const mixture = evenMixture(system, elements);
-      const { shares, blocks } = packCircuits(system, elements, mixture);
-      best = best.max(boundFrom(mixture, shares));
-      const mean = total(elements.map((element) => blocks[element]!)) / elements.length;
-      const dense = elements.filter((element) => blocks[element]! >= DILUTING * mean);
-      if (dense.length === elements.length) break;
-      elements = dense;
-    }
-  });
-  return best;
+/** Raises the lower bound round by round, and lists no certificate. */
+export function raiseByPacking(bounds: Bounds, system: System): void {
+  let elements = simpleElements(system);
+  for (let round = 0; round < MOST.rounds && elements.length > 1; round++) {
+    const mixture = evenMixture(system, elements);
+    const { shares, blocks } = packCircuits(system, elements, mixture);
+    raiseByCounting(bounds, boundFrom(mixture, shares));
+    const mean = total(elements.map((element) => blocks[element]!)) / elements.length;
+    const dense = elements.filter((element) => blocks[element]! >= DILUTING * mean);
+    if (dense.length === elements.length) break;
+    elements = dense;
+  }
 }
 
-/** Loads HiGHS, and gives the same bound with the best shares, for a system whose circuits are listed. */
-export async function loadBoundByLp(): Promise<
-  (system: System, circuits: readonly ElementSet[]) => Fraction
-> {
-  const { solveInDoubles } = await import("../../solvers/highs.js");
-  return (system, circuits) => {
-    const elements = range(system.elements.length).filter((e) => system.isIndependent([e]));
-    const orders = circuits
-      .filter(({ length }) => length > 1)
-      .slice(0, MOST.circuitsForLp)
-      .flatMap(rotations);
-    if (orders.length === 0 || system.elements.length > MOST.elementsForLp) return Fraction.ZERO;
-    const even = evenMixture(system, elements);
-    const bounds = [even, leaning(system, elements, even)].map((mixture) => {
-      const x = solveInDoubles(sharesProgram(mixture, orders))?.x ?? [];
-      return boundFrom(
-        mixture,
-        orders.map((order, i) => ({ order, share: x[i] ?? 0 })),
-      );
-    });
-    return bounds.reduce((a, b) => a.max(b));
-  };
+/** No certifier is k-directed for a k below this. It takes the best shares, so the circuits must be listed. */
+export function boundByLp(system: System, circuits: readonly ElementSet[]): Fraction {
+  const elements = range(system.elements.length).filter((e) => system.isIndependent([e]));
+  const orders = circuits
+    .filter(({ length }) => length > 1)
+    .slice(0, MOST.circuitsForLp)
+    .flatMap(rotations);
+  if (orders.length === 0 || system.elements.length > MOST.elementsForLp) return Fraction.ZERO;
+  const even = evenMixture(system, elements);
+  const bounds = [even, leaning(system, elements, even)].map((mixture) => {
+    const x = solveInDoubles(sharesProgram(mixture, orders))?.x ?? [];
+    return boundFrom(
+      mixture,
+      orders.map((order, i) => ({ order, share: x[i] ?? 0 })),
+    );
+  });
+  return bounds.reduce((a, b) => a.max(b));
 }
 
 /** Forward and backward. For up to three elements these are all the orderings. */

@@ -1,51 +1,39 @@
 import { buildInstance, type Instance } from "../../domain/families/instance.js";
 import { InputError } from "../../input/errors.js";
 import type { JsonObject } from "../../input/field.js";
-import { watched, watchedAttempt } from "../../run/user-code.js";
-import type { Builder } from "../../laws/task.js";
 import { downwardClosed } from "../../laws/system-laws.js";
+import type { Builder } from "../../laws/task.js";
 import { seededChance } from "../../math/chance.js";
-import { attempt, secondsLeft, stopwatch } from "../../run/deadline.js";
-import { loadSat, type Sat } from "../../solvers/sat.js";
-import type { System } from "../../domain/core/system.js";
+import { stopwatch } from "../../run/clock.js";
+import { partOf, UNLIMITED, type Step } from "../../run/step.js";
+import { loadSat, type MakeSat, type Sat } from "../../solvers/sat.js";
 import { closeBounds, firstBounds, raiseByCounting, type Bounds } from "./bounds.js";
-import { boundByPacking, loadBoundByLp } from "./count-blocks.js";
+import { boundByLp, raiseByPacking } from "./count-blocks.js";
 import { certificatesOf, problemOf, type Arcs, type Problem } from "./problem.js";
-import { checkArcs, judge, measuredK, type Table } from "./table.js";
+import type { LeastK } from "./result.js";
+import { checkArcs, checkLaw, measuredK, type Table } from "./table.js";
 import { boundsWithoutListing, requireCountable } from "./unlisted.js";
 
-/** Listing a system takes far less than this, so even a spent budget gives bounds. */
-const SECONDS_TO_LIST = 10;
-/** The laws get what the search leaves, and at least this share of the time. */
-const SHARE_OF_LAWS = 0.2;
-
-export interface SynthJob {
+export interface LeastKRequest {
   readonly instance: JsonObject;
-  readonly seconds: number;
   readonly seed: string;
+  /** The most that the SAT solver may spend on one formula at one go. */
+  readonly mostConflicts: number;
   /** Whether the answer should hold the table, which is large. */
   readonly withTable?: boolean;
 }
 
-export interface LeastK {
-  /** A k-directed certifier exists. */
-  readonly k: number;
-  /** Whether nothing below k is possible. A certifier that can be listed must be proved too. */
-  readonly least: boolean;
-  readonly lowerBound: number;
-  readonly lowerBoundBy: "definition" | "circuit" | "counting" | "sat";
-  /** The bound from counting blocks, rounded down to four decimals, where it is above 1. */
-  readonly counted?: number;
-  /** The name of a family's certifier, or of the encoding that found one. */
-  readonly certifier: string;
-  /** Whether the laws proved it. If not, it is a built-in one, with the k of its construction. */
-  readonly proved: boolean;
-  readonly elements: number;
-  readonly rank: number;
-  readonly note?: string;
-  readonly table?: Table;
-  readonly seconds: number;
+export interface LeastKAnswer extends LeastK {
+  /** Whether more conflicts could settle more. */
+  readonly mayImprove?: boolean;
 }
+
+/** The least k of one system. What it keeps are the bounds so far. Only a plug-in needs `build`. */
+export type LeastKFinder = (
+  request: LeastKRequest,
+  build?: Builder,
+  step?: Step<LeastKAnswer>,
+) => LeastKAnswer;
 
 interface SynthState {
   bounds: Bounds;
@@ -53,54 +41,68 @@ interface SynthState {
   note?: string;
 }
 
-/** The least k of one system. The job and the answer are plain JSON. Only a plug-in needs `build`. */
-export async function leastK(job: SynthJob, build: Builder = buildInstance): Promise<LeastK> {
-  const elapsed = stopwatch();
+/** Loads the solvers. */
+export async function loadLeastK(): Promise<LeastKFinder> {
   const makeSat = await loadSat();
-  const { instance, problem } = watched(SECONDS_TO_LIST, () => {
-    const built = build(job.instance);
-    const certificates = certificatesOf(built.system);
-    if (!certificates) return { instance: built };
-    const listed = problemOf(built.system, certificates);
-    const { fault } = judge(downwardClosed, built);
-    if (fault) throw new InputError(`this is no independence system: ${fault}`);
-    return { instance: built, problem: listed };
-  });
-  if (!problem) {
+  return (request, build = buildInstance, step = UNLIMITED) =>
+    leastK(request, build, step, makeSat);
+}
+
+function leastK(
+  request: LeastKRequest,
+  build: Builder,
+  step: Step<LeastKAnswer>,
+  makeSat: MakeSat,
+): LeastKAnswer {
+  const elapsed = stopwatch();
+  const instance = build(request.instance);
+  const certificates = certificatesOf(instance.system);
+  if (!certificates) {
     requireCountable(instance);
-    return { ...boundsWithoutListing(job.instance, job.seconds - elapsed()), seconds: elapsed() };
+    const withTime = (found: Omit<LeastK, "seconds">): LeastK => ({ ...found, seconds: elapsed() });
+    return withTime(boundsWithoutListing(request.instance, partOf(step, withTime)));
   }
-  // On no small matroid has the LP passed the bound from a circuit, so they are spared it.
-  const boundByLp = problem.system.isMatroid ? undefined : await loadBoundByLp();
-  const canonicalK = Math.max(1, problem.rank);
-  const state: SynthState = { bounds: firstBounds(problem, canonicalK) };
-  const chance = seededChance(job.seed, "synth");
+  const problem = problemOf(instance.system, certificates);
+  const { fault } = checkLaw(downwardClosed, instance);
+  if (fault) throw new InputError(`this is no independence system: ${fault}`);
+
+  const state: SynthState = { bounds: firstBounds(problem.circuits, Math.max(1, problem.rank)) };
+  const { bounds } = state;
+  const answer = (): LeastK => ({
+    ...summaryOf(problem, state, request.withTable),
+    seconds: elapsed(),
+  });
+  step.keep(answer);
+  startFromFamily(instance, problem, state);
+  if (bounds.lower < bounds.upper) {
+    raiseByPacking(bounds, problem.system);
+    // On no small matroid has the LP passed the bound from a circuit, so they are spared it.
+    if (!problem.system.isMatroid)
+      raiseByCounting(bounds, boundByLp(problem.system, problem.circuits));
+  }
+  const chance = seededChance(request.seed, "synth");
   const formulas: Sat[] = [];
   const newSat = (): Sat => {
-    const formula = makeSat(chance.below(1e9));
+    const formula = makeSat(chance.below(1e9), step.secondsLeft);
     formulas.push(formula);
     return formula;
   };
+  let mayImprove: boolean;
   try {
-    attempt(job.seconds - elapsed(), () => {
-      attempt(secondsLeft() / 2, () =>
-        watched(Infinity, () => startFromFamily(instance, problem, state)),
-      );
-      if (state.bounds.lower < state.bounds.upper)
-        watchedAttempt(secondsLeft() / 4, () => {
-          raiseByCounting(state.bounds, boundByPacking(problem.system));
-          if (boundByLp) raiseByCounting(state.bounds, boundByLp(problem.system, problem.circuits));
-        });
-      attempt(secondsLeft() * (1 - SHARE_OF_LAWS), () =>
-        closeBounds(problem, state.bounds, newSat, chance),
-      );
-      watched(Infinity, () => proveBest(instance, problem, state));
-    });
+    mayImprove = closeBounds(problem, bounds, newSat, chance, request.mostConflicts);
   } finally {
     for (const formula of formulas) formula.dispose();
   }
-  const { bounds, best, note } = state;
-  const k = best?.k ?? canonicalK;
+  proveBest(instance, problem, state);
+  return { ...answer(), mayImprove };
+}
+
+function summaryOf(
+  problem: Problem,
+  { bounds, best, note }: SynthState,
+  withTable = false,
+): Omit<LeastK, "seconds"> {
+  const k = best?.k ?? Math.max(1, problem.rank);
   if (k < bounds.lower) throw new Error(`k = ${k} lies below its lower bound ${bounds.lower}`);
   return {
     k,
@@ -113,28 +115,7 @@ export async function leastK(job: SynthJob, build: Builder = buildInstance): Pro
     elements: problem.system.elements.length,
     rank: problem.rank,
     note,
-    table: job.withTable ? best?.table : undefined,
-    seconds: elapsed(),
-  };
-}
-
-/** What is known of a matroid that the search never reached: the canonical certifier's k. */
-export function rankBound(matroid: System): LeastK {
-  const basis: number[] = [];
-  watched(SECONDS_TO_LIST, () => {
-    for (const element of matroid.elements.keys())
-      if (matroid.isIndependent([...basis, element])) basis.push(element);
-  });
-  return {
-    k: Math.max(1, basis.length),
-    least: false,
-    lowerBound: 1,
-    lowerBoundBy: "definition",
-    certifier: "canonical",
-    proved: false,
-    elements: matroid.elements.length,
-    rank: basis.length,
-    seconds: 0,
+    table: withTable ? best?.table : undefined,
   };
 }
 

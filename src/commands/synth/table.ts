@@ -7,7 +7,6 @@ import { applyLaw } from "../../laws/task.js";
 import { independent } from "../../laws/independence-law.js";
 import type { Law } from "../../laws/law.js";
 import type { Verdict } from "../../laws/verdict.js";
-import { checkDeadline, tick } from "../../run/deadline.js";
 import { groupBy, positions, range } from "../../math/lists.js";
 import type { Arcs, Problem } from "./problem.js";
 
@@ -28,7 +27,6 @@ export function measuredK({ certificates }: Problem, arcs: Arcs): number {
   let most = 1;
   for (const owners of groupBy(places, (i) => certificates[i]!.set).values()) {
     for (const later of owners.length > most ? places : []) {
-      tick();
       most = Math.max(most, owners.filter((earlier) => arcs(earlier, later)).length);
     }
   }
@@ -46,14 +44,12 @@ export function tableOf({ system, certificates }: Problem, arcs: Arcs, k: number
       element: name(element),
     })),
     blocks: places.map((earlier) => {
-      tick();
       return places.filter((later) => arcs(earlier, later));
     }),
   };
 }
 
-export function judge(law: Law, instance: Instance): { verdict: Verdict; fault?: string } {
-  checkDeadline();
+export function checkLaw(law: Law, instance: Instance): { verdict: Verdict; fault?: string } {
   const task = { law, subject: "synth", build: () => instance, seed: "0", alpha: 0 };
   const evidence = applyLaw(task, instance, "alone");
   return { verdict: evidence.conclude(false).verdict, fault: evidence.witness?.summary };
@@ -91,7 +87,7 @@ export function checkArcs(
 
 function checkCertifier(instance: Instance, certifier: Certifier): Checked {
   for (const law of [domain, sameElement, directed, independent]) {
-    const { verdict, fault } = judge(law, { ...instance, certifier, directedK: undefined });
+    const { verdict, fault } = checkLaw(law, { ...instance, certifier, directedK: undefined });
     if (verdict !== "proved") return { isProved: false, fault };
   }
   return { isProved: true };

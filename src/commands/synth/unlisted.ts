@@ -1,13 +1,13 @@
-import { firstCircuit, greedy } from "../../domain/core/system.js";
+import { firstCircuit, greedy, type System } from "../../domain/core/system.js";
 import { buildInstance, type Instance } from "../../domain/families/instance.js";
 import { InputError } from "../../input/errors.js";
 import type { JsonObject } from "../../input/field.js";
 import { showCount } from "../../input/limits.js";
 import { largest } from "../../math/lists.js";
-import { withinSeconds } from "../../run/deadline.js";
-import { raiseByCounting, type Bounds } from "./bounds.js";
-import { boundByPacking, simpleElements } from "./count-blocks.js";
-import type { LeastK } from "./least-k.js";
+import type { Step } from "../../run/step.js";
+import { firstBounds, type Bounds } from "./bounds.js";
+import { raiseByPacking, simpleElements } from "./count-blocks.js";
+import type { LeastK } from "./result.js";
 
 /** The count keeps a number for each pair of elements. */
 const MOST_ELEMENTS = 300;
@@ -25,7 +25,10 @@ export function requireCountable({ system, hasUserOracle }: Instance): void {
 }
 
 /** For a system with too many certificates to list: counting from below, and a built-in construction from above. */
-export function boundsWithoutListing(json: JsonObject, seconds: number): Omit<LeastK, "seconds"> {
+export function boundsWithoutListing(
+  json: JsonObject,
+  { keep }: Step<Omit<LeastK, "seconds">>,
+): Omit<LeastK, "seconds"> {
   const own = buildInstance(json);
   const { system } = own;
   const canonical = buildInstance(json, { certifier: "canonical" });
@@ -34,20 +37,13 @@ export function boundsWithoutListing(json: JsonObject, seconds: number): Omit<Le
   const upper = kOf(best);
 
   const elements = simpleElements(system);
-  const bounds: Bounds =
-    (firstCircuit(system, elements)?.length ?? 0) >= 3
-      ? { lower: 2, lowerBy: "circuit", upper }
-      : { lower: 1, lowerBy: "definition", upper };
-  if (bounds.lower < upper)
-    raiseByCounting(
-      bounds,
-      withinSeconds(seconds, () => boundByPacking(system)),
-    );
-  if (upper < bounds.lower) throw new Error(`k = ${upper} lies below its bound ${bounds.lower}`);
-  if (bounds.lower === 1 && upper > 1)
-    throw new InputError("the system is too large for synth to list, and counting gives no bound");
+  const bounds = boundsByFirstCircuit(system, upper);
   const starts = system.isMatroid ? [[]] : elements.map((element) => [element]);
-  return {
+  const rank = largest(
+    starts.map((start) => greedy(system, elements, start).length),
+    0,
+  );
+  const answer = (): Omit<LeastK, "seconds"> => ({
     k: upper,
     least: upper === bounds.lower,
     lowerBound: bounds.lower,
@@ -56,10 +52,38 @@ export function boundsWithoutListing(json: JsonObject, seconds: number): Omit<Le
     certifier: best.certifier.name,
     proved: false,
     elements: system.elements.length,
-    rank: largest(
-      starts.map((start) => greedy(system, elements, start).length),
-      0,
-    ),
+    rank,
     note: "There are too many certificates to list, so the upper bound is the built-in construction's.",
+  });
+  keep(answer);
+  if (bounds.lower < upper) raiseByPacking(bounds, system);
+  if (upper < bounds.lower) throw new Error(`k = ${upper} lies below its bound ${bounds.lower}`);
+  if (bounds.lower === 1 && upper > 1)
+    throw new InputError("the system is too large for synth to list, and counting gives no bound");
+  return answer();
+}
+
+/** What is known of a system that the search never reached: the canonical certifier's k. */
+export function boundsAtAGlance(system: System): LeastK {
+  const rank = greedy(system, system.elements.keys()).length;
+  const upper = Math.max(1, system.isMatroid ? rank : system.elements.length);
+  const { lower, lowerBy } = boundsByFirstCircuit(system, upper);
+  const elements = system.elements.length;
+  const certifier = "canonical";
+  return {
+    k: upper,
+    least: false,
+    lowerBound: lower,
+    lowerBoundBy: lowerBy,
+    certifier,
+    proved: false,
+    elements,
+    rank,
+    seconds: 0,
   };
+}
+
+function boundsByFirstCircuit(system: System, upper: number): Bounds {
+  const circuit = firstCircuit(system, simpleElements(system));
+  return firstBounds(circuit ? [circuit] : [], upper);
 }

@@ -1,8 +1,8 @@
 import { counted } from "../../input/limits.js";
-import type { SavedSynth } from "../../report/schemas.js";
 import { badge, lines, section, table, type View } from "../../report/view.js";
+import type { SynthResult } from "./result.js";
 
-export function synthView({ results, verdict, saved }: SavedSynth): View {
+export function synthView({ results, verdict, saved }: SynthResult): View {
   const rows = results.map((result) => {
     const { system, k, lowerBound, lowerBoundBy, certifier, proved } = result;
     const reasons = {

@@ -1,7 +1,7 @@
 import { LAWS } from "../../laws/all.js";
 import { isPass, rejudged, weakestPremises, worst, type Premise } from "../../laws/verdict.js";
 import { groupBy } from "../../math/lists.js";
-import type { CheckResult, VerifyResult } from "../result.js";
+import type { CheckResult, VerifyResult } from "./result.js";
 
 type Conclusion = Pick<VerifyResult, "verdict" | "premises" | "warnings" | "checks">;
 
@@ -10,9 +10,12 @@ export function conclude(found: readonly CheckResult[]): Conclusion {
   const bySubject = groupBy(found, ({ subject }) => subject);
   const checks = found.flatMap((check) => {
     const siblings = bySubject.get(check.subject)!;
-    if (!counts(check, siblings)) return [];
-    const premises = (check.premises ?? []).map((premise) => settled(premise, check, siblings));
-    return [check.premises ? rejudged(check, premises) : check];
+    if (!isReported(check, siblings)) return [];
+    if (!check.premises) return [check];
+    const premises = check.premises.map((premise) => asTested(premise, check, siblings));
+    const assumed = LAWS.find(({ id }) => id === check.law)?.restsOn ?? [];
+    const failed = assumed.flatMap((id) => failedPremise(id, testsOf(id, check, siblings)) ?? []);
+    return [rejudged(check, [...premises, ...failed])];
   });
   return { ...summarise(checks), warnings: warningsOf(found) };
 }
@@ -33,7 +36,7 @@ function warningsOf(checks: readonly CheckResult[]): string[] | undefined {
 }
 
 /** The default run behind `--exhaustive` shows only where it fails, and then in place of the proof. */
-export function counts(check: CheckResult, siblings: readonly CheckResult[]): boolean {
+export function isReported(check: CheckResult, siblings: readonly CheckResult[]): boolean {
   if (check.beyondScope) return isTrouble(check);
   const isRefutedBeyond = ({ beyondScope, law, verdict }: CheckResult): boolean =>
     beyondScope === true && law === check.law && verdict === "refuted";
@@ -44,16 +47,30 @@ function isTrouble({ verdict, premises = [] }: CheckResult): boolean {
   return verdict === "refuted" || premises.some((premise) => !isPass(premise.verdict));
 }
 
-function settled(premise: Premise, check: CheckResult, siblings: readonly CheckResult[]): Premise {
-  const { id } = premise;
-  const tests = siblings.filter(
+/** The checks of the laws that test a premise of `check`. */
+function testsOf(
+  id: Premise["id"],
+  check: CheckResult,
+  siblings: readonly CheckResult[],
+): CheckResult[] {
+  return siblings.filter(
     ({ law, model }) =>
       LAWS.find((known) => known.id === law)?.establishes === id &&
       (model === undefined || model === check.model),
   );
+}
+
+function failedPremise(id: Premise["id"], tests: readonly CheckResult[]): Premise | undefined {
   const failed = tests.find(({ verdict }) => verdict === "refuted");
-  if (failed)
-    return { id, verdict: "refuted", note: `it rests on ${failed.law}, which is refuted` };
+  return failed && { id, verdict: "refuted", note: `it rests on ${failed.law}, which is refuted` };
+}
+
+/** A premise that is not proved is as sure as the checks that test it. */
+function asTested(premise: Premise, check: CheckResult, siblings: readonly CheckResult[]): Premise {
+  const { id } = premise;
+  const tests = testsOf(id, check, siblings);
+  const failed = failedPremise(id, tests);
+  if (failed) return failed;
   const inScope = tests.filter(({ beyondScope }) => !beyondScope);
   if (premise.verdict === "proved" || inScope.length === 0) return premise;
   const verdict = worst(inScope.map((test) => test.verdict));

@@ -1,37 +1,69 @@
 import { SharedTrials } from "../../evaluate/shared-trials.js";
-import { secondsUntil } from "../../run/deadline.js";
-import type { CheckResult } from "../result.js";
-import type { Prepare } from "../../run/pool.js";
-import { stoppingUserCodeAfter } from "../../run/user-code.js";
-import { loadVerifyParts } from "./parts.js";
-import { planVerification, type PlanInputs, type PlannedStep, type VerifyOptions } from "./plan.js";
+import { counterexampleFolder } from "../../formats/counterexample.js";
+import type { Check } from "../../laws/check.js";
+import type { Depth } from "../../laws/generated.js";
+import type { PlannedCheck } from "../../laws/plan.js";
+import { stopwatch } from "../../run/clock.js";
+import { RunContext } from "../../run/run.js";
+import { partOf, type Step } from "../../run/step.js";
+import { counterexampleOf, pluginDiagram } from "./counterexamples.js";
+import type { VerifyOptions } from "./options.js";
+import { loadVerifyParts, type VerifyParts } from "./parts.js";
+import { planVerification, type OpenedInputs, type PlanInputs } from "./plan.js";
+import { checkResult, type CheckResult } from "./result.js";
+import { noGuarantee, warningOf } from "./warnings.js";
 
-/** How long past the end of the run a call of the user's may still return. */
-export const SECONDS_OVER = 0.3;
-
-interface VerifySetup {
-  readonly planInputs: PlanInputs;
+export interface VerifySetup extends PlanInputs {
   readonly options: VerifyOptions;
 }
 
-interface VerifyTask {
-  readonly step: number;
-  /** It may take this share of the time that is left until the wall-clock time `until`. */
-  readonly share: number;
-  readonly until: number;
-  /** For `SharedTrials`, where several threads get the step. */
+interface CheckRequest {
+  /** The check's place in the plan. */
+  readonly place: number;
+  readonly depth: Depth;
+  /** For `SharedTrials`, where several threads get the request. */
   readonly memory?: SharedArrayBuffer;
 }
 
-export function stepRunner(steps: readonly PlannedStep[]): (task: VerifyTask) => CheckResult {
-  return ({ step, share, until, memory }) => {
-    const left = secondsUntil(until);
+export class VerifyJob {
+  readonly plan: readonly PlannedCheck[];
+  readonly hasFiles: boolean;
+
+  constructor(
+    inputs: OpenedInputs,
+    private readonly options: VerifyOptions,
+    private readonly parts: VerifyParts,
+  ) {
+    this.hasFiles = inputs.files.length > 0;
+    this.plan = planVerification(inputs, options, parts);
+  }
+
+  /** One check at one depth. What it keeps is the evidence so far, or a counterexample that is still shrinking. */
+  check({ place, depth, memory }: CheckRequest, step: Step<CheckResult>): CheckResult {
+    const { options, parts } = this;
+    const { run, beyondScope } = this.plan[place]!;
+    const elapsed = stopwatch();
+    const folder = options.out === undefined ? undefined : counterexampleFolder(options.out);
+    const toResult = (check: Check): CheckResult => ({
+      ...checkResult(check, elapsed(), counterexampleOf(check, options, parts, folder)),
+      beyondScope,
+    });
     const shared = memory && new SharedTrials(memory);
-    return stoppingUserCodeAfter(left + SECONDS_OVER, () => steps[step]!.run(left * share, shared));
-  };
+    const check = run({ depth, shared, keep: partOf(step, toResult).keep });
+    const isGenerated = parts.plugin && !parts.inModels && !this.hasFiles;
+    const mayWarn = isGenerated && depth === "full" && (beyondScope || !options.exhaustive);
+    const warning = mayWarn ? warningOf(check) : noGuarantee(parts);
+    return { ...toResult(check), diagram: pluginDiagram(check, parts), warning };
+  }
 }
 
-export const prepare: Prepare<VerifySetup, VerifyTask, CheckResult> = async ({
-  planInputs,
-  options,
-}) => stepRunner(planVerification([], options, await loadVerifyParts(options), planInputs).steps);
+export async function openJob(
+  { files, saved, options }: VerifySetup,
+  run: RunContext,
+): Promise<VerifyJob> {
+  const parts = await loadVerifyParts(options, run);
+  return run.prepare(() => {
+    const built = files.map((file) => ({ ...file, instance: parts.build(file.json) }));
+    return new VerifyJob({ files: built, saved }, options, parts);
+  });
+}

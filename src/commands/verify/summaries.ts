@@ -3,12 +3,12 @@ import { isPass, type Verdict } from "../../laws/verdict.js";
 import { groupBy } from "../../math/lists.js";
 import { markup } from "../../report/html/html.js";
 import { markdown } from "../../report/markdown.js";
-import type { CheckResult, VerifyResult } from "../result.js";
 import { style } from "../../report/table.js";
 import { showBlocks } from "../../report/terminal.js";
 import { bold } from "../../report/view.js";
-import { failuresOf, verifyView } from "./view.js";
 import { lawLabel } from "../../report/wording.js";
+import type { CheckResult, VerifyResult } from "./result.js";
+import { failuresOf, verifyView } from "./view.js";
 
 // What a CI job reads of a run of verify.
 

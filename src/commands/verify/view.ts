@@ -1,9 +1,8 @@
 import { counted, showCount } from "../../input/limits.js";
 import { isPass, worst } from "../../laws/verdict.js";
 import { groupBy } from "../../math/lists.js";
+import type { Text } from "../../report/blocks.js";
 import { brief, gapToBound } from "../../report/quantity.js";
-import { showGrowth, showReach } from "./reach.js";
-import type { SavedCheck, SavedVerify } from "../../report/schemas.js";
 import { shellWord } from "../../report/table.js";
 import {
   badge,
@@ -18,10 +17,11 @@ import {
   type Block,
   type Blocks,
   type ListEntry,
-  type Text,
   type View,
 } from "../../report/view.js";
 import { lawLabel, tally, timeAndSeed, worstFirst } from "../../report/wording.js";
+import { showGrowth, showReach } from "./reach.js";
+import type { CheckResult, VerifyResult } from "./result.js";
 
 const LONGEST_SUMMARY = 1_200;
 const TITLES = ["law", "verdict", "cases", "measured", "claimed", "scope or reason"];
@@ -30,7 +30,7 @@ const REPLAYED = {
   caveat: "The saved counterexample no longer fails. Run verify to check the law again.",
 };
 
-export function verifyView(result: SavedVerify): View {
+export function verifyView(result: VerifyResult): View {
   const { checks, verdict } = result;
   const subjects = groupBy(checks, ({ subject }) => subject);
   const isOne = subjects.size === 1;
@@ -60,7 +60,7 @@ export function verifyView(result: SavedVerify): View {
 }
 
 /** The counterexamples, and the reasons of the inconclusive checks. */
-export function failuresOf(checks: readonly SavedCheck[]): Blocks {
+export function failuresOf(checks: readonly CheckResult[]): Blocks {
   const inconclusive = checks.filter(({ verdict }) => verdict === "inconclusive");
   const byReason = groupBy(inconclusive, (check) => `${lawLabel(check)} ${check.note}`);
   return [
@@ -69,7 +69,7 @@ export function failuresOf(checks: readonly SavedCheck[]): Blocks {
   ];
 }
 
-function counterexamples(checks: readonly SavedCheck[]): Block {
+function counterexamples(checks: readonly CheckResult[]): Block {
   const refuted = checks.filter(({ counterexample }) => counterexample);
   // Each law's first comes before any law's second, so that a cut list still shows every kind.
   const inTurn = [...groupBy(refuted, lawLabel).values()]
@@ -79,7 +79,7 @@ function counterexamples(checks: readonly SavedCheck[]): Block {
   return { kind: "entries", entries, open: 2, pageLimit: { most: 16, what: "counterexamples" } };
 }
 
-function counterexampleEntry(check: SavedCheck): ListEntry {
+function counterexampleEntry(check: CheckResult): ListEntry {
   const { verdict, subject, diagram, saved } = check;
   const { instance, witness } = check.counterexample!;
   const { summary } = witness;
@@ -95,14 +95,14 @@ function counterexampleEntry(check: SavedCheck): ListEntry {
   };
 }
 
-function sharedReason(checks: readonly SavedCheck[]): Text {
+function sharedReason(checks: readonly CheckResult[]): Text {
   const first = checks[0]!;
   const named = checks.slice(0, 3).map(({ subject }) => subject);
   const more = checks.length > 3 ? ` and ${showCount(checks.length - 3)} more` : "";
   return [badge(first.verdict), `: ${lawLabel(first)} on ${named.join(", ")}${more}: `, first.note];
 }
 
-function subjectEntry(subject: string, checks: readonly SavedCheck[]): ListEntry {
+function subjectEntry(subject: string, checks: readonly CheckResult[]): ListEntry {
   const passes = checks.filter(({ verdict }) => isPass(verdict));
   return {
     summary: bold(subject),
@@ -114,7 +114,7 @@ function subjectEntry(subject: string, checks: readonly SavedCheck[]): ListEntry
   };
 }
 
-function checkRow(check: SavedCheck): Text[] {
+function checkRow(check: CheckResult): Text[] {
   const { verdict, measures, measured, claimed } = check;
   const reach = showReach([check.reach]);
   // Tight passes are common, and only a failure that looks like one needs its gap.
@@ -130,7 +130,7 @@ function checkRow(check: SavedCheck): Text[] {
 }
 
 /** A premise that failed gives its reason, unless the check's note does. */
-function premisesOf(check: SavedCheck): Text {
+function premisesOf(check: CheckResult): Text {
   const named = worstFirst(check.premises).map(({ id, verdict, note }, i): Text => [
     i > 0 && ", ",
     { style: verdict, text: id, tooltip: note ? `${verdict}: ${note}` : verdict },
@@ -139,13 +139,13 @@ function premisesOf(check: SavedCheck): Text {
   return named.length > 0 && ["Rests on ", named];
 }
 
-function reachOf(checks: readonly SavedCheck[]): string | undefined {
+function reachOf(checks: readonly CheckResult[]): string | undefined {
   const reach = showReach(checks.map((check) => check.reach));
   return reach ? `Reach: up to ${reach}.` : undefined;
 }
 
 /** How far the passes of one subject reach, and what limits them. */
-function limitsOf(passes: readonly SavedCheck[]): string[] {
+function limitsOf(passes: readonly CheckResult[]): string[] {
   const growth = passes.findLast((check) => check.growth)?.growth;
   const withMargin = passes.filter(({ margin }) => margin !== undefined);
   const reduced = passes.filter(({ premises = [] }) =>
@@ -157,12 +157,12 @@ function limitsOf(passes: readonly SavedCheck[]): string[] {
     ...withMargin.map((check) => `${lawLabel(check)}: ${check.note}.`),
     ...reduced.map(
       (check) =>
-        `${lawLabel(check)} was slow, and got fewer cases: up to ${showReach([check.reach])}.`,
+        `${lawLabel(check)} got fewer cases than usual: up to ${showReach([check.reach])}.`,
     ),
   ].filter((line) => line !== undefined);
 }
 
-function ratioCharts(checks: readonly SavedCheck[]): Block | undefined {
+function ratioCharts(checks: readonly CheckResult[]): Block | undefined {
   const ratios = checks.flatMap(({ measures, measured, claimed, subject, model = "", verdict }) =>
     measures === "ratio" && measured
       ? [{ label: subject, model, ratio: measured, bound: claimed, verdict }]
@@ -189,7 +189,7 @@ function ratioCharts(checks: readonly SavedCheck[]): Block | undefined {
   );
 }
 
-function historyCharts(checks: readonly SavedCheck[]): Block {
+function historyCharts(checks: readonly CheckResult[]): Block {
   const simulated = worstFirst(checks.filter(({ history = [] }) => history.length > 1));
   return figures(
     simulated.map(

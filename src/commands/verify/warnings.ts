@@ -2,6 +2,7 @@ import { counted } from "../../input/limits.js";
 import type { Check } from "../../laws/check.js";
 import { independent } from "../../laws/independence-law.js";
 import { isPass } from "../../laws/verdict.js";
+import type { VerifyParts } from "./parts.js";
 import { showGrowth } from "./reach.js";
 
 /** The ladder asks for up to 100. Below this, faults that need two digits go unseen. */
@@ -15,4 +16,9 @@ export function warningOf({ law, subject, verdict, reach, growth }: Check): stri
   const { elements = 0, circuit = 0 } = reach;
   if (law !== independent.id || elements >= FEW_ELEMENTS) return undefined;
   return `${subject}: no system had over ${counted(elements, "element")} or a circuit of ${circuit + 1}, so the pass says little of larger ones. Let generate(fc, size) make up to size elements, and keep --cases at 200 or more`;
+}
+
+export function noGuarantee({ inModels: [algorithm] = [] }: VerifyParts): string | undefined {
+  if (!algorithm || algorithm.guarantee) return undefined;
+  return `${algorithm.name} declares no guarantee, so only its feasibility was checked`;
 }

@@ -25,6 +25,8 @@ export interface ExactValue {
   readonly chances?: readonly Interval[];
   /** Where runs that reached equal states were merged: how many such pairs were played on and compared. */
   readonly mergesChecked?: number;
+  /** How many runs were played, where all were. */
+  readonly runs?: number;
   /** A run that broke feasibility. `alg` then means nothing. */
   readonly infeasible?: Run;
 }
@@ -60,6 +62,8 @@ export interface AlgorithmDefinition {
   readonly whyNotIn?: (model: Model) => string;
   readonly source?: string;
   readonly isUserSupplied?: boolean;
+  /** Further loads of the user's file, each with a state of its own. */
+  readonly copies?: readonly AlgorithmDefinition[];
   /** The instances that it is for. */
   readonly setting?: AlgorithmSetting;
   /** The names that `--param` can set, and the same algorithm with some of them set. */

@@ -31,5 +31,6 @@ export function withParameters(
     throw new InputError(`${name} has no parameter ${quote(unknown[0])}${known}`);
   }
   const exact = entries.map(([key, value]) => [key, parseNumber(String(value))]);
-  return { ...definition.withParameters!(Object.fromEntries(exact)), name, isUserSupplied };
+  const copies = definition.copies?.map((copy) => withParameters(copy, values));
+  return { ...definition.withParameters!(Object.fromEntries(exact)), name, isUserSupplied, copies };
 }

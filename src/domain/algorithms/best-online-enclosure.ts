@@ -1,3 +1,7 @@
+import { Fraction } from "../../math/fraction.js";
+import type { Interval } from "../../math/interval.js";
+import { ascending, positions, total } from "../../math/lists.js";
+import { TooLarge } from "../../run/too-large.js";
 import type { System } from "../core/system.js";
 import {
   capacityOf,
@@ -13,11 +17,7 @@ import {
 } from "../doubles/online-value.js";
 import { Reachable, type MeanInDoubles } from "../doubles/reachable.js";
 import { stateTable } from "../doubles/state-table.js";
-import { Fraction } from "../../math/fraction.js";
-import type { Interval } from "../../math/interval.js";
-import { ascending, positions, total } from "../../math/lists.js";
 import type { Model } from "../models/all.js";
-import { TooLarge } from "../../run/deadline.js";
 
 /** What a state in doubles costs in memory and in steps, against one in fractions. */
 const CHEAPER = { memory: 8, steps: 300 };

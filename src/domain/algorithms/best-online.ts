@@ -1,14 +1,14 @@
+import { Fraction, overCommonDenominator, roughBits } from "../../math/fraction.js";
+import { exactly } from "../../math/interval.js";
+import { ascending, once, total } from "../../math/lists.js";
+import { TooLarge } from "../../run/too-large.js";
 import type { Distribution } from "../core/agents.js";
 import { groupEqualAgents, type EqualAgents } from "../core/equal-agents.js";
 import type { Bid, Weights } from "../core/profile.js";
 import type { ElementSet, System } from "../core/system.js";
 import { groupsIn, isRandomOrder, type Group } from "../doubles/flat-agents.js";
-import { Fraction, overCommonDenominator, roughBits } from "../../math/fraction.js";
-import { exactly } from "../../math/interval.js";
-import { ascending, once, total } from "../../math/lists.js";
 import { distributionsIn, modelsWhere, type Model } from "../models/all.js";
 import { listedOrder, randomOrder, theDistributions } from "../models/model.js";
-import { tick, TooLarge } from "../../run/deadline.js";
 import type { AlgorithmDefinition } from "./algorithm.js";
 import { bestOnlineEnclosure, onlineValueInDoubles } from "./best-online-enclosure.js";
 
@@ -131,7 +131,6 @@ class BackwardInduction {
   ): { value: Fraction; element?: number } {
     let best: { value: Fraction; element?: number } = { value: declined };
     for (const [element, weight] of weights.byElement) {
-      tick();
       if (taken.includes(element)) continue;
       const grown = ascending([...taken, element]);
       if (!this.system.isIndependent(grown)) continue;

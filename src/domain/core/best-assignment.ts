@@ -1,5 +1,4 @@
 import { groupBy } from "../../math/lists.js";
-import { tick } from "../../run/deadline.js";
 import { branchAndBound, type StillFits } from "../../solvers/branch-and-bound.js";
 import type { ExchangeableSet } from "../../solvers/growing-set.js";
 import { MatroidAssignment } from "../../solvers/matroid-intersection.js";
@@ -18,14 +17,13 @@ export function bestAssignment(
   offers: readonly Offer[],
   keep?: KeepAssignment,
 ): Offer[] {
-  if (system.isMatroid) return bestInMatroid(exchangeableSetOf(system), offers, keep);
+  if (system.isMatroid) return bestInMatroid(exchangeableSetOf(system), offers);
   if (!system.maximal) return branchAndBound(offers, stillFits(system), Infinity, keep).best;
   return system.maximal
     .map((set) =>
       bestInMatroid(
         FREE,
         offers.filter(({ element }) => set.includes(element)),
-        keep,
       ),
     )
     .reduce((best, other) => (totalWorth(other) > totalWorth(best) ? other : best), []);
@@ -37,19 +35,10 @@ const FREE: ExchangeableSet = { fits: () => true, add() {}, circuit: () => [], e
 /** Up to this many agents join in their own order, since sorting them saves little. */
 const MOST_AGENTS_IN_ORDER = 64;
 
-function bestInMatroid(
-  set: ExchangeableSet,
-  offers: readonly Offer[],
-  keep?: KeepAssignment,
-): Offer[] {
-  tick();
+function bestInMatroid(set: ExchangeableSet, offers: readonly Offer[]): Offer[] {
   const solver = new MatroidAssignment(set);
-  try {
-    const byAgent = groupBy(offers, ({ agent }) => agent);
-    if (byAgent.size > MOST_AGENTS_IN_ORDER) solver.start(offers);
-    else for (const [agent, own] of byAgent) solver.add(agent, own);
-    return solver.assignment;
-  } finally {
-    keep?.(solver.assignment);
-  }
+  const byAgent = groupBy(offers, ({ agent }) => agent);
+  if (byAgent.size > MOST_AGENTS_IN_ORDER) solver.start(offers);
+  else for (const [agent, own] of byAgent) solver.add(agent, own);
+  return solver.assignment;
 }

@@ -9,6 +9,8 @@ export class Bracket {
   /** The least bound that does not rest on HiGHS's search. */
   provenBound: bigint;
   #hasCheapEnds = false;
+  /** The greedy assignment that is being built. */
+  #growing: Offer[] = [];
 
   constructor(
     private readonly system: System,
@@ -42,12 +44,13 @@ export class Bracket {
 
   /** Takes each offer in turn that still fits. */
   tryGreedily(ranked: readonly Offer[]): void {
-    const taken: Offer[] = [];
-    try {
-      takeGreedily(this.system, ranked, taken);
-    } finally {
-      this.keep(taken);
-    }
+    this.#growing = [];
+    this.keep(takeGreedily(this.system, ranked, this.#growing));
+  }
+
+  /** After a cut: a greedy assignment is feasible however far it got. */
+  keepUnfinished(): void {
+    this.keep(this.#growing);
   }
 
   /** The greedy assignment, and the bounds that take no more than sorting. */
@@ -65,10 +68,8 @@ export class Bracket {
     if (!system.isMatroid || this.isClosed) return;
     // Where no agent has a choice, the greedy algorithm is optimal. Elsewhere that gives a bound.
     if (byAgent.length === offers.length) return this.limit(this.worth);
-    const basis: Offer[] = [];
     const separate = byElement.map((offer, agent) => ({ ...offer, agent }));
-    takeGreedily(system, separate, basis);
-    this.limit(totalWorth(basis));
+    this.limit(totalWorth(takeGreedily(system, separate)));
   }
 }
 
@@ -86,8 +87,7 @@ function firstOfEach(offers: readonly Offer[], key: "agent" | "element"): Offer[
   });
 }
 
-/** Only a slow set minds the deadline, so a quick one gives its greedy assignment even past it. */
-function takeGreedily(system: System, ranked: readonly Offer[], taken: Offer[]): void {
+function takeGreedily(system: System, ranked: readonly Offer[], taken: Offer[] = []): Offer[] {
   const set = growingSetOf(system);
   const served = flagsFor(ranked, "agent");
   // An element that does not fit now never will.
@@ -101,4 +101,5 @@ function takeGreedily(system: System, ranked: readonly Offer[], taken: Offer[]):
     served[agent] = 1;
     set.add(element);
   }
+  return taken;
 }

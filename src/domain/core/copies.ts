@@ -1,5 +1,4 @@
 // An agent that wants d elements can use at most d copies of itself, so the other copies are spare.
-import { checkDeadline, tick } from "../../run/deadline.js";
 import { perProfile } from "./cache.js";
 import { tieRank, type Bid, type Profile, type Weights } from "./profile.js";
 import type { Sampler } from "./sampler.js";
@@ -71,7 +70,6 @@ function leadersFor(
 ): Leader[] {
   const leaders: Leader[] = [];
   for (const place of places) {
-    tick();
     const { agent } = profile[place]!;
     const rank = tieRank({ agent, element });
     if (leaders.length === elements.length && rank < leaders.at(-1)!.rank) continue;
@@ -127,9 +125,7 @@ export function skippingSpareCopies(sampler: Sampler, shareKept = 0.8): Sampler 
         profile[agent]?.agent === agent
           ? profile[agent]
           : profile.findLast((bid) => bid.agent === agent);
-      tick();
       if (!own || isOutranked(own, profile, known)) return [];
-      checkDeadline();
       known = contenders(profile);
       return known.bids.some((bid) => bid.agent === agent) ? quickly(known.bids, agent) : [];
     },

@@ -1,4 +1,3 @@
-import { tick } from "../../run/deadline.js";
 import { overCommonDenominator } from "../../math/fraction.js";
 import { groupBy, perObject } from "../../math/lists.js";
 import type { Distribution } from "./agents.js";
@@ -49,7 +48,6 @@ export function everyMultiset({ distribution, members }: EqualAgents): Multiset[
   // The outcomes' indices never decrease along `picks`, so each multiset comes once.
   const picks = members.map(() => 0);
   for (;;) {
-    tick();
     multisets.push({
       drawn: picks.map((pick) => distribution[pick]!.weights),
       frequency: multinomialTerm(picks, numerators),

@@ -1,17 +1,16 @@
-import { checkDeadline } from "../../run/deadline.js";
 import { Fraction } from "../../math/fraction.js";
 import type { Interval } from "../../math/interval.js";
 import { product } from "../../math/lists.js";
 import type { Distribution } from "./agents.js";
-import { optimum, type Effort, type OptimumValue } from "./optimum.js";
-import type { Profile } from "./profile.js";
-import type { OfflineProblem } from "./setting.js";
 import {
   everyMultiset,
   groupEqualAgents,
   multisetCount,
   type EqualAgents,
 } from "./equal-agents.js";
+import { MOST_OFFERS_RELAXED, optimum, type Effort, type OptimumValue } from "./optimum.js";
+import type { Profile } from "./profile.js";
+import type { OfflineProblem } from "./setting.js";
 
 function randomGroups(agents: readonly Distribution[]): EqualAgents[] {
   const random = [...agents.keys()].filter((agent) => agents[agent]!.length > 1);
@@ -57,7 +56,6 @@ export function meanOverProfiles(
     low = low.plus(value.low.times(Fraction.of(frequency)));
     high = high.plus(value.high.times(Fraction.of(frequency)));
     allFrequencies += frequency;
-    checkDeadline();
   }
   const whole = Fraction.of(allFrequencies);
   return { low: low.over(whole), high: high.over(whole) };
@@ -96,4 +94,12 @@ export function solvingCost(
   profiles = unorderedProfileCount(agents),
 ): number {
   return profiles * Math.max(1, widestProfile(agents) / 12) ** 1.5;
+}
+
+/** Whether the problem has an LP that is too large to solve. Copies of an agent count once. */
+export function isPastLp(
+  problem: OfflineProblem & { readonly agents: readonly Distribution[] },
+): boolean {
+  const { relaxation, agents } = problem;
+  return relaxation !== undefined && widestProfile([...new Set(agents)]) > MOST_OFFERS_RELAXED;
 }

@@ -1,5 +1,5 @@
 import { gcd, quotient } from "../../math/fraction.js";
-import { secondsLeft } from "../../run/deadline.js";
+import { Stopped } from "../../run/stop.js";
 import { solveInteger, type Polytope } from "../../solvers/lp.js";
 import { topWorth, type Offer } from "../../solvers/offers.js";
 import type { Bracket } from "./bracket.js";
@@ -15,6 +15,7 @@ export function narrowByIntegerProgram(
   offers: readonly Offer[],
   polytope: Polytope,
   nodes: number,
+  secondsLeft: () => number,
 ): void {
   const unit = offers.reduce((common, { worth }) => gcd(worth, common), 0n);
   const top = topWorth(offers);
@@ -22,8 +23,8 @@ export function narrowByIntegerProgram(
   const step = isCoarse ? unit : top / LARGEST_INTEGER_COST;
   const costs = offers.map(({ worth }) => quotient(worth, step));
   let { limits, columns } = polytope;
-  for (let left = nodes; left > 0 && !bracket.isClosed && secondsLeft() > 0; left--) {
-    const solution = solveInteger({ limits, columns }, costs, left);
+  for (let left = nodes; left > 0 && !bracket.isClosed; left--) {
+    const solution = solveInteger({ limits, columns }, costs, left, secondsLeft());
     const chosen = solution.chosen.map((j) => offers[j]!);
     const elements = chosen.map(({ element }) => element);
     if (Number.isFinite(solution.bound)) {
@@ -33,6 +34,7 @@ export function narrowByIntegerProgram(
       if (bound < bracket.bound && bound >= bracket.worth) bracket.bound = bound;
     }
     bracket.tryGreedily(chosen);
+    if (solution.isOutOfTime) throw new Stopped({ reason: "time" });
     // The rows allowed a dependent set, so one of its circuits becomes a row.
     const circuit = firstCircuit(system, elements);
     if (!circuit) return;

@@ -1,106 +1,121 @@
 import { Fraction, roughBits } from "../../math/fraction.js";
-import type { Interval } from "../../math/interval.js";
-import { largest, total } from "../../math/lists.js";
-import { tick } from "../../run/deadline.js";
+import { exactly, isExact, type Interval } from "../../math/interval.js";
+import { largest } from "../../math/lists.js";
 import type { Distribution } from "./agents.js";
-import { groupEqualAgents } from "./equal-agents.js";
-import type { System } from "./system.js";
+import { groupEqualAgents, type EqualAgents } from "./equal-agents.js";
+import { Weights } from "./profile.js";
+import { greedy, type System } from "./system.js";
 
 /** Past this many bits, a chance is enclosed and not written out. */
-const MOST_BITS_EXACT = 4_000;
+const MOST_BITS_EXACT = 8_000;
 const GUARD_BITS = 128;
 const MOST_PAIRS = 100_000;
-/** Of levels times groups. */
-const MOST_FACTORS = 40_000;
 
-/** One agent's chance of being worth at most each level, for a group of `count`. */
-interface Factor {
+/** As the level falls past `worth`, the chance that no agent is above it shrinks by `factor` for each of `count`. */
+interface Drop {
+  readonly worth: Fraction;
+  readonly factor: Fraction;
   readonly count: number;
-  readonly atMost: Fraction;
 }
 
 /**
  * E[OPT] where no two agents can both be served: the integral over levels of the chance
- * that some agent is above the level. Undefined for other instances, and for very many levels.
+ * that some agent is above the level. Undefined for other instances.
  */
 export function oneItemOptimum(
   system: System,
   agents: readonly Distribution[],
 ): Interval | undefined {
-  const equal = groupEqualAgents(agents);
-  const soleBidder = new Map<number, number | undefined>();
-  for (const { distribution, members } of equal)
-    for (const element of new Set(distribution.flatMap(({ weights }) => weights.elements)))
-      soleBidder.set(
-        element,
-        soleBidder.has(element) || members.length > 1 ? undefined : members[0],
-      );
-  const wanted = [...soleBidder.keys()];
-  if (wanted.length ** 2 > 2 * MOST_PAIRS) return undefined;
-  const usable = new Set(wanted.filter((element) => system.isIndependent([element])));
-  const servesTwo = (a: number, b: number): boolean =>
-    (soleBidder.get(a) === undefined || soleBidder.get(a) !== soleBidder.get(b)) &&
-    system.isIndependent([a, b]);
-  for (const a of usable) for (const b of usable) if (a < b && servesTwo(a, b)) return undefined;
+  const groups = groupEqualAgents(agents);
+  const usable = usableIfExclusive(system, groups);
+  if (!usable) return undefined;
+  const drops = groups
+    .flatMap((group) => dropsOf(group, usable))
+    .sort((a, b) => b.worth.compare(a.worth));
+  // The chance is subtracted from 1, so the digits must reach past the rarest outcome.
+  const rarest = largest(
+    drops.map(({ factor }) => roughBits(factor.denominator)),
+    0,
+  );
+  const bits = BigInt(GUARD_BITS + rarest);
 
-  const groups = equal.map(({ distribution, members }) => ({
-    count: members.length,
-    worths: distribution.map(({ p, weights }) => ({
-      p,
-      worth: weights.elements.reduce(
-        (most, element) => (usable.has(element) ? most.max(weights.of(element)) : most),
-        Fraction.ZERO,
-      ),
-    })),
-  }));
-  const levels = groups.flatMap(({ worths }) => worths.map(({ worth }) => worth));
-  if (levels.length * groups.length > MOST_FACTORS) return undefined;
+  let nobodyAbove = exactly(Fraction.ONE);
   let low = Fraction.ZERO;
   let high = Fraction.ZERO;
-  let floor = Fraction.ZERO;
-  for (const level of levels.sort((a, b) => a.compare(b))) {
-    if (level.equals(floor)) continue;
-    const nobodyAbove = productOf(
-      groups.map(({ count, worths }) => ({
-        count,
-        atMost: Fraction.sum(worths.flatMap(({ p, worth }) => (worth.compare(level) < 0 ? p : []))),
-      })),
-    );
-    const step = level.minus(floor);
-    low = low.plus(step.times(Fraction.ONE.minus(nobodyAbove.high)));
-    high = high.plus(step.times(Fraction.ONE.minus(nobodyAbove.low)));
-    floor = level;
+  for (const [place, drop] of drops.entries()) {
+    nobodyAbove = afterDrop(nobodyAbove, drop, bits);
+    const height = drop.worth.minus(drops[place + 1]?.worth ?? Fraction.ZERO);
+    low = low.plus(height.times(Fraction.ONE.minus(nobodyAbove.high)));
+    high = high.plus(height.times(Fraction.ONE.minus(nobodyAbove.low)));
   }
   return { low, high };
 }
 
-function productOf(factors: readonly Factor[]): Interval {
-  tick();
-  const random = factors.filter(({ atMost }) => !atMost.equals(Fraction.ONE));
-  const bitsOf = ({ atMost }: Factor): number => roughBits(atMost.denominator);
-  if (total(random.map((factor) => factor.count * bitsOf(factor))) <= MOST_BITS_EXACT) {
-    const exact = random.reduce(
-      (all, { atMost, count }) => all.times(atMost.power(count)),
-      Fraction.ONE,
-    );
-    return { low: exact, high: exact };
+/** The wanted elements that are no loops, unless two agents could both be served. */
+function usableIfExclusive(
+  system: System,
+  groups: readonly EqualAgents[],
+): Set<number> | undefined {
+  const soleBidder = new Map<number, number | undefined>();
+  for (const { distribution, members } of groups) {
+    for (const element of new Set(distribution.flatMap(({ weights }) => weights.elements))) {
+      const isShared = soleBidder.has(element) || members.length > 1;
+      soleBidder.set(element, isShared ? undefined : members[0]);
+    }
   }
-  // The product is subtracted from 1, so the digits must reach past the rarest outcome.
-  const bits = BigInt(GUARD_BITS + largest(random.map(bitsOf), 0));
-  return { low: roundedProduct(random, bits, false), high: roundedProduct(random, bits, true) };
+  const usable = [...soleBidder.keys()].filter((element) => system.isIndependent([element]));
+  if (system.isMatroid && greedy(system, usable, [], 2).length < 2) return new Set(usable);
+  if (usable.length ** 2 > 2 * MOST_PAIRS) return undefined;
+  const servesTwo = (a: number, b: number): boolean =>
+    (soleBidder.get(a) === undefined || soleBidder.get(a) !== soleBidder.get(b)) &&
+    system.isIndependent([a, b]);
+  for (const a of usable) for (const b of usable) if (a < b && servesTwo(a, b)) return undefined;
+  return new Set(usable);
+}
+
+function dropsOf({ distribution, members }: EqualAgents, usable: ReadonlySet<number>): Drop[] {
+  const worthOf = (weights: Weights): Fraction =>
+    weights.elements
+      .filter((element) => usable.has(element))
+      .reduce((most, element) => most.max(weights.of(element)), Fraction.ZERO);
+  let atMost = Fraction.ONE;
+  return distribution
+    .map(({ p, weights }) => ({ p, worth: worthOf(weights) }))
+    .filter(({ worth }) => worth.sign > 0)
+    .sort((a, b) => b.worth.compare(a.worth))
+    .map(({ p, worth }) => {
+      const before = atMost;
+      atMost = atMost.minus(p);
+      return { worth, factor: atMost.over(before), count: members.length };
+    });
+}
+
+function afterDrop(chance: Interval, drop: Drop, bits: bigint): Interval {
+  const { factor, count } = drop;
+  if (factor.sign === 0 || chance.high.sign === 0) return exactly(Fraction.ZERO);
+  const length = Math.max(roughBits(chance.low.denominator), count * roughBits(factor.denominator));
+  if (isExact(chance) && length <= MOST_BITS_EXACT)
+    return exactly(chance.low.times(factor.power(count)));
+  return {
+    low: roundedProduct(chance.low, drop, bits, false),
+    high: roundedProduct(chance.high, drop, bits, true),
+  };
 }
 
 /** In fixed point, with every step rounded the same way. */
-function roundedProduct(factors: readonly Factor[], bits: bigint, isUp: boolean): Fraction {
+function roundedProduct(
+  start: Fraction,
+  { factor, count }: Drop,
+  bits: bigint,
+  isUp: boolean,
+): Fraction {
   const one = 1n << bits;
   const divide = (a: bigint, b: bigint): bigint => (isUp ? a + b - 1n : a) / b;
-  let product = one;
-  for (const { count, atMost } of factors) {
-    let square = divide(atMost.numerator * one, atMost.denominator);
-    for (let exponent = count; exponent > 0; exponent >>= 1) {
-      if (exponent & 1) product = divide(product * square, one);
-      square = divide(square * square, one);
-    }
+  let product = divide(start.numerator * one, start.denominator);
+  let square = divide(factor.numerator * one, factor.denominator);
+  for (let exponent = count; exponent > 0; exponent >>= 1) {
+    if (exponent & 1) product = divide(product * square, one);
+    square = divide(square * square, one);
   }
   return Fraction.of(product, one);
 }

@@ -1,8 +1,7 @@
-import { PluginError } from "../../run/user-code.js";
-import { attempt, checkDeadline } from "../../run/deadline.js";
 import { Fraction } from "../../math/fraction.js";
 import type { Interval } from "../../math/interval.js";
 import { once } from "../../math/lists.js";
+import { PluginError } from "../../run/errors.js";
 import { branchAndBound } from "../../solvers/branch-and-bound.js";
 import type { Offer } from "../../solvers/offers.js";
 import { bestAssignment, stillFits } from "./best-assignment.js";
@@ -33,6 +32,8 @@ export interface Effort {
 }
 
 export const FULL_EFFORT: Effort = { search: 3e6, nodes: Infinity, offers: Infinity };
+/** For the E[OPT] of a simulation, which can make do with a bracket. */
+export const BRACKET_EFFORT: Effort = { search: 3e6, nodes: 5_000, offers: Infinity };
 export const TRIAL_EFFORT: Effort = { search: 4e5, nodes: 20, offers: 200 };
 export const SEARCH_EFFORT: Effort = { search: 4e5, nodes: 0, offers: 0 };
 export const LEAST_EFFORT: Effort = { search: 2e4, nodes: 0, offers: 0 };
@@ -46,79 +47,97 @@ export const MOST_OFFERS_RELAXED = 250_000;
 /** A bound from doubles exceeds the LP's value by less than one part in this many. */
 const ROUGH_BOUND_PRECISION = 10n ** 7n;
 
-/**
- * The offline optimum of problem (1). Where the deadline comes first, it gives a bracket. `onStart`
- * gets the way to read that bracket, for a caller that may have the engine stop the search.
- */
-export function optimum(
-  problem: OfflineProblem,
-  profile: Profile,
-  effort = FULL_EFFORT,
-  onStart?: (soFar: () => Optimum) => void,
-): Optimum {
-  // The greedy algorithm passes over a copy in less time than it takes to find one.
-  const isGreedy =
-    problem.system.isMatroid && profile.every((bid) => bid.weights.elements.length <= 1);
-  const bids = isGreedy ? profile : withoutSpareCopies(profile);
-  const { offers, denominator } = offersOf(bids);
-  const bracket = new Bracket(problem.system, offers);
-  const exactBound = (): bigint =>
-    floor(problem.relaxation!.value(bids).times(Fraction.of(denominator)));
-  onStart?.(() => optimumIn(bracket, denominator));
-  attempt(Infinity, () => narrow(bracket, problem, offers, effort, exactBound));
-  if (!bracket.isClosed) attempt(Infinity, () => bracket.addCheapEnds());
-  return optimumIn(bracket, denominator);
+/** The offline optimum of problem (1), or a bracket on it where the effort does not settle it. */
+export function optimum(problem: OfflineProblem, profile: Profile, effort = FULL_EFFORT): Optimum {
+  const search = new OptimumSearch(problem, profile);
+  search.narrow(effort);
+  return search.found;
 }
 
-function optimumIn(bracket: Bracket, denominator: bigint): Optimum {
-  return {
-    value: {
-      low: Fraction.of(bracket.worth, denominator),
-      high: Fraction.of(bracket.bound, denominator),
-      ...(bracket.bound < bracket.provenBound && { restsOnDoubles: true }),
-    },
-    assignment: bracket.best.toSorted((a, b) => a.agent - b.agent),
-  };
-}
+/** A search whose bracket only improves, so that it can be read even if the search is cut short. */
+export class OptimumSearch {
+  readonly #bids: Profile;
+  readonly #offers: readonly Offer[];
+  readonly #denominator: bigint;
+  readonly #bracket: Bracket;
 
-/** Tries the methods from the cheapest up. Each leaves its work in the bracket. */
-function narrow(
-  bracket: Bracket,
-  { system, relaxation }: OfflineProblem,
-  offers: readonly Offer[],
-  effort: Effort,
-  exactBound: () => bigint,
-): void {
-  const isLarge = offers.length > MOST_OFFERS_SEARCHED;
-  // A slow oracle would have no time left for the greedy algorithm afterwards.
-  if (isLarge) bracket.addCheapEnds();
-  if (bracket.isClosed) return;
-  if (system.isMatroid || !relaxation)
-    return bracket.settle(bestAssignment(system, offers, bracket.keep));
-  if (!isLarge && effort.search > 0) {
-    // An oracle call costs some twenty tests of a pair.
-    const work = effort.search / (system.conflict ? 1 : 20);
-    const { best, complete } = branchAndBound(offers, stillFits(system), work, bracket.keep);
-    if (complete) return bracket.settle(best);
+  constructor(
+    private readonly problem: OfflineProblem,
+    profile: Profile,
+  ) {
+    // The greedy algorithm passes over a copy in less time than it takes to find one.
+    const isGreedy =
+      problem.system.isMatroid && profile.every((bid) => bid.weights.elements.length <= 1);
+    this.#bids = isGreedy ? profile : withoutSpareCopies(profile);
+    const { offers, denominator } = offersOf(this.#bids);
+    this.#offers = offers;
+    this.#denominator = denominator;
+    this.#bracket = new Bracket(problem.system, offers);
   }
-  checkDeadline();
-  const easy = system.bestIfEasy?.(offers, bracket.keep);
-  if (easy) return bracket.settle(easy);
-  if (offers.length > MOST_OFFERS_RELAXED) return;
 
-  const { bound, ranked } = relaxation.guide(offers);
-  bracket.limit(floor(bound));
-  bracket.tryGreedily(ranked);
-  if (bracket.isClosed || offers.length > effort.offers) return;
-  const exactly = once(exactBound);
-  const closeByLp = (): void => {
-    const gap = bracket.provenBound - bracket.worth;
-    if (gap > 0n && gap * ROUGH_BOUND_PRECISION <= bracket.worth) bracket.limit(exactly());
-  };
-  closeByLp();
-  if (bracket.isClosed) return;
-  narrowByIntegerProgram(bracket, system, offers, relaxation.polytope(offers), effort.nodes);
-  closeByLp();
+  /** The greedy assignment, and the bounds that take no more than sorting. */
+  bracketCheaply(): void {
+    this.#bracket.addCheapEnds();
+  }
+
+  /** Whether the exact search stands no chance. */
+  get isLarge(): boolean {
+    return this.#offers.length > MOST_OFFERS_SEARCHED;
+  }
+
+  get found(): Optimum {
+    const bracket = this.#bracket;
+    bracket.keepUnfinished();
+    return {
+      value: {
+        low: Fraction.of(bracket.worth, this.#denominator),
+        high: Fraction.of(bracket.bound, this.#denominator),
+        ...(bracket.bound < bracket.provenBound && { restsOnDoubles: true }),
+      },
+      assignment: bracket.best.toSorted((a, b) => a.agent - b.agent),
+    };
+  }
+
+  narrow(effort: Effort, secondsLeft = (): number => Infinity): void {
+    const bracket = this.#bracket;
+    if (this.isLarge) bracket.addCheapEnds();
+    if (!bracket.isClosed) this.#tryMethods(effort, secondsLeft);
+    if (!bracket.isClosed) bracket.addCheapEnds();
+  }
+
+  /** From the cheapest up. Each leaves its work in the bracket. */
+  #tryMethods(effort: Effort, secondsLeft: () => number): void {
+    const { system, relaxation } = this.problem;
+    const bracket = this.#bracket;
+    const offers = this.#offers;
+    if (system.isMatroid || !relaxation)
+      return bracket.settle(bestAssignment(system, offers, bracket.keep));
+    if (!this.isLarge && effort.search > 0) {
+      // An oracle call costs some twenty tests of a pair.
+      const work = effort.search / (system.conflict ? 1 : 20);
+      const { best, complete } = branchAndBound(offers, stillFits(system), work, bracket.keep);
+      if (complete) return bracket.settle(best);
+    }
+    const easy = system.bestIfEasy?.(offers, bracket.keep);
+    if (easy) return bracket.settle(easy);
+    if (offers.length > MOST_OFFERS_RELAXED) return;
+    const { bound, ranked } = relaxation.guide(offers);
+    bracket.limit(floor(bound));
+    bracket.tryGreedily(ranked);
+    if (bracket.isClosed || offers.length > effort.offers) return;
+    const exactBound = once(() =>
+      floor(relaxation.value(this.#bids).times(Fraction.of(this.#denominator))),
+    );
+    const closeByLp = (): void => {
+      const gap = bracket.provenBound - bracket.worth;
+      if (gap > 0n && gap * ROUGH_BOUND_PRECISION <= bracket.worth) bracket.limit(exactBound());
+    };
+    closeByLp();
+    if (bracket.isClosed) return;
+    const polytope = relaxation.polytope(offers);
+    narrowByIntegerProgram(bracket, system, offers, polytope, effort.nodes, secondsLeft);
+    closeByLp();
+  }
 }
 
 function floor({ numerator, denominator }: Fraction): bigint {

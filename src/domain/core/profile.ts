@@ -1,5 +1,4 @@
 import { Fraction, lcm } from "../../math/fraction.js";
-import { tick } from "../../run/deadline.js";
 import type { Offer } from "../../solvers/offers.js";
 
 /** Up to this many, a search of the list is as quick as a map. */
@@ -172,7 +171,6 @@ export function growing(solver: {
     const bids = last && startsWith(profile, last) ? last : [];
     if (bids !== last) solver.restart(profile);
     for (let i = bids.length; i < profile.length; i++) {
-      tick();
       solver.add(profile[i]!);
       bids.push(profile[i]!);
     }

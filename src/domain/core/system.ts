@@ -1,4 +1,3 @@
-import { checkDeadline, tick } from "../../run/deadline.js";
 import type { ExchangeableSet, GrowingSet } from "../../solvers/growing-set.js";
 import type { KeepAssignment, Offer } from "../../solvers/offers.js";
 import type { Exchanges } from "../../solvers/matroid-intersection.js";
@@ -36,7 +35,6 @@ function exchangesByOracle(system: System): Exchanges {
   return (set) => (element) => {
     if (system.isIndependent([...set, element])) return undefined;
     return set.filter((_, i) => {
-      tick();
       return system.isIndependent(set.with(i, element));
     });
   };
@@ -78,9 +76,6 @@ function setByOracle(system: System): ExchangeableSet {
   };
   return {
     fits(element) {
-      // One question may be slow, so past a small set the clock is read each time.
-      if (members.length > 64) checkDeadline();
-      else tick();
       return system.exchanges ? !circuitOf(element) : system.isIndependent([...members, element]);
     },
     add: (element) => become([...members, element]),
@@ -95,7 +90,6 @@ export function* independentSets(system: System): Generator<ElementSet> {
   const stack = [{ set: [] as ElementSet, next: 0 }];
   yield [];
   while (stack.length > 0) {
-    tick();
     const top = stack.at(-1)!;
     if (top.next === system.elements.length) {
       stack.pop();
@@ -117,7 +111,6 @@ export function greedy(
 ): number[] {
   const set = [...start];
   for (const element of candidates) {
-    tick();
     if (set.length >= size) break;
     if (!set.includes(element) && system.isIndependent([...set, element])) set.push(element);
   }
@@ -128,7 +121,6 @@ export function greedy(
 export function firstCircuit(system: System, order: ElementSet): ElementSet | undefined {
   const circuit: number[] = [];
   const closes = (length: number): boolean => {
-    tick();
     return !system.isIndependent([...circuit, ...order.slice(0, length)]);
   };
   let dependent = Math.min(4, order.length);

@@ -1,9 +1,5 @@
-import { checkDeadline } from "../../run/deadline.js";
 import type { FlatAgents } from "./flat-agents.js";
 import { bestMove, type MeanInDoubles, type Reachable } from "./reachable.js";
-
-/** The clock is read once in this many steps of an induction. */
-const STEPS_UNTIMED = 1024;
 
 function meanMove(
   agents: FlatAgents,
@@ -45,9 +41,8 @@ export class OnlineInListedOrder implements MeanInDoubles {
     const values = this.#values;
     for (let i = 0; i < 2 * size; i++) values[i] = 0;
     let after = 0;
-    for (let group = agents.groups - 1, steps = 0; group >= 0; group--) {
+    for (let group = agents.groups - 1; group >= 0; group--) {
       for (let earlier = agents.count[group]! - 1; earlier >= 0; earlier--) {
-        if (++steps % STEPS_UNTIMED === 0) checkDeadline();
         const now = size - after;
         const states = before[earlier > 0 ? group + 1 : group]!;
         for (let state = 0; state < states; state++)
@@ -90,7 +85,6 @@ export class OnlineInRandomOrder implements MeanInDoubles {
     const open = this.#open;
     // A code's digits in mixed radix are the counts, so an arrival leads to a smaller code.
     for (let code = 1, left = 0; code < codes; code++) {
-      if (code % STEPS_UNTIMED === 0) checkDeadline();
       let digit = 0;
       for (; waiting[digit] === count[digit]; digit++) {
         left -= waiting[digit]!;

@@ -1,6 +1,6 @@
-import type { ElementSet, System } from "../core/system.js";
 import { ascending } from "../../math/lists.js";
-import { tick, TooLarge } from "../../run/deadline.js";
+import { TooLarge } from "../../run/too-large.js";
+import type { ElementSet, System } from "../core/system.js";
 
 export const NO_FIT = -1;
 
@@ -34,7 +34,6 @@ export function stateTable(
     // An independent set has 2^size subsets, so a large one need not be explored.
     if (calls > mostCalls || 2 ** set.length > mostCalls) throw new TooLarge();
     const row = elements.map((element) => {
-      tick();
       if (set.includes(element)) return NO_FIT;
       const grown = ascending([...set, element]);
       return system.isIndependent(grown) ? stateOf(grown) : NO_FIT;

@@ -1,4 +1,3 @@
-import { tickAt } from "../../run/deadline.js";
 import { quote } from "../../input/errors.js";
 import type { Arbitrary, Fc } from "../generators/pieces.js";
 import type { Field, JsonObject } from "../../input/field.js";
@@ -78,8 +77,7 @@ export function readIncidence(
     if (known === undefined) firstSeen.set(name, firstSeen.size);
     return known ?? firstSeen.size - 1;
   };
-  const entries = field.entries().map(([element, entry], i) => {
-    tickAt(i);
+  const entries = field.entries().map(([element, entry]) => {
     return { element, list: read(entry).map(numberOf) };
   });
   entries.sort((a, b) => (a.element < b.element ? -1 : 1));

@@ -1,4 +1,3 @@
-import { tick } from "../../run/deadline.js";
 import { range } from "../../math/lists.js";
 
 /** The orders of more elements than this are too many to compare. */
@@ -33,7 +32,6 @@ export function* everyIncidence(size: number, shape: Shape): Generator<number[][
   const isLeast = (columns: readonly number[]): boolean => {
     const image = new Uint8Array(columns.length);
     return renamings.every((renaming) => {
-      tick();
       let least = 255;
       columns.forEach((mask, i) => (least = Math.min(least, (image[i] = renaming[mask]!))));
       if (least !== columns[0]) return least > columns[0]!;

@@ -1,4 +1,3 @@
-import { tick } from "../../run/deadline.js";
 import { largest, range, takeUpTo, total } from "../../math/lists.js";
 import { everyIncidence, orders, type Shape } from "./every-incidence.js";
 
@@ -48,7 +47,6 @@ export function* everyNaming(size: number, listing: Listing): Generator<string[]
     const seen = new Set<string>();
     for (const [i, elementOrder] of elementOrders.entries()) {
       for (const columnOrder of thoroughness === "reversed" ? [columnOrders[i]!] : columnOrders) {
-        tick();
         const named = elementOrder.map((element) =>
           incidence[element]!.map((column) => columnName(columnOrder[column]!)),
         );

@@ -1,7 +1,7 @@
-import { mixed, type Distribution } from "../core/agents.js";
 import { namesOf } from "../../math/lists.js";
+import { mixed, type Distribution } from "../core/agents.js";
 import { iid } from "./iid.js";
-import type { ModelDefinition } from "./model.js";
+import { listedOrder, type ModelDefinition } from "./model.js";
 import { orderOblivious } from "./order-oblivious.js";
 import { prophetSecretary } from "./prophet-secretary.js";
 import { prophet } from "./prophet.js";
@@ -34,6 +34,11 @@ export function modelsWhere(test: (model: ModelDefinition) => boolean): Model[] 
 
 export function isIid(model: Model | undefined): boolean {
   return model !== undefined && definitionOf(model).isIid === true;
+}
+
+/** Whether the order of arrival is the adversary's to choose. */
+export function hasListedOrder(model: Model): boolean {
+  return definitionOf(model).arrange === listedOrder && !isIid(model);
 }
 
 /** The distribution of each arrival. */

@@ -3,7 +3,6 @@ import type { Bid, Profile } from "../core/profile.js";
 import type { System } from "../core/system.js";
 import type { Chance } from "../../math/chance.js";
 import { Fraction } from "../../math/fraction.js";
-import { tick } from "../../run/deadline.js";
 import { definitionOf, type Model } from "./all.js";
 import type { Revealed } from "./model.js";
 
@@ -55,7 +54,6 @@ export function play(
   });
   const { arrivals, watched } = settle?.(arranged) ?? { arrivals: arranged, watched: 0 };
   const steps = arrivals.map((bid) => {
-    tick();
     return { bid, element: answer(bid) };
   });
   return judgedRun(system, steps, watched);

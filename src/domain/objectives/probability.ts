@@ -2,7 +2,6 @@ import { optimum } from "../core/optimum.js";
 import { Weights, type Profile } from "../core/profile.js";
 import { quote } from "../../input/errors.js";
 import { isExact } from "../../math/interval.js";
-import { checkDeadline } from "../../run/deadline.js";
 import {
   NotApplicable,
   type Award,
@@ -42,7 +41,6 @@ function refuse(cause: string): never {
 
 function settledOptimum(problem: NamedProblem, profile: Profile): ReturnType<typeof optimum> {
   const found = optimum(problem, profile);
-  checkDeadline();
   return isExact(found.value) ? found : refuse("the optimum could not be settled");
 }
 

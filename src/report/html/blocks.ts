@@ -1,5 +1,6 @@
 import { VERDICTS } from "../../laws/verdict.js";
-import { present, type Block, type Blocks, type ListEntry, type PageLimit } from "../view.js";
+import type { PageLimit } from "../blocks.js";
+import { present, type Block, type Blocks, type ListEntry } from "../view.js";
 import * as charts from "./charts.js";
 import { h, type Content } from "./html.js";
 import { showInstance } from "./instance.js";

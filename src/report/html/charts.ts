@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
+import type { Reading } from "../../evaluate/tally.js";
 import type { Verdict } from "../../laws/verdict.js";
-import type { SeriesResult } from "../../commands/paper/result.js";
+import type { Milestone } from "../../search/coverage.js";
 import type { Quantity } from "../quantity.js";
-import type { SavedHuntCell, SavedRatio } from "../schemas.js";
 import { COLOURS, figure, LETTER_WIDTH } from "./figure.js";
 import { clipped, type Content } from "./html.js";
 import { AXIS, clamped, plot, type Key } from "./plot.js";
@@ -101,7 +101,7 @@ export function ratioChart(
 
 export function simulationChart(
   what: string,
-  history: SavedRatio["history"] = [],
+  history: readonly Reading[] = [],
   bound?: Quantity,
 ): Content {
   const points = thinned(history.filter(({ trials }) => trials > 0)).map(
@@ -130,7 +130,14 @@ export function simulationChart(
   return figure(`simulation-${what}`, picture, `${clipped(what, 120)}: the ratio at each reading.`);
 }
 
-export function huntChart(what: string, cell: SavedHuntCell): Content {
+export function huntChart(
+  what: string,
+  cell: {
+    readonly history?: readonly Milestone[];
+    readonly bound?: Quantity;
+    readonly evaluations: number;
+  },
+): Content {
   const { history = [], bound } = cell;
   const points = thinned(history).map((step) => ({
     x: Math.max(1, clamped(step.evaluations)),
@@ -161,15 +168,16 @@ export function huntChart(what: string, cell: SavedHuntCell): Content {
 }
 
 /** Theorem 1: the two expectations drift apart, and their ratio falls. */
-export function gapCharts(series: readonly SeriesResult[]): Content {
+type GapPoint = { readonly m: number } & Readonly<
+  Record<"opt" | "bestOnline" | "onlineBound" | "ratio", Quantity>
+>;
+
+export function gapCharts(series: readonly GapPoint[]): Content {
   const points = thinned(series).filter(({ m }) => m > 0);
   if (points.length < 2) return undefined;
-  const x = ({ m }: SeriesResult): number => clamped(m);
-  const curve = (
-    key: "opt" | "bestOnline" | "onlineBound" | "ratio",
-    stroke: string,
-  ): Plot.Markish => {
-    const y = (point: SeriesResult): number => Math.max(1e-12, clamped(point[key].value));
+  const x = ({ m }: GapPoint): number => clamped(m);
+  const curve = (key: Exclude<keyof GapPoint, "m">, stroke: string): Plot.Markish => {
+    const y = (point: GapPoint): number => Math.max(1e-12, clamped(point[key].value));
     return key === "onlineBound"
       ? Plot.line(points, { x, y, stroke, strokeDasharray: "5 4" })
       : [Plot.line(points, { x, y, stroke }), Plot.dot(points, { x, y, fill: stroke })];

@@ -1,6 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { endsOf } from "../../commands/compare/tables.js";
-import type { Quantity } from "../quantity.js";
+import { endsOf, type Quantity } from "../quantity.js";
 import { COLOURS, figure } from "./figure.js";
 import { clipped, type Content } from "./html.js";
 import { AXIS, clamped, plot, type Key } from "./plot.js";

@@ -1,5 +1,4 @@
-import type { BidEdge } from "../../commands/hunt/bid-graph.js";
-import { BID_GRAPH_CAPTION, labelLines, placeBids } from "../bid-graph.js";
+import { BID_GRAPH_CAPTION, labelLines, placeBids, type BidEdge } from "../bid-graph.js";
 import {
   COLOURS,
   figure,

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { groupBy } from "../../math/lists.js";
-import type { SavedGuaranteeRow } from "../guarantee-schema.js";
+import type { Quantity } from "../quantity.js";
 import { COLOURS, figure } from "./figure.js";
 import { clipped, type Content } from "./html.js";
 import { AXIS, clamped, plot, type Key } from "./plot.js";
@@ -14,8 +14,16 @@ const STYLES = [
   [red, "◆", "diamond"],
 ] as const;
 
+interface GuaranteeDot {
+  readonly system: string;
+  readonly algorithm: string;
+  readonly method: string;
+  readonly guarantee: Quantity;
+  readonly witness?: object;
+}
+
 /** The algorithms side by side, with the matroids in order of the best guarantee on each. */
-export function guaranteeChart(all: readonly SavedGuaranteeRow[], objective: string): Content {
+export function guaranteeChart(all: readonly GuaranteeDot[], objective: string): Content {
   const known = all.filter(({ method, witness }) => method !== "unfinished" && !witness);
   const names = [...new Set(known.map(({ algorithm }) => algorithm))];
   const shown = names.slice(0, STYLES.length);

@@ -4,7 +4,7 @@ import { jsonText } from "../../formats/json-text.js";
 import { FieldError } from "../../input/errors.js";
 import { Field } from "../../input/field.js";
 import { showName } from "../../laws/naming.js";
-import type { InstanceBlock, Text } from "../view.js";
+import type { InstanceBlock, Text } from "../blocks.js";
 import { sketchGraph } from "./draw-graph.js";
 import { sketchGrid } from "./draw-grid.js";
 import { figure } from "./figure.js";

@@ -1,15 +1,21 @@
 import { showCount } from "../../input/limits.js";
-import { VERDICTS, worst } from "../../laws/verdict.js";
+import { VERDICTS, worst, type Verdict } from "../../laws/verdict.js";
 import { groupBy } from "../../math/lists.js";
-import type { SavedCheck } from "../schemas.js";
 import { lawLabel } from "../wording.js";
 import { clipped, h, type Content } from "./html.js";
 import { badge, note, SIGNS, table } from "./parts.js";
 
+interface JudgedLaw {
+  readonly law: string;
+  readonly subject: string;
+  readonly model?: string;
+  readonly verdict: Verdict;
+}
+
 const MOST_COLUMNS = 20;
 
 /** Each law's verdict on each subject. Of many subjects, it only counts the verdicts. */
-export function lawMatrix(subjects: ReadonlyMap<string, readonly SavedCheck[]>): Content {
+export function lawMatrix(subjects: ReadonlyMap<string, readonly JudgedLaw[]>): Content {
   // The subject with the most laws sets their order.
   const fullestFirst = [...subjects.values()].sort((a, b) => b.length - a.length);
   const byLaw = [...groupBy(fullestFirst.flat(), lawLabel)];
@@ -34,12 +40,12 @@ export function lawMatrix(subjects: ReadonlyMap<string, readonly SavedCheck[]>):
   return h`<div><div class="scroll"><table class="matrix"><thead><tr><th></th>${heads}</tr></thead><tbody>${rows}</tbody></table></div>${key}</div>`;
 }
 
-function verdictCounts(checks: readonly SavedCheck[]): string[] {
+function verdictCounts(checks: readonly JudgedLaw[]): string[] {
   const counts = VERDICTS.map((kind) => checks.filter(({ verdict }) => verdict === kind).length);
   return counts.map((count) => (count > 0 ? showCount(count) : ""));
 }
 
-function cell(checks: readonly SavedCheck[]): Content {
+function cell(checks: readonly JudgedLaw[]): Content {
   if (checks.length === 0) return h`<td></td>`;
   const verdict = worst(checks.map((check) => check.verdict));
   return h`<td class="${verdict}" title="${verdict}">${SIGNS[verdict]}</td>`;

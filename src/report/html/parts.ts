@@ -1,6 +1,6 @@
 import { showCount } from "../../input/limits.js";
 import type { Verdict } from "../../laws/verdict.js";
-import { textRenderer, type PageLimit, type TableBlock, type Text } from "../view.js";
+import { textRenderer, type PageLimit, type TableBlock, type Text } from "../blocks.js";
 import { clipped, h, Html, markup, type Content } from "./html.js";
 
 /** Colour alone would not tell verdicts apart for every reader, or on paper. */

@@ -1,6 +1,14 @@
 import { range } from "../../math/lists.js";
-import { arrowhead, COLOURS, label, LETTER_WIDTH, moved, path } from "./figure.js";
-import type { Picture, Point } from "./figure.js";
+import {
+  arrowhead,
+  COLOURS,
+  label,
+  LETTER_WIDTH,
+  moved,
+  path,
+  type Picture,
+  type Point,
+} from "./figure.js";
 import { clipped, tag, type Content } from "./html.js";
 
 /** What one panel picks out of a system, and in which colours. */

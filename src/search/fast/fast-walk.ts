@@ -1,5 +1,4 @@
 import { seededChance } from "../../math/chance.js";
-import { checkDeadline } from "../../run/deadline.js";
 import { mostElementsIn } from "../restrictions.js";
 import type { SearchOptions } from "../search-space.js";
 import type { Round, RoundResult, Walker } from "../walk.js";
@@ -56,7 +55,6 @@ export class FastWalk implements Walker {
 
   /** Tries some hundred candidates. Throws `TooLarge` where the instance has no table. */
   step(): void {
-    checkDeadline();
     this.#isOver = this.#slices.next().done === true;
   }
 

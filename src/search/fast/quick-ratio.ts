@@ -1,6 +1,6 @@
 import { capacityOf, FlatAgents, groupsIn, topWeight } from "../../domain/doubles/flat-agents.js";
-import { ifItFits } from "../../evaluate/exact.js";
 import type { Instance } from "../../domain/families/instance.js";
+import { ifItFits } from "../../run/too-large.js";
 import type { SearchOptions } from "../search-space.js";
 import { systemTable } from "./ground.js";
 import { Scorer } from "./scorer.js";

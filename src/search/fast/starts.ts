@@ -6,12 +6,12 @@ import {
   type Capacity,
 } from "../../domain/doubles/flat-agents.js";
 import type { Instance } from "../../domain/families/instance.js";
+import { isIid } from "../../domain/models/all.js";
 import type { JsonObject } from "../../input/field.js";
 import type { InstanceJson } from "../../laws/shrink.js";
 import { someOf, type Chance } from "../../math/chance.js";
 import { range } from "../../math/lists.js";
-import { isIid } from "../../domain/models/all.js";
-import { TooLarge } from "../../run/deadline.js";
+import { TooLarge } from "../../run/too-large.js";
 import { buildSystem, randomSystem } from "../random-system.js";
 import { isSingleMinded, whySystemOutside } from "../restrictions.js";
 import type { SearchOptions } from "../search-space.js";

@@ -1,4 +1,3 @@
-import { tick } from "../../run/deadline.js";
 import { Inverse } from "./inverse.js";
 import type { Variables } from "./variables.js";
 import { NOISE, SparseVector, withRoomFor } from "./vectors.js";
@@ -99,7 +98,6 @@ export class Basis {
   }
 
   findRates(entering: number): void {
-    tick();
     this.findKernelRates(entering);
     const { variables, rates, ratesByPlace, columnAt } = this;
     rates.clear();

@@ -1,5 +1,4 @@
 import { Fraction } from "../../../math/fraction.js";
-import { tick } from "../../../run/deadline.js";
 import type { Terms } from "./program.js";
 import type { DecisionProcess } from "./states.js";
 
@@ -13,7 +12,6 @@ export function acceptedBy(process: DecisionProcess, policy: readonly Fraction[]
   const reached = process.states.map((_, state) => (state === 0 ? Fraction.ONE : ZERO));
   const accepted = process.sizes.map(() => ZERO);
   for (const [number, step] of process.steps.entries()) {
-    tick();
     const yes = step.canAccept ? reached[step.from]!.times(policy[number]!) : ZERO;
     const flow = (state: number | undefined, p: Fraction): void => {
       if (state !== undefined && p.sign > 0)
@@ -47,7 +45,6 @@ export function upperBound(
   const earned = rewards.map((reward, arrival) => reward.times(process.chanceOf(arrival)));
   const values = process.states.map(() => ZERO);
   for (const step of process.steps.toReversed()) {
-    tick();
     const later = (state: number | undefined): Fraction =>
       state === undefined ? ZERO : values[state]!.over(Fraction.of(step.ranking.length));
     const yes = step.canAccept ? earned[step.arrival]!.plus(later(step.ifAccepted)) : ZERO;

@@ -2,7 +2,6 @@ import type { System } from "../../../domain/core/system.js";
 import { Fraction } from "../../../math/fraction.js";
 import { range } from "../../../math/lists.js";
 import type { Objective } from "../../../domain/objectives/all.js";
-import { tick } from "../../../run/deadline.js";
 import { maskOf, rankTable } from "../matroid.js";
 import { Orbits, type Orbit } from "../orbits.js";
 import { countsElements, factorial, targetsOf, type Ranking, type Target } from "../targets.js";
@@ -82,7 +81,6 @@ export class DecisionProcess {
   arrivalsUnder(ranking: Ranking): Map<number, number>[] {
     const counts = range(this.n).map(() => new Map<number, number>());
     for (let places = 1; places < 2 ** this.n; places++) {
-      tick();
       const subset = ranking.filter((_, place) => places & (1 << place));
       const first = this.#firstArrival.get(this.#orbits.of(subset))!;
       for (const [place, element] of subset.entries())
@@ -104,7 +102,6 @@ export class DecisionProcess {
       return own.get(spanned);
     };
     for (const [place, element] of ranking.entries()) {
-      tick();
       const arrival = this.sizes.push(ranking.length) - 1;
       const earlier = ranking.toSpliced(place, 1);
       const adds = (set: number): boolean => ranks[set | (1 << element)]! > ranks[set]!;

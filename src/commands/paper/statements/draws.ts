@@ -1,7 +1,6 @@
 import type { Instance } from "../../../domain/families/instance.js";
 import type { Evidence } from "../../../laws/evidence.js";
 import { Naming } from "../../../laws/naming.js";
-import { tick } from "../../../run/deadline.js";
 import { Fraction } from "../../../math/fraction.js";
 import { range } from "../../../math/lists.js";
 import type { Profile } from "../../../domain/core/profile.js";
@@ -32,7 +31,6 @@ export function orderCount(m: number): number {
 
 /** 𝒫_a(w). */
 export function lotteryOf({ sampler }: Instance, profile: Profile, agent: number): Lottery {
-  tick();
   return sampler.lotteries(profile).get(agent) ?? [];
 }
 

@@ -1,20 +1,19 @@
 import { theoremBound, type TemplateModel } from "../../../domain/algorithms/template/all.js";
 import type { Certificate } from "../../../domain/core/certifier.js";
+import { templateFeasible } from "../../../laws/algorithm-laws.js";
 import { independent } from "../../../laws/independence-law.js";
 import type { Law } from "../../../laws/law.js";
 import { Naming } from "../../../laws/naming.js";
 import { drawCertificates } from "../../../laws/scope.js";
-import { feasible } from "../../../laws/template-laws.js";
 import { shuffled } from "../../../math/chance.js";
 import { Fraction } from "../../../math/fraction.js";
 import { range } from "../../../math/lists.js";
-import { checkDeadline } from "../../../run/deadline.js";
+import { expectAtLeast, type Statement } from "../statement.js";
 import { survival } from "./draws.js";
 import { lemma3Law } from "./iid-lemmas.js";
 import { claim1Law, lemma4Law, lemma5Law, survivalUntil } from "./prophet-secretary-lemmas.js";
-import { competitiveOnOneSample, competitive } from "./ratios.js";
+import { competitive, competitiveOnOneSample } from "./ratios.js";
 import { claim3Law, lemma6Law, lemma7Law } from "./secretary-lemmas.js";
-import { expectAtLeast, type Statement } from "../statement.js";
 
 const CERTIFICATIONS = 10;
 const CLAIM_2_RANGE = 30;
@@ -57,7 +56,6 @@ export function claim2(bound = theoremBound): Statement {
     isComplete: true,
     check(findings) {
       for (let m = 1; m <= CLAIM_2_RANGE; m++) {
-        checkDeadline();
         for (let k = 1; k <= CLAIM_2_RANGE; k++) {
           const sum = Fraction.sum(range(m).map((before) => survivalUntil(before + 1, k, m)));
           const where = (): string => `for m = ${m} and k = ${k}`;
@@ -90,7 +88,7 @@ export const FRAMEWORK: readonly Statement[] = [
     id: "lemma-2",
     says: "Algorithm 1's assignment satisfies (I) and (II)",
     scope: "every family: random runs, held to the oracle",
-    check: onEveryFamily("iid", feasible),
+    check: onEveryFamily("iid", templateFeasible),
   },
   {
     id: "lemma-3",

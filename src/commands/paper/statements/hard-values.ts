@@ -1,6 +1,5 @@
 import type { Chance } from "../../../math/chance.js";
 import { BoundedSamples } from "../../../math/confidence.js";
-import { checkDeadline } from "../../../run/deadline.js";
 import { Fraction } from "../../../math/fraction.js";
 import { scaled, type Interval } from "../../../math/interval.js";
 import { range } from "../../../math/lists.js";
@@ -15,7 +14,6 @@ export function hardOnlineValue(m: number): Fraction {
   let values = range(m + 1).map(() => 0n);
   let unit = 1n;
   for (let arrived = m - 1; arrived >= 0; arrived--) {
-    checkDeadline();
     const widened = (n: bigint): bigint => (n * BigInt(m)) << BigInt(arrived);
     values = range(arrived + 1).map((served) => {
       const gain = unit + values[served + 1]! - values[served]!;
@@ -70,7 +68,6 @@ export function simulateHard(
   const samples = new BoundedSamples();
   const lastSoldIn = new Int32Array(hard.nodes);
   for (let trial = 1; trial <= trials; trial++) {
-    checkDeadline();
     const edges = run(hard, chance);
     for (const edge of edges) {
       if (edge.length !== 2 * hard.m - 1) return undefined;

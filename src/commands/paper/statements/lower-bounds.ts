@@ -7,7 +7,7 @@ import {
 import type { Interval } from "../../../math/interval.js";
 import { TABLE_KS } from "./crowded.js";
 import type { Fixtures } from "../fixtures.js";
-import { isAuction, templateRatio } from "./ratios.js";
+import { isAuction, exactTemplateRatio } from "./ratios.js";
 import type { Source } from "../source.js";
 
 /** A lower bound of Table 1, beside the auction that came nearest to it. */
@@ -37,7 +37,7 @@ function auctionsOf(fixtures: Fixtures, model: TemplateModel, k: number): TightA
   return fixtures
     .cases(model, (instance) => isAuction(instance) && instance.certifier.k === k)
     .flatMap((each): TightAuction[] => {
-      const ratio = templateRatio(each.instance, model);
+      const ratio = exactTemplateRatio(each.instance, model);
       const source = built.has(each) ? "built" : "generated";
       return ratio ? [{ ratio, agents: each.instance.agents.length, source }] : [];
     })

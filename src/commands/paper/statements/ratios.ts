@@ -1,20 +1,22 @@
 import type { ExactValue } from "../../../domain/algorithms/algorithm.js";
 import { templateOf } from "../../../domain/algorithms/template/algorithm.js";
 import { theoremBound, type TemplateModel } from "../../../domain/algorithms/template/all.js";
-import { enumeratedValue, runsOf, ifItFits, QUICK_BUDGET } from "../../../evaluate/exact.js";
-import { experimentOf, evaluationOf } from "../../../evaluate/experiment.js";
-import { exactRatio } from "../../../evaluate/ratio.js";
 import type { Instance } from "../../../domain/families/instance.js";
+import { evaluationOf } from "../../../evaluate/evaluation.js";
+import { enumeratedValue, QUICK_BUDGET, runsOf } from "../../../evaluate/exact.js";
+import { experimentOf } from "../../../evaluate/experiment.js";
+import { exactRatio } from "../../../evaluate/ratio.js";
 import type { Law } from "../../../laws/law.js";
 import { Naming } from "../../../laws/naming.js";
 import { scaled, type Interval } from "../../../math/interval.js";
 import { perObject } from "../../../math/lists.js";
+import { ifItFits } from "../../../run/too-large.js";
 import { expectAtLeast } from "../statement.js";
 
 const ratiosOf = perObject<Instance, Map<TemplateModel, Interval | undefined>>(() => new Map());
 
 /** The template's exact ratio, or undefined where that is too large or E[OPT] is 0. */
-export function templateRatio(instance: Instance, model: TemplateModel): Interval | undefined {
+export function exactTemplateRatio(instance: Instance, model: TemplateModel): Interval | undefined {
   const known = ratiosOf(instance);
   if (!known.has(model)) {
     const result = ifItFits(() => exactRatio(evaluationOf(instance, model), QUICK_BUDGET));
@@ -28,7 +30,7 @@ export const competitive: Law = {
   id: "competitive",
   about: "models",
   check(instance, { evidence, model }) {
-    const ratio = templateRatio(instance, model!);
+    const ratio = exactTemplateRatio(instance, model!);
     if (!ratio) return;
     const { k } = instance.certifier;
     const bound = scaled(theoremBound(model!, k), instance.sampler.gamma);

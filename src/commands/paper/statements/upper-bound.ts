@@ -3,7 +3,6 @@ import { QUICK_BUDGET } from "../../../evaluate/exact.js";
 import { expectedOptimum } from "../../../domain/core/expected-optimum.js";
 import { showNumber } from "../../../laws/naming.js";
 import { seededChance } from "../../../math/chance.js";
-import { checkDeadline } from "../../../run/deadline.js";
 import { Fraction } from "../../../math/fraction.js";
 import { exactly, isAtLeast, scaled, type Interval } from "../../../math/interval.js";
 import { perObject, range } from "../../../math/lists.js";
@@ -127,8 +126,6 @@ export const theorem1: Statement = {
     for (const m of WRITTEN_OUT) {
       const instance = fixtures.build(new HardInstance(m).writtenOut());
       const { low, high } = expectedOptimum(instance, instance.agents);
-      // An optimum that the deadline cut short is a bracket, and must not pass for a disagreement.
-      checkDeadline();
       const what = `for m = ${m}, E[OPT] written out and implicit`;
       for (const end of [low, high]) expectEqual(findings, end, pointAt(fixtures, m).opt, what);
       const k = Fraction.of(instance.certifier.k);

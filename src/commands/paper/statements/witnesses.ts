@@ -14,7 +14,7 @@ import { gammoidExchangeability, packingExchangeability } from "./exchangeabilit
 import { lemma3Law } from "./iid-lemmas.js";
 import type { Fixture, Fixtures } from "../fixtures.js";
 import { searchOneDirected } from "./one-directed.js";
-import { templateRatio } from "./ratios.js";
+import { exactTemplateRatio } from "./ratios.js";
 import { expectAtLeast, StatementEvidence } from "../statement.js";
 import { optimumFloor } from "./upper-bound.js";
 
@@ -62,7 +62,7 @@ const closedForm: Law = {
     const m = instance.agents.length;
     const { k } = instance.certifier;
     const promised = ONE.minus(Fraction.of(m - k, m).power(m)).over(Fraction.of(k));
-    const ratio = templateRatio(instance, "iid");
+    const ratio = exactTemplateRatio(instance, "iid");
     if (ratio)
       expectAtLeast(evidence, ratio, promised, () => "E[ALG]/E[OPT] against the closed form");
   },

@@ -1,10 +1,10 @@
-import { perProfile } from "../../core/cache.js";
 import { InputError } from "../../../input/errors.js";
 import { Fraction } from "../../../math/fraction.js";
 import { exactly, scaled } from "../../../math/interval.js";
+import { TooLarge } from "../../../run/too-large.js";
+import { perProfile } from "../../core/cache.js";
 import { distributionsIn, type Model } from "../../models/all.js";
 import type { OnlineAlgorithm } from "../../models/play.js";
-import { TooLarge } from "../../../run/deadline.js";
 import type { AlgorithmDefinition, Budget, ExactValue, OnlineProblem } from "../algorithm.js";
 import { finiteBound, MODELS_WITH_A_TEMPLATE, templateIn, theoremBound } from "./all.js";
 import { exactDraw, quickDraw } from "./draw.js";

@@ -1,4 +1,3 @@
-import { tick } from "../../../run/deadline.js";
 import { certificateKey, type Certificate, type Certifier } from "../../core/certifier.js";
 
 /** Numbers the certificates that a sampler can issue, so that a set of them is one bit mask. */
@@ -33,7 +32,6 @@ export function blockedMask(
 ): bigint {
   let digits = "";
   for (const target of targets) {
-    tick();
     digits = (certifier.blocks(earlier, target) ? "1" : "0") + digits;
   }
   return BigInt(`0b0${digits}`);

@@ -1,5 +1,5 @@
-import { TooLarge, tick } from "../../../run/deadline.js";
 import { Fraction, lcm } from "../../../math/fraction.js";
+import { TooLarge } from "../../../run/too-large.js";
 import { everyProfile, type Distribution } from "../../core/agents.js";
 import type { Weights } from "../../core/profile.js";
 import type { Setting } from "../../core/setting.js";
@@ -22,7 +22,6 @@ export function exactIid(
   const counted = agents[0]!.map(({ p, weights }) => ({ p: p.times(whole), weights }));
   const masses: Map<Weights, Fraction>[] = [];
   for (const { profile, p } of everyProfile(agents.map(() => counted))) {
-    tick();
     for (const [agent, lottery] of sampler.lotteries(profile)) {
       for (const { certificate, p: drawn } of lottery) {
         addTo(
@@ -73,6 +72,5 @@ export function exactIid(
 }
 
 function addTo<State>(chances: Map<State, Fraction>, state: State, chance: Fraction): void {
-  tick();
   if (chance.sign > 0) chances.set(state, chance.plus(chances.get(state) ?? ZERO));
 }

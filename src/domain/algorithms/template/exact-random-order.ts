@@ -1,7 +1,7 @@
-import type { Distribution } from "../../core/agents.js";
 import { Fraction, lcm } from "../../../math/fraction.js";
 import { product, range } from "../../../math/lists.js";
-import { TooLarge, tick } from "../../../run/deadline.js";
+import { TooLarge } from "../../../run/too-large.js";
+import type { Distribution } from "../../core/agents.js";
 import { CertificateIndex } from "./certificate-index.js";
 import type { TemplateSetting } from "./template.js";
 
@@ -82,7 +82,6 @@ class RandomOrder {
       choices.flat().reduce((d, o) => lcm(d, o?.weights.denominator ?? 1n), 1n),
     );
     for (const outcomes of product(choices)) {
-      tick();
       const profile = outcomes.flatMap((o, agent) => (o ? [{ agent, weights: o.weights }] : []));
       const lotteries = sampler.lotteries(profile);
       const proposals = outcomes.map((outcome, agent) =>
@@ -125,7 +124,6 @@ class RandomOrder {
     const known = state.totals.get(blocked);
     if (known) return known;
     if (--this.statesLeft < 0) throw new TooLarge();
-    tick();
 
     let total = ZERO;
     this.choices.forEach((outcomes, agent) => {

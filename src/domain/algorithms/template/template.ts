@@ -1,15 +1,15 @@
+import { Fraction } from "../../../math/fraction.js";
+import { around, type Interval } from "../../../math/interval.js";
+import { TooLarge } from "../../../run/too-large.js";
 import type { Distribution } from "../../core/agents.js";
 import type { Certifier } from "../../core/certifier.js";
 import { solvingCost } from "../../core/expected-optimum.js";
 import type { Setting } from "../../core/setting.js";
 import type { MeanInDoubles } from "../../doubles/reachable.js";
 import type { SamplerInDoubles } from "../../doubles/template/proposals.js";
-import { Fraction } from "../../../math/fraction.js";
-import { around, type Interval } from "../../../math/interval.js";
 import type { Model } from "../../models/all.js";
 import type { OnlineAlgorithm } from "../../models/play.js";
 import type { Award } from "../../objectives/objective.js";
-import { TooLarge } from "../../../run/deadline.js";
 import type { Budget, ExactValue } from "../algorithm.js";
 import type { Draw } from "./draw.js";
 

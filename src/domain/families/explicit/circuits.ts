@@ -1,6 +1,5 @@
 import { greedy, type ElementSet, type System } from "../../core/system.js";
 import { ascending, range, total } from "../../../math/lists.js";
-import { tick } from "../../../run/deadline.js";
 
 /** Past this many meetings of two circuits, elimination is not tried and the system counts as no matroid. */
 const MOST_MEETINGS = 2e8;
@@ -44,7 +43,6 @@ export function circuitSystem(
   const circuits: ElementSet[] = [];
   // A listed set that holds another says nothing new, and would fail elimination.
   for (const set of listed.toSorted((a, b) => a.length - b.length)) {
-    tick();
     if (tree.hasCircuitIn(set)) continue;
     tree.add(set);
     circuits.push(set);
@@ -72,7 +70,6 @@ function eliminates(system: System, circuits: readonly ElementSet[]): boolean {
   const isNew = unionFilter(circuits, involved);
   const shared = new Int32Array(circuits.length);
   for (const [i, circuit] of circuits.entries()) {
-    tick();
     const met: number[] = [];
     for (const element of circuit) {
       for (const j of holding[element]!) {
@@ -92,7 +89,6 @@ function eliminates(system: System, circuits: readonly ElementSet[]): boolean {
 }
 
 function staysDependent(system: System, circuit: ElementSet, other: ElementSet): boolean {
-  tick();
   const members = new Set(other);
   const union = [...new Set([...circuit, ...other])];
   return circuit.every(

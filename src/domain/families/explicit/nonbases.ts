@@ -1,6 +1,5 @@
 import type { ElementSet, System } from "../../core/system.js";
 import { ascending, groupBy } from "../../../math/lists.js";
-import { tick } from "../../../run/deadline.js";
 
 /**
  * The subsets of the `rank`-sets that are not listed. The bases are never written out: a set lies in
@@ -46,7 +45,6 @@ function choose(n: number, k: number, most: number): number {
  */
 function exchanges(nonbases: ReadonlyMap<string, ElementSet>, size: number, rank: number): boolean {
   const removals = [...nonbases.values()].flatMap((set) => {
-    tick();
     return set.map((element, i) => ({ set, element, rest: set.toSpliced(i, 1).join() }));
   });
   const checked = new Set<string>();
@@ -63,7 +61,6 @@ function exchanges(nonbases: ReadonlyMap<string, ElementSet>, size: number, rank
 function* subsetsOf(set: ElementSet, size: number): Generator<ElementSet> {
   const places = Array.from({ length: size }, (_, i) => i);
   for (;;) {
-    tick();
     yield places.map((place) => set[place]!);
     const last = places.findLastIndex((place, i) => place < set.length - size + i);
     if (last < 0) return;

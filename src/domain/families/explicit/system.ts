@@ -1,4 +1,3 @@
-import { tick } from "../../../run/deadline.js";
 import { ascending, groupBy } from "../../../math/lists.js";
 import type { ElementSet, System } from "../../core/system.js";
 
@@ -17,7 +16,6 @@ export function explicitSystem(elements: readonly string[], listed: readonly Ele
       (entry) => entry.set.size > larger && set.every((element) => entry.set.has(element)),
     );
   const maximal = listed.filter((set) => {
-    tick();
     return set.length > 0 && !isInside(set, set.length);
   });
   return {
@@ -37,7 +35,6 @@ function areBases(sets: readonly ElementSet[]): boolean {
     .map(ascending)
     .flatMap((set) => set.map((element, i) => ({ element, rest: set.toSpliced(i, 1).join() })));
   return [...groupBy(removals, ({ rest }) => rest).values()].every((group) => {
-    tick();
     const completions = new Set(group.map(({ element }) => element));
     return sets.every((set) => set.some((element) => completions.has(element)));
   });

@@ -1,4 +1,3 @@
-import { tick } from "../../../run/deadline.js";
 import { groupBy, largest, range } from "../../../math/lists.js";
 import { matchableSet, matchAll, SlotMatching } from "../../../solvers/bipartite.js";
 import { directedCertifier, pieceBlocking, type Certifier } from "../../core/certifier.js";
@@ -87,7 +86,6 @@ function longestPathBound({ predecessors }: Network): number {
   const depth = predecessors.map(() => 1);
   const ready = range(predecessors.length).filter((vertex) => waiting[vertex] === 0);
   for (const vertex of ready) {
-    tick();
     for (const { to } of leaving.get(vertex) ?? []) {
       depth[to] = Math.max(depth[to]!, depth[vertex]! + 1);
       if (--waiting[to]! === 0) ready.push(to);

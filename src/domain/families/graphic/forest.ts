@@ -1,5 +1,4 @@
 import type { ExchangeableSet } from "../../../solvers/growing-set.js";
-import { tick } from "../../../run/deadline.js";
 
 export type Edge = readonly [number, number];
 
@@ -75,7 +74,6 @@ export class Forest implements ExchangeableSet {
   /** Hangs one end's tree from the other end, by turning round the path to its root. */
   #linkAll(): void {
     for (const edge of this.#unlinked) {
-      tick();
       let above = edge;
       for (let vertex = this.#nearerItsRoot(...this.ends[edge]!); vertex >= 0;) {
         const parent = this.#parent(vertex);

@@ -1,6 +1,5 @@
 import { Fraction } from "../../../math/fraction.js";
 import { groupBy } from "../../../math/lists.js";
-import { tick } from "../../../run/deadline.js";
 import { solveExactly, solveRoughly, type Polytope } from "../../../solvers/lp.js";
 import { mostUsedFirst, worthOf, type Offer } from "../../../solvers/offers.js";
 import { withoutSpareCopies } from "../../core/copies.js";
@@ -27,7 +26,6 @@ export function packingPolytope({ bundles }: Hypergraph, offers: readonly Offer[
     const needsAgentRow = contested.length === 0 || offersBy.get(agent)!.length > 1;
     const rows = needsAgentRow ? [rowOf(agentRows, agent)] : [];
     for (const item of contested) rows.push(rowOf(itemRows, item));
-    tick();
     return { rows };
   });
   return { columns, limits };

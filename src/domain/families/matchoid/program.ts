@@ -1,6 +1,5 @@
 import { Fraction, largerFirst, overCommonDenominator } from "../../../math/fraction.js";
 import { groupBy } from "../../../math/lists.js";
-import { checkDeadline } from "../../../run/deadline.js";
 import { decompose, quickViolations, type Decomposition } from "../../../solvers/decomposition.js";
 import type { Offer } from "../../../solvers/offers.js";
 import { solveExactly, type Polytope } from "../../../solvers/lp.js";
@@ -43,7 +42,6 @@ export function solveMatchoid(
   const active = new Set(bestOfEachAgent(offers.map((offer) => ({ offer, gain: offer.worth }))));
   const cuts = new Map<string, Cut>();
   for (let round = 0; ; round++) {
-    checkDeadline();
     const columns = [...active];
     const rows = rowsFor(columns, [...cuts.values()]);
     const solution = solveExactly({ ...rows.polytope, objectives: objectivesOf(columns) });
@@ -83,7 +81,6 @@ export function solveMatchoid(
     }
     attempts.forEach(({ violations }, i) => {
       for (const basis of violations) {
-        checkDeadline();
         const inside = new Set(basis);
         const replaceable = members[i]!.exchanges(basis);
         const flat = wanted[i]!.filter((element) => inside.has(element) || replaceable(element));

@@ -1,4 +1,3 @@
-import { TooLarge } from "../../../run/deadline.js";
 import {
   ascending,
   groupBy,
@@ -9,6 +8,7 @@ import {
   takeUpTo,
   total,
 } from "../../../math/lists.js";
+import { TooLarge } from "../../../run/too-large.js";
 import type { GrowingSet } from "../../../solvers/growing-set.js";
 import type { Exchanges } from "../../../solvers/matroid-intersection.js";
 import type { Certificate, Certifier } from "../../core/certifier.js";

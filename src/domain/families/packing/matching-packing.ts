@@ -1,4 +1,3 @@
-import { tick } from "../../../run/deadline.js";
 import { largest, range } from "../../../math/lists.js";
 import {
   deficientComponents,
@@ -110,7 +109,6 @@ function* copiesOf(pattern: Adjacency, graph: Adjacency): Generator<number[]> {
     const anchors = earlier[image.length];
     if (!anchors) return yield image;
     for (const vertex of anchors.length > 0 ? graph[image[anchors[0]!]!]! : graph.keys()) {
-      tick();
       if (!image.includes(vertex) && anchors.every((j) => graph[vertex]!.includes(image[j]!)))
         yield* extend([...image, vertex]);
     }

@@ -1,0 +1,138 @@
+import * as fc from "fast-check";
+import type { AlgorithmSetting } from "../../domain/algorithms/api.js";
+import { FAMILIES } from "../../domain/families/built-in.js";
+import { withType, type Family } from "../../domain/families/family.js";
+import type { Instance } from "../../domain/families/instance.js";
+import type { Model } from "../../domain/models/all.js";
+import { objectiveNamed, withObjective, type Objective } from "../../domain/objectives/all.js";
+import { InputError, quote } from "../../input/errors.js";
+import type { JsonObject } from "../../input/field.js";
+import { requireSetting, type CheckedAlgorithm } from "../../laws/algorithm-subject.js";
+import { templatePremises } from "../../laws/premises.js";
+import type { Shrinking } from "../../laws/shrink.js";
+import { Fraction } from "../../math/fraction.js";
+import type { Interval } from "../../math/interval.js";
+import { largest, once } from "../../math/lists.js";
+import { bundlesOf } from "../../search/graphs.js";
+import type { Restrictions } from "../../search/restrictions.js";
+import type { SearchOptions } from "../../search/search-space.js";
+import type { LoadedParts } from "../open.js";
+import type { HuntOptions } from "./options.js";
+
+/** What all the steps of one hunt share: the family, the algorithm and the restrictions. */
+export class HuntSpace {
+  readonly family: Family;
+  readonly model: Model;
+  readonly objective: Objective | undefined;
+  readonly restrictions: Restrictions;
+  /** Whether the family and its certifier are the built-in ones. */
+  readonly #isUnchanged: boolean;
+
+  constructor(
+    options: HuntOptions,
+    readonly parts: LoadedParts,
+    readonly algorithm: CheckedAlgorithm,
+  ) {
+    if (parts.table)
+      throw new InputError("a certifier table is for one system, so it does not go with hunt");
+    this.family = familyNamed(
+      options.family ?? parts.plugin?.name ?? algorithm.setting?.families?.[0],
+      parts.plugin,
+    );
+    this.model = options.model;
+    this.objective = options.objective;
+    this.restrictions = restrictionsOf(options, algorithm.setting);
+    this.#isUnchanged = !parts.plugin && options.certifier === undefined;
+  }
+
+  /** The instance as its ratio is measured. Throws `NotApplicable` where it has none. */
+  pose(instance: Instance): Instance {
+    requireSetting(this.algorithm, instance);
+    return withObjective(instance, this.model, this.objective);
+  }
+
+  readonly hasBundles = once((): boolean =>
+    this.#someSystems(1).every(({ system }) => bundlesOf(system)),
+  );
+
+  /** The weakest claims among some of the family's systems. It also shows that they can be built. */
+  usualClaims(): { k: number; gamma: Fraction } {
+    const built = this.#someSystems(40);
+    return {
+      k: largest(
+        built.map(({ certifier }) => certifier.k),
+        1,
+      ),
+      gamma: built.map(({ sampler }) => sampler.gamma).reduce((a, b) => a.min(b)),
+    };
+  }
+
+  get shrinking(): Pick<Shrinking<unknown>, "elementsOf" | "keepsSystem"> {
+    const { parts, restrictions } = this;
+    return {
+      elementsOf: (system) => parts.build({ system }).system.elements,
+      keepsSystem: parts.keepsSystem || restrictions.system !== undefined,
+    };
+  }
+
+  searchOptions(k: number, m: number): SearchOptions {
+    const { family, model, parts, algorithm, objective, restrictions } = this;
+    return {
+      family,
+      model,
+      k,
+      m,
+      objective,
+      restrictions,
+      build: parts.build,
+      evaluationOn: (instance) => algorithm.on(instance),
+      inDoubles: objectiveNamed(objective).awards ? undefined : algorithm.inDoubles,
+      hasJumps: algorithm.usesCertifier,
+      isEveryBundleSystem: this.#isUnchanged && this.hasBundles(),
+      canSimulate: !algorithm.isExactOnly,
+      isUnsound: algorithm.usesCertifier
+        ? (instance) => templatePremises(instance).witness !== undefined
+        : undefined,
+    };
+  }
+
+  #someSystems(count: number): Instance[] {
+    const { family, parts, restrictions } = this;
+    if (restrictions.system) return [parts.build({ system: restrictions.system })];
+    const arbitrary = family.unshaped?.(fc, 2) ?? family.generate(fc);
+    const systems = fc.sample(arbitrary, { seed: 0, numRuns: count });
+    return systems.map((fields) => parts.build({ system: withType(family, fields) }));
+  }
+}
+
+function familyNamed(name: string | undefined, plugin: Family | undefined): Family {
+  const family = (plugin ? [plugin] : FAMILIES).find((known) => known.name === name);
+  if (family) return family;
+  if (plugin)
+    throw new InputError(`--family: the plug-in is for ${plugin.name}, not ${quote(name!)}`);
+  const given = name === undefined ? "missing" : `${quote(name)} is unknown`;
+  throw new InputError(
+    `--family: ${given}; expected one of ${FAMILIES.map((one) => one.name).join(", ")}`,
+  );
+}
+
+/** `options.system` must have been opened, so that threads need not read the file again. */
+function restrictionsOf(options: HuntOptions, setting: AlgorithmSetting = {}): Restrictions {
+  return {
+    ...setting,
+    system: (options.system as JsonObject | undefined)?.system as JsonObject | undefined,
+    singleMinded: options.singleMinded || setting.singleMinded,
+    onePerElement: options.onePerElement || setting.onePerElement,
+    bipartite: options.bipartite,
+    simpleGraph: options.simpleGraph,
+    distinctWeights: options.distinctWeights,
+    mostElements: options.elements,
+  };
+}
+
+/** One case of a hunt's table. */
+export interface HuntCase {
+  readonly k: number;
+  readonly m: number;
+  readonly bound: Interval | undefined;
+}

@@ -1,0 +1,48 @@
+import type { Model } from "../../domain/models/all.js";
+import type { Objective } from "../../domain/objectives/all.js";
+import type { Reading } from "../../evaluate/tally.js";
+import type { Witness } from "../../laws/evidence.js";
+import type { Premise, Verdict } from "../../laws/verdict.js";
+import type { Quantity } from "../../report/quantity.js";
+import type { Result } from "../result.js";
+
+/** How often an agent of the optimum gets its element. */
+export interface AgentChance {
+  readonly agent: string;
+  readonly element: string;
+  readonly chance: Quantity;
+}
+
+export interface RatioResult extends Result<"ratio"> {
+  readonly subject: string;
+  readonly model: Model;
+  readonly algorithm: string;
+  /** What `--param` set. */
+  readonly parameters?: Readonly<Record<string, string | number>>;
+  /** For `probability`, `alg` and `ratio` are the least of `chances`, and `opt` is 1. */
+  readonly objective?: Objective;
+  readonly chances?: readonly AgentChance[];
+  /** With `--order worst`: the agents' names, in the worst order found. */
+  readonly order?: readonly string[];
+  readonly method: "exact" | "simulate";
+  readonly k: number;
+  readonly agents: number;
+  readonly trials: number;
+  readonly seed: string;
+  readonly alpha: number;
+  readonly alg: Quantity;
+  readonly opt: Quantity;
+  readonly ratio: Quantity;
+  readonly bound?: Quantity;
+  readonly finiteBound?: Quantity;
+  readonly history?: readonly Reading[];
+  readonly verdict?: Verdict;
+  readonly note?: string;
+  readonly premises?: readonly Premise[];
+  /** Spot checks of this tool's own evaluators, on which the verdict does not rest. */
+  readonly selfChecks?: readonly Premise[];
+  /** The share of the bound by which the ratio may fall short, where the pass needed one. */
+  readonly margin?: number;
+  /** The arrivals that led to an infeasible move. */
+  readonly witness?: Witness;
+}

@@ -1,0 +1,28 @@
+import { join } from "node:path";
+import { systemCause } from "../../input/errors.js";
+import type { LongRunOptions } from "../../options/common.js";
+import { writeAtomically } from "../../run/files.js";
+import { RunContext } from "../../run/run.js";
+import type { AnyResult } from "./any-result.js";
+
+const PAGED = ["verify", "hunt", "paper", "compare", "guarantee"];
+
+/** Saves the page of a whole run, where its command has one, and gives the path. */
+export async function savePage(
+  result: { readonly command?: string },
+  { out, shard }: LongRunOptions,
+  run: RunContext,
+): Promise<string | undefined> {
+  if (out === undefined || shard || !PAGED.includes(result.command ?? "")) return undefined;
+  try {
+    const { article, page } = await import("./page.js");
+    return writeAtomically(
+      join(out, `${result.command}.html`),
+      page([article(result as AnyResult)]),
+    );
+  } catch (error) {
+    // The result is not printed yet, and no fault of its page is worth losing it for.
+    run.warn(`no report: ${systemCause(error)}`);
+    return undefined;
+  }
+}

@@ -1,0 +1,82 @@
+import { drawProfile } from "../domain/core/agents.js";
+import type { Instance } from "../domain/families/instance.js";
+import { hasListedOrder } from "../domain/models/all.js";
+import { play } from "../domain/models/play.js";
+import { QUICK_BUDGET } from "../evaluate/exact.js";
+import { relisted } from "../evaluate/worst-order.js";
+import { oneOf, shuffled, someOf, type Chance } from "../math/chance.js";
+import { range } from "../math/lists.js";
+import { ifItFits } from "../run/too-large.js";
+import { canTryEveryOrder, inWorstOrder } from "./adversary-order.js";
+import type { CheckedAlgorithm } from "./algorithm-subject.js";
+import { isSampled, searchSize, type Context } from "./law.js";
+import { Naming } from "./naming.js";
+import { runCost } from "./run-cost.js";
+
+/** The runs on an instance that stands alone: as many as this many arrivals allow. */
+const RUNS = { least: 3, most: 500, arrivals: 25_000 };
+/** Where a run costs more than this, a template is played with so many of the agents. */
+const SLOW_RUN = { cost: 8_000, agents: 80 };
+/** An algorithm may rightly serve nobody in most runs, so it gets up to this many times more until it does. */
+const PATIENCE = 100;
+
+/** Conditions (I) and (II), held to the oracle on random runs, and on all runs where those are few. */
+export function checkFeasible(
+  algorithm: CheckedAlgorithm,
+  given: Instance,
+  context: Context,
+): void {
+  const { evidence, chance, role, search } = context;
+  const instance = playable(algorithm, given, chance);
+  const m = instance.agents.length;
+  const orders = hasListedOrder(algorithm.model) ? (role === "alone" ? 10 : 2) : 1;
+  const affordable = Math.floor(RUNS.arrivals / runCost(algorithm, instance));
+  const runs =
+    isSampled(role) && algorithm.usesCertifier
+      ? Math.ceil(30 / m)
+      : searchSize(context, Math.max(RUNS.least, Math.min(RUNS.most, affordable))) / orders;
+  let isAnyServed = false;
+  for (const order of range(orders)) {
+    const listed = order === 0 ? instance : relisted(instance, shuffled(chance, range(m)));
+    const { model, distributions, algorithm: rule } = algorithm.on(listed).experiment;
+    const needsMore = (): boolean => !isAnyServed && role === "alone" && !search;
+    for (let i = 0; i < (needsMore() ? PATIENCE * runs : runs); i++) {
+      // Every other run takes the outcomes as equally likely, so that rare ones are met.
+      const profile =
+        i % 2 === 0
+          ? drawProfile(distributions, chance)
+          : distributions.map((own, agent) => ({ agent, weights: oneOf(chance, own).weights }));
+      const run = ifItFits(() =>
+        play(listed.system, rule, { model, distributions, profile }, chance),
+      );
+      if (!run) return;
+      const served = run.steps.filter(({ element }) => element !== undefined).length;
+      isAnyServed ||= served > 0;
+      evidence.count("an agent served", served > 0);
+      evidence.note("an agent turned away", served > 0 && served < run.steps.length);
+      evidence.meet({ agents: m, rank: served, trials: 1 });
+      if (run.broken) return evidence.refute(new Naming(listed).infeasibleRun(run));
+    }
+  }
+  if (role === "alone" && !search) checkEveryRun(algorithm, instance, context);
+}
+
+function playable(algorithm: CheckedAlgorithm, instance: Instance, chance: Chance): Instance {
+  if (!algorithm.usesCertifier || runCost(algorithm, instance) <= SLOW_RUN.cost) return instance;
+  return relisted(instance, someOf(chance, range(instance.agents.length), SLOW_RUN.agents));
+}
+
+function checkEveryRun(algorithm: CheckedAlgorithm, instance: Instance, context: Context): void {
+  const { evidence } = context;
+  // A fast evaluator gives the value without making the moves.
+  if (algorithm.rule || !canTryEveryOrder(algorithm, instance, context)) return;
+  const { problem, isWorst } = inWorstOrder(algorithm, instance, context);
+  const audited = algorithm.audited(problem);
+  const value = ifItFits(() => audited.exactValue(QUICK_BUDGET));
+  if (value?.infeasible)
+    return evidence.refute(new Naming(problem).infeasibleRun(value.infeasible));
+  if (!value || !isWorst) return;
+  for (const premise of audited.grounds({ ...value, method: "exact" }).premises)
+    evidence.restOn(premise);
+  evidence.scope = "every run";
+}

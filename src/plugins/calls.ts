@@ -1,0 +1,86 @@
+import { InputError } from "../input/errors.js";
+import { now } from "../run/clock.js";
+import { PluginError } from "../run/errors.js";
+import { Stopped } from "../run/stop.js";
+import { TooLarge } from "../run/too-large.js";
+
+/** A call into the user's code. The input is described only if something goes wrong. */
+export interface UserCall {
+  readonly origin: Origin;
+  readonly describe: () => string;
+}
+
+/** A file or an object of the user's. */
+export interface Origin {
+  readonly name: string;
+  readonly watch: CallWatch;
+}
+
+/** A call is taken to be stuck after so many seconds, if no call that returned took a tenth as long. */
+const STUCK = { seconds: 0.5, factor: 10 };
+const MUTATION = /read.only|not extensible|Cannot delete|Cannot redefine/;
+
+/** Knows which call is running, and for how long, so that a run which is cut short can name it. */
+export class CallWatch {
+  #running: UserCall | undefined;
+  #since = 0;
+  #longestReturned = 0;
+
+  /** Runs the user's code, and turns whatever it throws into a message. */
+  during<T>(call: UserCall, work: () => T): T {
+    const outer = this.#running;
+    this.#running = call;
+    if (!outer) this.#since = now();
+    try {
+      return work();
+    } catch (error) {
+      return rethrow(call, error);
+    } finally {
+      this.#running = outer;
+      if (!outer) this.#longestReturned = Math.max(this.#longestReturned, now() - this.#since);
+    }
+  }
+
+  /** Call it as a step ends. A call that ran for `ample` seconds is stuck however slow the others were. */
+  takeStuckCall(ample: number): string | undefined {
+    const call = this.#running;
+    this.#running = undefined;
+    const seconds = now() - this.#since;
+    const usual = Math.max(STUCK.seconds, STUCK.factor * this.#longestReturned);
+    if (!call || seconds < Math.min(usual, ample)) return undefined;
+    return `${call.origin.name}: ${call.describe()} had not returned after ${seconds.toFixed(1)} s`;
+  }
+}
+
+/** For code that the user's own program calls, outside any run. */
+export function unhosted(name: string): Origin {
+  return { name, watch: new CallWatch() };
+}
+
+/** For a call that must answer at once. */
+export function callUserCode<T>(call: UserCall, work: () => T): T {
+  const result = call.origin.watch.during(call, work);
+  if (result instanceof Promise) {
+    result.catch(() => undefined);
+    blame(call, "returned a promise; it must be synchronous");
+  }
+  return result;
+}
+
+export function blame({ origin, describe }: UserCall, fault: string, Fault = PluginError): never {
+  throw new Fault(`${origin.name}: ${describe()} ${fault}`);
+}
+
+export function describeThrown(error: unknown): string {
+  const text = error instanceof Error ? `${error.name}: ${error.message}` : String(error);
+  return MUTATION.test(text)
+    ? `changes its arguments, which are read-only (${text})`
+    : `threw ${text}`;
+}
+
+/** Our own errors pass through the user's code as they are. */
+export function rethrow(call: UserCall, error: unknown): never {
+  if (error instanceof InputError || error instanceof Stopped || error instanceof TooLarge)
+    throw error;
+  blame(call, describeThrown(error));
+}

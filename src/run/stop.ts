@@ -1,0 +1,20 @@
+export type StopReason = "time" | "signal";
+
+/** Why a run was cut short. */
+export interface Stop {
+  readonly reason: StopReason;
+  /** A call into the user's code that had been running for suspiciously long, in words. */
+  readonly stuckCall?: string;
+}
+
+export function describeStop({ reason, stuckCall }: Stop): string {
+  if (stuckCall) return `${stuckCall}; it may loop forever, or need more --time`;
+  return reason === "signal" ? "interrupted" : "the time budget ran out; raise --time";
+}
+
+/** Unwinds a step that is cut short. A command throws it where it has nothing at all to report. */
+export class Stopped extends Error {
+  constructor(readonly stop: Stop) {
+    super(`there is nothing to report: ${describeStop(stop)}`);
+  }
+}
