@@ -1,6 +1,7 @@
+import { withRoomFor } from "../../math/typed-arrays.js";
 import { Inverse } from "./inverse.js";
 import type { Variables } from "./variables.js";
-import { NOISE, SparseVector, withRoomFor } from "./vectors.js";
+import { NOISE, SparseVector } from "./vectors.js";
 
 /** The inverse takes the square of this in memory. Past it a sparse factorisation does better. */
 export const LARGEST_KERNEL = 1_000;

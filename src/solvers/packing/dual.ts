@@ -1,8 +1,9 @@
+import { withRoomFor } from "../../math/typed-arrays.js";
 import { LARGEST_KERNEL, PERTURBATION, type Basis } from "./basis.js";
 import type { Prices } from "./prices.js";
 import { LEAST_PIVOT } from "./primal.js";
 import type { Variables } from "./variables.js";
-import { SmallSet, withRoomFor } from "./vectors.js";
+import { SmallSet } from "./vectors.js";
 
 /** A value this far below 0 is not rounding. */
 const INFEASIBLE = 1e-4 * PERTURBATION;

@@ -1,6 +1,7 @@
+import { withRoomFor } from "../../math/typed-arrays.js";
 import type { Basis } from "./basis.js";
 import type { Variables } from "./variables.js";
-import { SmallSet, withRoomFor } from "./vectors.js";
+import { SmallSet } from "./vectors.js";
 
 /** A gain below this share of the largest cost counts as 0. */
 const TIE = 1e-11;

@@ -1,7 +1,8 @@
+import { withRoomFor } from "../../math/typed-arrays.js";
 import { LARGEST_KERNEL, PERTURBATION, type Basis } from "./basis.js";
 import type { Prices } from "./prices.js";
 import type { Variables } from "./variables.js";
-import { SmallSet, withRoomFor } from "./vectors.js";
+import { SmallSet } from "./vectors.js";
 
 export const LEAST_PIVOT = 1e-7;
 const LEAST_GAIN_IN_RANK = 1e-9;

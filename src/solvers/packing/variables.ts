@@ -1,4 +1,5 @@
-import { SmallSet, withRoomFor } from "./vectors.js";
+import { withRoomFor } from "../../math/typed-arrays.js";
+import { SmallSet } from "./vectors.js";
 
 /**
  * The matrix of Ax ≤ 1, whose entries are zeros and ones. Columns and slacks are numbered together

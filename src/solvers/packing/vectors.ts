@@ -1,17 +1,8 @@
 // What the inner loops of the simplex method in doubles are made of. Once grown, they allocate nothing.
+import { withRoomFor } from "../../math/typed-arrays.js";
 
 /** Anything smaller is rounding. */
 export const NOISE = 1e-13;
-
-type Numbers = Float64Array<ArrayBuffer> | Int32Array<ArrayBuffer> | Uint8Array<ArrayBuffer>;
-
-/** The array itself, or a longer copy if it does not reach `index`. */
-export function withRoomFor<List extends Numbers>(index: number, list: List): List {
-  if (index < list.length) return list;
-  const longer = new (list.constructor as new (length: number) => List)(2 * index + 32);
-  longer.set(list);
-  return longer;
-}
 
 /** A vector that lists its nonzeros. */
 export class SparseVector {

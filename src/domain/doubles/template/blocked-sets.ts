@@ -1,4 +1,4 @@
-import { withRoomFor } from "../../../solvers/packing/vectors.js";
+import { withRoomFor } from "../../../math/typed-arrays.js";
 import type { Proposals, SamplerInDoubles } from "./proposals.js";
 
 /** The end of a stage's list. */

@@ -1,4 +1,4 @@
-import { withRoomFor } from "../../../solvers/packing/vectors.js";
+import { withRoomFor } from "../../../math/typed-arrays.js";
 import type { FlatAgents } from "../flat-agents.js";
 import { ABSENT, type FlatProfile, type Proposals, type SamplerInDoubles } from "./proposals.js";
 
