@@ -31,6 +31,11 @@ export function total(numbers: Iterable<number>): number {
   return sum;
 }
 
+/** Bit i is set for each number i, modulo 32. */
+export function bitMask(numbers: readonly number[]): number {
+  return numbers.reduce((mask, number) => mask | (1 << number), 0);
+}
+
 export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();
   for (const item of items) {

@@ -1,3 +1,4 @@
+import { withRoomFor } from "../../math/typed-arrays.js";
 import { multisetCount } from "../core/equal-agents.js";
 import type { Capacity, FlatAgents } from "./flat-agents.js";
 import { bestMove, type MeanInDoubles, type Reachable } from "./reachable.js";
@@ -39,8 +40,7 @@ export class OfflineValue implements MeanInDoubles {
   of(agents: FlatAgents, reachable: Reachable): number {
     if (reachable.rank <= 1) return this.#oneItem.of(agents, reachable);
     const { groups, outcomes } = this.capacity;
-    const room = reachable.size * (2 * groups * outcomes + 1);
-    if (this.#values.length < room) this.#values = new Float64Array(2 * room);
+    this.#values = withRoomFor(reachable.size * (2 * groups * outcomes + 1), this.#values);
     for (let state = 0; state < reachable.size; state++) this.#values[state] = 0;
     this.#agents = agents;
     this.#reachable = reachable;
@@ -144,7 +144,7 @@ class OneItemValue {
   }
 
   #sort(agents: FlatAgents, reachable: Reachable): number {
-    if (this.#nothing.length < reachable.size) this.#nothing = new Float64Array(2 * reachable.size);
+    this.#nothing = withRoomFor(reachable.size, this.#nothing);
     let levels = 0;
     for (let group = 0; group < agents.groups; group++) {
       const first = group * agents.mostOutcomes;

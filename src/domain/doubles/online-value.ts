@@ -1,3 +1,4 @@
+import { withRoomFor } from "../../math/typed-arrays.js";
 import type { FlatAgents } from "./flat-agents.js";
 import { bestMove, type MeanInDoubles, type Reachable } from "./reachable.js";
 
@@ -36,7 +37,7 @@ export class OnlineInListedOrder implements MeanInDoubles {
 
   of(agents: FlatAgents, reachable: Reachable): number {
     const { size, before } = reachable;
-    if (this.#values.length < 2 * size) this.#values = new Float64Array(4 * size);
+    this.#values = withRoomFor(2 * size, this.#values);
     // The two halves take turns as the values after an arrival and before it.
     const values = this.#values;
     for (let i = 0; i < 2 * size; i++) values[i] = 0;
@@ -105,7 +106,7 @@ export class OnlineInRandomOrder implements MeanInDoubles {
   }
 
   #listOpen(reachable: Reachable): number {
-    if (this.#open.length < reachable.size) this.#open = new Int32Array(2 * reachable.size);
+    this.#open = withRoomFor(reachable.size, this.#open);
     let count = 0;
     for (let state = 0; state < reachable.size; state++)
       if (reachable.isOpen(state)) this.#open[count++] = state;

@@ -1,3 +1,4 @@
+import { withRoomFor } from "../../math/typed-arrays.js";
 import type { FlatAgents } from "./flat-agents.js";
 import { NO_FIT, type StateTable } from "./state-table.js";
 
@@ -92,8 +93,7 @@ export class Reachable {
   /** A step out of the reachable states is one that no run makes, so it can count as no fit. */
   #writeRows(): void {
     const { size, table } = this;
-    if (this.next.length < size * this.elements)
-      this.next = new Int32Array(2 * size * this.elements);
+    this.next = withRoomFor(size * this.elements, this.next);
     for (let row = 0; row < this.elements; row++) {
       const element = this.#wanted[row]!;
       this.rowOf[element] = row * size;

@@ -1,6 +1,6 @@
-import { ascending } from "../../math/lists.js";
-import { TooLarge } from "../../run/too-large.js";
 import type { ElementSet, System } from "../core/system.js";
+import { ascending, bitMask } from "../../math/lists.js";
+import { TooLarge } from "../../run/deadline.js";
 
 export const NO_FIT = -1;
 
@@ -54,7 +54,7 @@ export function stateTable(
 
 /** The table of bundles on a few items. A state is the bit mask of the items that are sold. */
 export function bundleTable(bundles: readonly (readonly number[])[], items: number): StateTable {
-  const masks = bundles.map((bundle) => bundle.reduce((mask, item) => mask | (1 << item), 0));
+  const masks = bundles.map(bitMask);
   const states = 2 ** items;
   const next = new Int32Array(states * masks.length);
   for (let sold = 0, at = 0; sold < states; sold++)

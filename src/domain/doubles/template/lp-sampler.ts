@@ -1,3 +1,4 @@
+import { bitMask } from "../../../math/lists.js";
 import { withRoomFor } from "../../../math/typed-arrays.js";
 import type { FlatAgents } from "../flat-agents.js";
 import { ABSENT, type FlatProfile, type Proposals, type SamplerInDoubles } from "./proposals.js";
@@ -27,9 +28,7 @@ export class LpInDoubles implements SamplerInDoubles {
     private readonly bundles: readonly (readonly number[])[],
     private readonly fixedK?: number,
   ) {
-    this.#masks = Int32Array.from(bundles, (items) =>
-      items.reduce((mask, item) => mask | (1 << item), 0),
-    );
+    this.#masks = Int32Array.from(bundles, bitMask);
   }
 
   k(agents: FlatAgents): number {

@@ -1,5 +1,6 @@
 import type { Certificate, Certifier } from "../../core/certifier.js";
 import { range } from "../../../math/lists.js";
+import { withRoomFor } from "../../../math/typed-arrays.js";
 import type { FlatAgents } from "../flat-agents.js";
 import { bestMove, type Reachable } from "../reachable.js";
 import { NO_FIT } from "../state-table.js";
@@ -48,9 +49,8 @@ export class OptimumInDoubles implements SamplerInDoubles {
 
   #fillValues(agents: FlatAgents, reachable: Reachable, { length, outcomes }: FlatProfile): void {
     const { size } = reachable;
-    if (this.#values.length < (length + 1) * size)
-      this.#values = new Float64Array(2 * (length + 1) * size);
-    if (this.#won.length < length) this.#won = new Int32Array(length);
+    this.#values = withRoomFor((length + 1) * size, this.#values);
+    this.#won = withRoomFor(length, this.#won);
     const values = this.#values;
     for (let state = 0; state < size; state++) values[length * size + state] = 0;
     // The first agent's row is never read.

@@ -1,4 +1,4 @@
-import { tieRank, type Weights } from "../../core/profile.js";
+import { tieRank, type Bid, type Profile, type Weights } from "../../core/profile.js";
 import type { Lottery } from "../../core/sampler.js";
 import { Fraction, lcm } from "../../../math/fraction.js";
 import { PackingSimplex } from "../../../solvers/lp.js";
@@ -105,6 +105,14 @@ export class AuctionProgram {
     for (let i = 0; i < seat.columns.length; i++) this.simplex.switchOff(seat.columns[i]!);
     seat.rankedFor = OFF;
   }
+}
+
+/** Whether another agent has the same weights, and wins the tie for the element. */
+export function losesToCopy(profile: Profile, { agent, weights }: Bid, element: number): boolean {
+  const rank = tieRank({ agent, element });
+  return profile.some(
+    (rival) => rival.weights === weights && tieRank({ agent: rival.agent, element }) > rank,
+  );
 }
 
 /** A bid's lottery from its columns' values, unless one is too near 0 or 1 to call. */

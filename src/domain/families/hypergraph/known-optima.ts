@@ -1,9 +1,9 @@
 // Where profiles draw on a few dozen different bids, few optima serve nearly all of them. A profile
 // that holds all that the optimum of a larger market uses has the same optimum.
-import { tieRank, type Profile, type Weights } from "../../core/profile.js";
+import type { Profile, Weights } from "../../core/profile.js";
 import type { Lottery } from "../../core/sampler.js";
 import { total } from "../../../math/lists.js";
-import { AuctionProgram, lotteryOf, type Seat } from "./auction-program.js";
+import { AuctionProgram, losesToCopy, lotteryOf, type Seat } from "./auction-program.js";
 import type { Hypergraph } from "./system.js";
 
 /** A market's key has a digit in base 3 for each bid, and must fit a double. */
@@ -60,19 +60,13 @@ export class KnownOptima {
     const optimum = this.#optimum();
     if (!optimum?.isUnique) return undefined;
     this.#credit++;
-    const weights = profile.findLast((bid) => bid.agent === agent)?.weights;
-    const share = optimum.shares.find(({ bid }) => bid.one.weights === weights);
-    if (!weights || !share) return [];
+    const own = profile.findLast((bid) => bid.agent === agent);
+    const share = optimum.shares.find(({ bid }) => bid.one.weights === own?.weights);
+    if (!own || !share) return [];
     if (share.copiesUsed > 1 + ROUNDING) return undefined;
     // No copy can be overloaded, so each element goes to the copy that ranks first for it.
-    const isOutranked = (element: number): boolean =>
-      profile.some(
-        (rival) =>
-          rival.weights === weights &&
-          tieRank({ agent: rival.agent, element }) > tieRank({ agent, element }),
-      );
-    return lotteryOf(weights, (i) =>
-      share.x[i] !== 0 && !isOutranked(weights.elements[i]!) ? share.x[i]! : 0,
+    return lotteryOf(own.weights, (i) =>
+      share.x[i] !== 0 && !losesToCopy(profile, own, own.weights.elements[i]!) ? share.x[i]! : 0,
     );
   }
 

@@ -1,7 +1,8 @@
-import { tieRank, type Bid, type Profile, type Weights } from "../../core/profile.js";
+import type { Profile, Weights } from "../../core/profile.js";
 import type { Lottery } from "../../core/sampler.js";
 import { Fraction } from "../../../math/fraction.js";
 import { EdgeBounds } from "../../../solvers/edge-bounds.js";
+import { losesToCopy } from "./auction-program.js";
 import type { Hypergraph } from "./system.js";
 
 /** Fewer bids are solved from nothing in as little time. */
@@ -38,10 +39,7 @@ export class QuickMatching {
     const own = profile.findLast((bid) => bid.agent === agent);
     if (own?.weights.elements.length !== 1) return undefined;
     const element = own.weights.elements[0]!;
-    const outranks = (rival: Bid): boolean =>
-      rival.weights === own.weights &&
-      tieRank({ agent: rival.agent, element }) > tieRank({ agent, element });
-    if (profile.some(outranks)) return [];
+    if (losesToCopy(profile, own, element)) return [];
     const value = this.#listEdges(profile, own.weights) ? this.#bounds.settleFirst() : undefined;
     if (value === undefined) return undefined;
     return value === 0 ? [] : [{ certificate: { set: [element], element }, p: Fraction.ONE }];
