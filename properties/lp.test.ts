@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { Fraction } from "../dist/math/fraction.js";
 import { range } from "../dist/math/lists.js";
 import { areIndependent } from "../dist/solvers/elimination.js";
-import { solveLp } from "../dist/solvers/lp.js";
+import { solveExactly } from "../dist/solvers/lp.js";
 import { solveFromBasis } from "../dist/solvers/revised-simplex.js";
 import { solveByTableau } from "../dist/solvers/tableau.js";
 import { forAll } from "./support/harness.js";
@@ -17,16 +17,13 @@ const entryOf = ({ rows, coefficients }, row) =>
 const rowOf = (lp, row) => lp.columns.map((column) => entryOf(column, row));
 
 const integer = fc.bigInt(-3n, 3n);
-const fraction = fc.tuple(integer, fc.bigInt(1n, 4n)).map(([n, d]) => Fraction.of(n, d));
 const anySize = fc
-  .tuple(fraction, fc.constantFrom(0, 0, 0, 12, -12, 400, -400))
-  .map(([value, n]) =>
-    value.times(Fraction.of(10n ** BigInt(Math.max(n, 0)), 10n ** BigInt(Math.max(-n, 0)))),
-  );
+  .tuple(integer, fc.constantFrom(0n, 0n, 0n, 12n, 400n))
+  .map(([value, digits]) => value * 10n ** digits);
 
-const programs = (entry, height, width, limit = entry) =>
+const programs = (entry, height, width) =>
   fc.record({
-    limits: listOf(limit, height),
+    limits: listOf(entry, height),
     equalities: fc.subarray(range(height), { maxLength: height >> 1 }),
     columns: listOf(
       listOf(entry, height).map((coefficients) => ({ rows: range(height), coefficients })),
@@ -36,6 +33,15 @@ const programs = (entry, height, width, limit = entry) =>
   });
 const smallPrograms = (entry) =>
   fc.tuple(fc.nat(4), fc.nat(5)).chain(([height, width]) => programs(entry, height, width));
+
+/** The optimum, or the reason why there is none. */
+function attempt(solve) {
+  try {
+    return { status: "optimal", ...solve() };
+  } catch (error) {
+    return { status: error.message.replace("The linear program is ", "") };
+  }
+}
 
 /** Whether x is feasible, the prices are feasible for the dual, and their values meet. */
 function expectOptimal(lp, { x, duals }) {
@@ -78,7 +84,7 @@ function hasRay(lp) {
 }
 
 test.each([
-  ["small fractions", fraction],
+  ["small numbers", integer],
   ["numbers of any size", anySize],
 ])("on %s, each status is true and each optimum is proved by its duals", (_, entry) => {
   const seen = new Set();
@@ -87,7 +93,7 @@ test.each([
     shapes.chain(([height, width]) => programs(entry, height, width)),
     (drawn) => {
       const lp = { ...drawn, objectives: drawn.objectives.slice(0, 1) };
-      const result = solveLp(lp);
+      const result = attempt(() => solveExactly(lp));
       const truth = !isFeasible(lp) ? "infeasible" : hasRay(lp) ? "unbounded" : "optimal";
       expect(result.status).toBe(truth);
       if (result.status === "optimal") expectOptimal(lp, result);
@@ -108,8 +114,13 @@ test("any guess gives the same status and values, even a singular or infeasible 
     ([lp, picks]) => {
       const variables = lp.columns.length + lp.limits.length;
       const guess = lp.limits.map((_, row) => picks[row] % variables);
-      const result = solveFromBasis(lp, guess);
-      expect(outcome(lp, result)).toEqual(outcome(lp, solveLp(lp)));
+      const result = attempt(() => solveFromBasis(lp, guess));
+      expect(outcome(lp, result)).toEqual(
+        outcome(
+          lp,
+          attempt(() => solveExactly(lp)),
+        ),
+      );
       if (result.status === "optimal") expectOptimal(lp, result);
     },
     400,
@@ -117,12 +128,15 @@ test("any guess gives the same status and values, even a singular or infeasible 
 });
 
 test("a larger program with equalities is solved through HiGHS", () => {
-  const positive = fc.bigInt(1n, 9n).map((n) => Fraction.of(n, 7));
+  const positive = fc.bigInt(1n, 9n);
   forAll(
     fc.tuple(programs(positive, 20, 35), listOf(positive, 35)),
     ([drawn, point]) => {
-      const lp = { ...drawn, limits: range(20).map((row) => dot(rowOf(drawn, row), point)) };
-      expectOptimal(lp, solveLp(lp));
+      const lp = {
+        ...drawn,
+        limits: range(20).map((row) => dot(rowOf(drawn, row), point).numerator),
+      };
+      expectOptimal(lp, solveExactly(lp));
     },
     10,
   );
@@ -137,7 +151,7 @@ test("HiGHS with exact repair breaks ties as the tableau does, at any scale", ()
   forAll(listOf(column, 40), (columns) => {
     const objectives = [columns.map(({ cost }) => cost), columns.map(({ rank }) => rank)];
     const lp = { limits: range(20).map(() => 1n), columns, objectives };
-    const results = [solveLp(lp), solveByTableau(lp)];
+    const results = [solveExactly(lp), solveByTableau(lp)];
     for (const result of results) expectOptimal(lp, result);
     expect(new Set(results.map(({ x }) => dot(objectives[1], x).toString())).size).toBe(1);
   });

@@ -1,13 +1,8 @@
 import { Fraction } from "../math/fraction.js";
 import { range } from "../math/lists.js";
 import { sideKey, solveEquations, type Equation, type ScaledValues } from "./elimination.js";
-import {
-  MOST_STALLED_PIVOTS,
-  type Basis,
-  type Column,
-  type LinearProgram,
-  type LpResult,
-} from "./linear-program.js";
+import { MOST_STALLED_PIVOTS } from "./linear-program.js";
+import type { Basis, Column, LinearProgram, LpOptimum } from "./linear-program.js";
 
 type Columns = readonly Column<bigint>[];
 /** Each is indexed by variable, and is 0 where it has no entry. */
@@ -17,7 +12,7 @@ type Objectives = LinearProgram<bigint>["objectives"];
  * The exact simplex method on sparse data, started from a guess. With a good guess it only confirms
  * that the vertex is feasible and optimal. A bad guess costs time alone.
  */
-export function solveFromBasis(program: LinearProgram<bigint>, guess: Basis = []): LpResult {
+export function solveFromBasis(program: LinearProgram<bigint>, guess: Basis = []): LpOptimum {
   const { limits, equalities } = program;
   const width = program.columns.length;
   const columns = [...program.columns, ...limits.map((_, row) => ({ rows: [row] }))];
@@ -40,16 +35,16 @@ export function solveFromBasis(program: LinearProgram<bigint>, guess: Basis = []
     const blandsRule = stalled > MOST_STALLED_PIVOTS;
     const entering = enteringVariable(columns, objectives, prices, heldAtZero, blandsRule);
     if (entering === undefined) {
-      if (!isFeasible) return { status: "infeasible" };
+      if (!isFeasible) throw new Error("The linear program is infeasible");
       const x = program.columns.map(() => Fraction.ZERO);
       basis.forEach((j, place) => {
         if (j < width) x[j] = Fraction.of(values.numerators[place]!, values.denominator);
       });
-      return { status: "optimal", x, duals: () => prices.map(asFractions) };
+      return { x, duals: () => prices.map(asFractions) };
     }
     const rates = combination(columns, basis, columns[entering]!)!;
     const place = leavingPlace(basis, values.numerators, rates.numerators, heldAtZero);
-    if (place === undefined) return { status: "unbounded" };
+    if (place === undefined) throw new Error("The linear program is unbounded");
     stalled = values.numerators[place] === 0n ? stalled + 1 : 0;
     basis = basis.with(place, entering);
   }

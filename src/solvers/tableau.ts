@@ -1,13 +1,13 @@
 import { Fraction } from "../math/fraction.js";
 import { range } from "../math/lists.js";
-import { MOST_STALLED_PIVOTS, type LinearProgram, type LpResult } from "./linear-program.js";
+import { MOST_STALLED_PIVOTS, type LinearProgram, type LpOptimum } from "./linear-program.js";
 
 /**
  * The simplex method on a dense tableau of integers over one common denominator (Edmonds'
  * integer pivoting). It is the quickest exact method for small programs. It starts at x = 0, so it
  * takes no equality and no negative limit.
  */
-export function solveByTableau({ limits, columns, objectives }: LinearProgram<bigint>): LpResult {
+export function solveByTableau({ limits, columns, objectives }: LinearProgram<bigint>): LpOptimum {
   const height = limits.length;
   const width = columns.length;
   const table = limits.map((limit) => [...columns.map(() => 0n), limit]);
@@ -24,7 +24,7 @@ export function solveByTableau({ limits, columns, objectives }: LinearProgram<bi
     const j = enteringColumn(costs, nonbasic, stalled > MOST_STALLED_PIVOTS);
     if (j < 0) break;
     const i = leavingRow(table, basic, j, width);
-    if (i < 0) return { status: "unbounded" };
+    if (i < 0) throw new Error("The linear program is unbounded");
     stalled = table[i]![width] === 0n ? stalled + 1 : 0;
     denominator = pivot(allRows, table[i]!, j, denominator);
     [basic[i], nonbasic[j]] = [nonbasic[j]!, basic[i]!];
@@ -35,7 +35,6 @@ export function solveByTableau({ limits, columns, objectives }: LinearProgram<bi
     if (variable < width) x[variable] = Fraction.of(table[i]![width]!, denominator);
   });
   return {
-    status: "optimal",
     x,
     duals() {
       const places = range(height).map((i) => nonbasic.indexOf(width + i));
