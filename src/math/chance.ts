@@ -9,11 +9,11 @@ export interface Chance {
   readonly enumerates?: boolean;
   /** A uniform integer from 0 to n − 1. */
   below(n: number): number;
-  /** Index i with probability `probabilities[i]`, and their count with what is left of 1. */
+  /** Index i with probability `probabilities[i]`. If they sum to less than 1, the rest gives their length. */
   pick(probabilities: readonly Fraction[]): number;
 }
 
-/** The iid mixture has an outcome for each agent, and is drawn from m² times a trial. */
+/** A longer list gets a guide table. The iid mixture is one, and is drawn from m² times a trial. */
 const LONG_LIST = 16;
 
 /** Finds an outcome in about one step, from where its slice of [0, 1) starts (Chen and Asau's guide table). */
@@ -47,7 +47,10 @@ class SeededChance implements Chance {
     let rest = this.#stream.double();
     if (probabilities.length > LONG_LIST) return outcomeFinder(probabilities)(rest);
     let index = 0;
-    while (index < probabilities.length && (rest -= probabilities[index]!.toNumber()) >= 0) index++;
+    for (; index < probabilities.length; index++) {
+      rest -= probabilities[index]!.toNumber();
+      if (rest < 0) break;
+    }
     return index;
   }
 }
@@ -121,7 +124,7 @@ export function shuffled<T>(chance: Chance, items: readonly T[]): T[] {
 
 /** About how many runs `experiment` has: the most choices along a few random ones, as in Knuth's estimate. */
 export function estimateRuns(chance: Chance, experiment: (chance: Chance) => unknown): number {
-  const along = (): number => {
+  const probe = (): number => {
     let runs = 1;
     experiment({
       below(n) {
@@ -135,7 +138,7 @@ export function estimateRuns(chance: Chance, experiment: (chance: Chance) => unk
     });
     return runs;
   };
-  return Math.max(along(), along(), along());
+  return Math.max(probe(), probe(), probe());
 }
 
 interface Fork {

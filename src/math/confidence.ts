@@ -23,7 +23,7 @@ export type SamplesJson = {
  * memory does not grow with their number.
  */
 export class BoundedSamples {
-  /** Bin b counts the samples in (edge(b + 1), edge(b)]. The last bin reaches down to 0. */
+  /** Bin b counts the samples in (upperEdge(b + 1), upperEdge(b)]. The last bin reaches down to 0. */
   readonly #counts = new Map<number, number>();
   #sum = 0n;
   #recentSum = 0;
@@ -47,11 +47,11 @@ export class BoundedSamples {
   }
 
   get mean(): number {
-    return this.#size === 0 ? 0 : Number(this.#total()) / UNITS / this.#size;
+    return this.#size === 0 ? 0 : Number(this.#flushSum()) / UNITS / this.#size;
   }
 
   toJSON(): SamplesJson {
-    return { sum: String(this.#total()), bins: [...this.#counts].sort(([a], [b]) => a - b) };
+    return { sum: String(this.#flushSum()), bins: [...this.#counts].sort(([a], [b]) => a - b) };
   }
 
   absorb({ sum, bins }: SamplesJson): void {
@@ -66,26 +66,20 @@ export class BoundedSamples {
     if (!(sample >= 0 && sample <= 1 + 1e-9)) throw new RangeError(`${sample} is outside [0, 1]`);
     const bin = Math.max(0, Math.min(LAST_BIN, Math.floor(-Math.log2(sample) * BINS_PER_OCTAVE)));
     this.#counts.set(bin, (this.#counts.get(bin) ?? 0) + 1);
-    if ((this.#recentSum += Math.round(sample * UNITS)) > 2 ** 52) this.#total();
+    this.#recentSum += Math.round(sample * UNITS);
+    if (this.#recentSum > 2 ** 52) this.#flushSum();
     this.#size++;
   }
 
   /** The chance that this ever exceeds the true mean, however often it is read, is at most alpha. */
   lowerBound(alpha: number): number {
-    return leastPlausibleMean(
-      this.#rounded((bin) => (bin === LAST_BIN ? 0 : edge(bin + 1))),
-      alpha,
-    );
+    const roundedDown = this.#sortedBins((bin) => (bin === LAST_BIN ? 0 : upperEdge(bin + 1)));
+    return leastPlausibleMean(roundedDown, alpha);
   }
 
   upperBound(alpha: number): number {
-    return (
-      1 -
-      leastPlausibleMean(
-        this.#rounded((bin) => 1 - edge(bin)),
-        alpha,
-      )
-    );
+    const complements = this.#sortedBins((bin) => 1 - upperEdge(bin));
+    return 1 - leastPlausibleMean(complements, alpha);
   }
 
   /** Both bounds, each with an error of `alpha`, and the mean as the estimate. */
@@ -97,13 +91,13 @@ export class BoundedSamples {
     };
   }
 
-  #total(): bigint {
+  #flushSum(): bigint {
     this.#sum += BigInt(this.#recentSum);
     this.#recentSum = 0;
     return this.#sum;
   }
 
-  #rounded(valueOf: (bin: number) => number): Bin[] {
+  #sortedBins(valueOf: (bin: number) => number): Bin[] {
     return [...this.#counts]
       .sort(([a], [b]) => a - b)
       .map(([bin, count]) => ({ value: valueOf(bin), count }));
@@ -115,7 +109,7 @@ interface Bin {
   readonly count: number;
 }
 
-function edge(bin: number): number {
+function upperEdge(bin: number): number {
   return 2 ** (-bin / BINS_PER_OCTAVE);
 }
 
@@ -138,7 +132,8 @@ function leastPlausibleMean(bins: readonly Bin[], alpha: number): number {
     }
     return false;
   };
-  let [rejected, plausible] = [0, 1];
+  let rejected = 0;
+  let plausible = 1;
   for (let step = 0; step < 24; step++) {
     const middle = (rejected + plausible) / 2;
     if (isRejected(middle)) rejected = middle;

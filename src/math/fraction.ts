@@ -69,7 +69,8 @@ export class Fraction {
   ) {}
 
   static of(numerator: bigint | number, denominator: bigint | number = 1n): Fraction {
-    const [n, d] = [BigInt(numerator), BigInt(denominator)];
+    const n = BigInt(numerator);
+    const d = BigInt(denominator);
     if (d === 1n) return new Fraction(n, d);
     if (d === 0n) throw new RangeError("Division by zero");
     const common = d < 0n ? -gcd(n, d) : gcd(n, d);
@@ -173,7 +174,9 @@ export function quotient(n: bigint, d: bigint): number {
   if (n <= SAFE && d <= SAFE) return Number(n) / Number(d);
   if (n === 0n) return 0;
   const shift = 72 + roughBits(d) - roughBits(n);
-  const [top, bottom] = shift > 0 ? [n << BigInt(shift), d] : [n, d << BigInt(-shift)];
+  const top = shift > 0 ? n << BigInt(shift) : n;
+  const bottom = shift > 0 ? d : d << BigInt(-shift);
+  // A low bit for the remainder keeps an inexact quotient from rounding as a tie.
   const sticky = top % bottom === 0n ? 0n : 1n;
   const half = Math.trunc(shift / 2);
   return Number((top / bottom) | sticky) * 2 ** -half * 2 ** (half - shift);

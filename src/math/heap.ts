@@ -15,7 +15,8 @@ export class Heap<T> {
 
   pop(): T | undefined {
     const items = this.#items;
-    const [least, last] = [items[0], items.pop()];
+    const least = items[0];
+    const last = items.pop();
     if (items.length === 0) return least;
     let at = 0;
     for (let child = 1; child < items.length; child = 2 * at + 1) {

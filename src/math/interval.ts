@@ -32,14 +32,14 @@ export function scaled({ low, high, estimate }: Interval, factor: Fraction): Int
 }
 
 /**
- * part/whole, for a part that is not negative and should not exceed the whole. Only doubt is cut off
- * at 1: a part that is certainly larger gives a share above 1, so that the fault shows.
+ * part/whole, for a part that is not negative and should not exceed the whole. The result is capped
+ * at 1, unless the part is certainly larger: then it exceeds 1, so that the fault shows.
  */
 export function share(part: Interval, whole: Interval): Interval {
-  const isCertain = part.estimate === undefined && part.low.compare(whole.high) > 0;
+  const exceedsWhole = part.estimate === undefined && part.low.compare(whole.high) > 0;
   const divide = (a: Fraction, b: Fraction, ifZero: Fraction): Fraction => {
     if (b.sign <= 0) return ifZero;
-    return isCertain ? a.over(b) : a.over(b).min(Fraction.ONE);
+    return exceedsWhole ? a.over(b) : a.over(b).min(Fraction.ONE);
   };
   return {
     low: divide(part.low, whole.high, Fraction.ZERO),

@@ -69,7 +69,7 @@ export function takeUpTo<T>(items: Iterable<T>, limit: number): { items: T[]; co
   return { items: taken, complete: true };
 }
 
-/** Computes once for each object. It forgets the result with the object, but for the latest one. */
+/** Computes once for each object. Only the latest object is kept from the garbage collector. */
 export function perObject<Key extends object, Value>(
   compute: (key: Key) => Value,
 ): (key: Key) => Value {
@@ -79,7 +79,10 @@ export function perObject<Key extends object, Value>(
   return (key) => {
     if (key === lastKey) return lastValue!;
     let value = known.get(key);
-    if (value === undefined && !known.has(key)) known.set(key, (value = compute(key)));
+    if (value === undefined && !known.has(key)) {
+      value = compute(key);
+      known.set(key, value);
+    }
     lastKey = key;
     lastValue = value;
     return value!;

@@ -35,10 +35,8 @@ export function ln(x: Fraction): Interval {
   if (x.sign <= 0) throw new RangeError("The logarithm needs a positive number");
   if (x.equals(Fraction.ONE)) return exactly(Fraction.ZERO);
   const twos = roughBits(x.numerator) - roughBits(x.denominator);
-  const [n, d] = [
-    x.numerator << BigInt(Math.max(0, -twos)),
-    x.denominator << BigInt(Math.max(0, twos)),
-  ];
+  const n = x.numerator << BigInt(Math.max(0, -twos));
+  const d = x.denominator << BigInt(Math.max(0, twos));
   return around(Fraction.of(lnNearOne(n, d) + BigInt(twos) * lnNearOne(2n, 1n), UNIT), MARGIN);
 }
 

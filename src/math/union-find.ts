@@ -13,9 +13,10 @@ export class UnionFind {
     return root;
   }
 
-  /** Joins two sets, and says whether they were apart. */
+  /** Joins two sets under the representative of `a`, and says whether they were apart. */
   join(a: number, b: number): boolean {
-    const [first, second] = [this.find(a), this.find(b)];
+    const first = this.find(a);
+    const second = this.find(b);
     if (first !== second) this.#parent.set(second, first);
     return first !== second;
   }

@@ -16,14 +16,14 @@ export class SlotMatching {
   /** Slots from which a search found no free one. That holds until a node is removed. */
   readonly #deadEnds = new Set<number>();
 
-  /** Each node below `seated` starts in the slot of its own number. */
+  /** Each node below `prematched` starts in the slot of its own number. */
   constructor(
     private readonly neighbours: readonly (readonly number[])[],
-    private readonly seated = 0,
+    private readonly prematched = 0,
   ) {}
 
   slotOf(node: number): number | undefined {
-    return this.#slot.get(node) ?? (node < this.seated ? node : undefined);
+    return this.#slot.get(node) ?? (node < this.prematched ? node : undefined);
   }
 
   /** Matches one more node and keeps the others matched, or says that it cannot. */
@@ -75,7 +75,7 @@ export class SlotMatching {
       for (const slot of slots) {
         if (cameFrom.has(slot) || skipped?.has(slot)) continue;
         cameFrom.set(slot, node);
-        const holder = this.#holder.get(slot) ?? (slot < this.seated ? slot : NOBODY);
+        const holder = this.#holder.get(slot) ?? (slot < this.prematched ? slot : NOBODY);
         if (holder === NOBODY) return { free: slot, cameFrom, reached };
         reached.push(holder);
       }
@@ -84,23 +84,23 @@ export class SlotMatching {
   }
 }
 
-/** The matchable sets of the nodes past the seated ones, which are numbered from 0 as elements. */
+/** The matchable sets of the nodes past the prematched ones, which are numbered from 0 as elements. */
 export function matchableSet(
   neighbours: readonly (readonly number[])[],
-  seated = 0,
+  prematched = 0,
 ): ExchangeableSet {
-  const matching = new SlotMatching(neighbours, seated);
+  const matching = new SlotMatching(neighbours, prematched);
   return {
-    fits: (element) => matching.canAdd(seated + element),
-    add: (element) => void matching.add(seated + element),
+    fits: (element) => matching.canAdd(prematched + element),
+    add: (element) => void matching.add(prematched + element),
     circuit: (element) =>
       matching
-        .rivalsOf(seated + element)!
-        .filter((node) => node >= seated)
-        .map((node) => node - seated),
+        .rivalsOf(prematched + element)!
+        .filter((node) => node >= prematched)
+        .map((node) => node - prematched),
     exchange(leaving, entering) {
-      for (const element of leaving) matching.remove(seated + element);
-      for (const element of entering) matching.add(seated + element);
+      for (const element of leaving) matching.remove(prematched + element);
+      for (const element of entering) matching.add(prematched + element);
     },
   };
 }
@@ -109,8 +109,8 @@ export function matchableSet(
 export function matchAll(
   neighbours: readonly (readonly number[])[],
   nodes: readonly number[],
-  seated = 0,
+  prematched = 0,
 ): SlotMatching | undefined {
-  const matching = new SlotMatching(neighbours, seated);
+  const matching = new SlotMatching(neighbours, prematched);
   return nodes.every((node) => matching.add(node)) ? matching : undefined;
 }

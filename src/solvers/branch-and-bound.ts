@@ -18,9 +18,7 @@ export function branchAndBound(
   const agentPlace = positions([...new Set(offers.map(({ agent }) => agent))]);
   const elementPlace = positions([...new Set(offers.map(({ element }) => element))]);
   const sorted = offers
-    .filter(({ element }) => {
-      return stillFits([], element);
-    })
+    .filter(({ element }) => stillFits([], element))
     .sort((a, b) => largerFirst(a.worth, b.worth))
     .map((offer) => ({
       offer,
@@ -49,7 +47,7 @@ export function branchAndBound(
 
   const offersBy = once(() => groupBy(offers, ({ agent }) => agent));
   /** Whether both are the same offer by agents who are copies of each other. */
-  const areTwins = (a: Offer, b: Offer): boolean =>
+  const areCopies = (a: Offer, b: Offer): boolean =>
     isSameBid(a, b) && areSameBids(offersBy().get(a.agent)!, offersBy().get(b.agent)!);
 
   const path: Offer[] = [];
@@ -65,7 +63,7 @@ export function branchAndBound(
     const bounds = suffixBounds(candidates);
     for (let i = 0; i < candidates.length && worth + bounds[i]! > bestWorth; i++) {
       // With the two agents swapped, the last branch has seen all that this one would.
-      if (i > 0 && areTwins(candidates[i - 1]!.offer, candidates[i]!.offer)) continue;
+      if (i > 0 && areCopies(candidates[i - 1]!.offer, candidates[i]!.offer)) continue;
       work -= candidates.length - i;
       if (work < 0) {
         complete = false;

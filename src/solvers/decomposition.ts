@@ -31,13 +31,13 @@ interface Move {
 export function decompose(exchanges: Exchanges, y: ReadonlyMap<number, Fraction>): Decomposition {
   const whole = [...y.values()].reduce((common, value) => lcm(common, value.denominator), 1n);
   const parts = new Map<string, Part>();
-  const put = (members: Iterable<number>, weight: bigint): void => {
+  const addWeight = (members: Iterable<number>, weight: bigint): void => {
     const set = ascending(members);
     const known = parts.get(set.join());
     if (known) known.weight += weight;
     else parts.set(set.join(), { set, weight, replaceable: cachedExchanges(exchanges, set) });
   };
-  put([], whole);
+  addWeight([], whole);
 
   const violations = new Map<string, readonly number[]>();
   for (const [element, value] of inDescendingOrder(y)) {
@@ -64,7 +64,7 @@ export function decompose(exchanges: Exchanges, y: ReadonlyMap<number, Fraction>
         part.weight -= amount;
         if (part.weight === 0n) parts.delete(part.set.join());
       }
-      for (const members of changed.values()) put(members, amount);
+      for (const members of changed.values()) addWeight(members, amount);
       lacking -= amount;
     }
   }

@@ -48,17 +48,17 @@ export class EdgeBounds {
   }
 
   /** The value of the first edge in every optimum. Undefined where it is a fraction, ties, or stays open. */
-  settleFirst(): 0 | 1 | undefined {
+  valueOfFirstEdge(): 0 | 1 | undefined {
     if (!(this.#top > WEIGHTS.least && this.#top < WEIGHTS.most)) return undefined;
     const margin = MARGIN * this.#top;
     this.#isMatched.fill(0);
     this.#elsewhere.fill(0, 0, 2 * this.#count);
     for (let idle = 0; idle < MOST_IDLE_ROUNDS;) {
       const before = this.#count;
-      this.#pass();
+      this.#passMessages();
       if (this.#surplus(0) > margin) return 1;
       this.#markWinners(margin);
-      this.#pass();
+      this.#passMessages();
       if (this.#isOut(0, margin)) return 0;
       this.#dropSettled(margin);
       idle = this.#count < before ? 0 : idle + 1;
@@ -67,10 +67,13 @@ export class EdgeBounds {
   }
 
   /** Turns lower bounds into upper ones, or upper into lower. */
-  #pass(): void {
+  #passMessages(): void {
     const count = this.#count;
-    const [weight, vertex, elsewhere] = [this.#weight, this.#vertex, this.#elsewhere];
-    const [best, second] = [this.#best.fill(0), this.#second.fill(0)];
+    const weight = this.#weight;
+    const vertex = this.#vertex;
+    const elsewhere = this.#elsewhere;
+    const best = this.#best.fill(0);
+    const second = this.#second.fill(0);
     for (let end = 0; end < 2 * count; end++) {
       const gain = weight[end >> 1]! - elsewhere[end ^ 1]!;
       const at = vertex[end]!;
@@ -92,7 +95,7 @@ export class EdgeBounds {
     return this.#weight[edge]! - this.#elsewhere[2 * edge]! - this.#elsewhere[2 * edge + 1]!;
   }
 
-  /** After upper bounds. */
+  /** Marks the ends of the edges that are in every optimum. `#elsewhere` must hold upper bounds. */
   #markWinners(margin: number): void {
     for (let edge = 0; edge < this.#count; edge++) {
       const wins = +(this.#surplus(edge) > margin);
@@ -101,15 +104,18 @@ export class EdgeBounds {
     }
   }
 
-  /** After lower bounds: 1 for a loser, and for a winner and all that meets it. */
+  /** 1 for an edge that is in no optimum, or has a marked end. `#elsewhere` must hold lower bounds. */
   #isOut(edge: number, margin: number): number {
-    const [isMatched, vertex] = [this.#isMatched, this.#vertex];
+    const isMatched = this.#isMatched;
+    const vertex = this.#vertex;
     const loses = +(this.#surplus(edge) < -margin);
     return loses | isMatched[vertex[2 * edge]!]! | isMatched[vertex[2 * edge + 1]!]!;
   }
 
   #dropSettled(margin: number): void {
-    const [weight, vertex, elsewhere] = [this.#weight, this.#vertex, this.#elsewhere];
+    const weight = this.#weight;
+    const vertex = this.#vertex;
+    const elsewhere = this.#elsewhere;
     let kept = 0;
     for (let edge = 0; edge < this.#count; edge++) {
       // Each edge is moved, and the next overwrites it if it is out. That spares a branch.

@@ -123,11 +123,15 @@ function eliminate(target: Equation, pivot: Pivot, modulus: bigint | undefined):
   const factor = target.get(unknown)! / common;
   if (scale !== 1n) for (const [key, value] of target) target.set(key, value * scale);
   for (const [key, value] of equation) target.set(key, (target.get(key) ?? 0n) - factor * value);
-  shorten(target, 0n, modulus);
+  reduceEntries(target, 0n, modulus);
 }
 
 /** Drops zeros, and reduces modulo the prime or divides by the gcd with `scale`. Gives the divisor. */
-export function shorten(entries: Equation, scale: bigint, modulus: bigint | undefined): bigint {
+export function reduceEntries(
+  entries: Equation,
+  scale: bigint,
+  modulus: bigint | undefined,
+): bigint {
   let divisor = modulus ? 1n : scale;
   for (const [key, value] of entries) {
     const entry = modulus ? value % modulus : value;

@@ -1,6 +1,6 @@
 import { lcm } from "../math/fraction.js";
 import { powerModulo } from "../math/primes.js";
-import { shorten, type Vector } from "./elimination.js";
+import { reduceEntries, type Vector } from "./elimination.js";
 import type { Exchanges } from "./matroid-intersection.js";
 
 /** Coordinates by position in a basis, as integers over `scale`. */
@@ -27,27 +27,27 @@ export function linearExchanges(
   columns: readonly Vector[],
   modulus: bigint | undefined,
 ): Exchanges {
-  const reduced = (entries: Map<number, bigint>, scale: bigint): Coordinates => {
+  const inLowestTerms = (entries: Map<number, bigint>, scale: bigint): Coordinates => {
     if (modulus && scale !== 1n) {
       const inverse = powerModulo(scale, modulus - 2n, modulus);
       for (const [position, value] of entries) entries.set(position, value * inverse);
     }
-    const divisor = shorten(entries, scale, modulus);
+    const divisor = reduceEntries(entries, scale, modulus);
     return { entries, scale: modulus ? 1n : scale / divisor };
   };
 
   const coordinates = ({ inverse }: InverseBasis, element: number): Coordinates => {
     const terms = [...columns[element]!].map(([row, value]) => ({
       value,
-      ...(inverse.get(row) ?? unit(row)),
+      ...(inverse.get(row) ?? unitVector(row)),
     }));
     const scale = terms.reduce((common, term) => lcm(common, term.scale), 1n);
     const sum = new Map<number, bigint>();
     for (const term of terms) addMultiple(sum, term.entries, term.value * (scale / term.scale));
-    return reduced(sum, scale);
+    return inLowestTerms(sum, scale);
   };
 
-  const pivoted = (
+  const pivotIn = (
     basis: InverseBasis,
     element: number,
     kept: ReadonlySet<number>,
@@ -56,17 +56,17 @@ export function linearExchanges(
     const open = [...entering.entries.keys()].filter(
       (at) => !kept.has(basis.members.get(at) ?? -1),
     );
-    const position = leastUsed(open.slice(0, MOST_PIVOTS_COMPARED), basis);
+    const position = sparsestPivot(open.slice(0, MOST_PIVOTS_COMPARED), basis);
     const pivot = entering.entries.get(position)!;
     const inverse = new Map(basis.inverse);
-    if (!inverse.has(position)) inverse.set(position, unit(position));
+    if (!inverse.has(position)) inverse.set(position, unitVector(position));
     for (const [row, { entries, scale }] of inverse) {
       const amount = entries.get(position);
       if (amount === undefined) continue;
       const next = new Map<number, bigint>();
       addMultiple(next, entries, pivot);
       addMultiple(next, entering.entries, -amount);
-      inverse.set(row, reduced(next.set(position, amount * entering.scale), scale * pivot));
+      inverse.set(row, inLowestTerms(next.set(position, amount * entering.scale), scale * pivot));
     }
     return { members: new Map(basis.members).set(position, element), inverse };
   };
@@ -79,7 +79,7 @@ export function linearExchanges(
     const isNear = 2 * present.size >= last.members.size;
     const missing = isNear ? set.filter((element) => !present.has(element)) : set;
     let basis = isNear ? last : UNIT_VECTORS;
-    for (const element of missing) basis = pivoted(basis, element, kept);
+    for (const element of missing) basis = pivotIn(basis, element, kept);
     last = basis;
     return (element) => {
       const used = [...coordinates(basis, element).entries.keys()].map(
@@ -91,7 +91,7 @@ export function linearExchanges(
 }
 
 /** The pivot that changes the fewest rows of the inverse, which keeps it sparse. */
-function leastUsed(positions: readonly number[], { inverse }: InverseBasis): number {
+function sparsestPivot(positions: readonly number[], { inverse }: InverseBasis): number {
   const uses = positions.map((position) => {
     let count = 0;
     for (const { entries } of inverse.values()) if (entries.has(position)) count++;
@@ -100,7 +100,7 @@ function leastUsed(positions: readonly number[], { inverse }: InverseBasis): num
   return positions[uses.indexOf(Math.min(...uses))]!;
 }
 
-function unit(row: number): Coordinates {
+function unitVector(row: number): Coordinates {
   return { entries: new Map([[row, 1n]]), scale: 1n };
 }
 

@@ -13,7 +13,7 @@ export type Exchanges = (
 ) => (element: number) => readonly number[] | undefined;
 
 /** A sorted list after a few changes. Certificates hold the old one, so it is left as it is. */
-function resorted(
+function updateSorted(
   sorted: readonly number[],
   leaving: readonly number[],
   entering: readonly number[],
@@ -54,7 +54,6 @@ export class MatroidAssignment {
 
   constructor(private readonly set: ExchangeableSet) {}
 
-  /** It is feasible even where the deadline has cut a step short. */
   get assignment(): Offer[] {
     return [...this.#taken.values()];
   }
@@ -70,7 +69,7 @@ export class MatroidAssignment {
     return this.#offers.get(agent)?.find(isTaken)?.element;
   }
 
-  /** Adds the first agents. Those with one offer need no search: the greedy algorithm suits them. */
+  /** Adds the first agents. The greedy algorithm places those with one offer, without a search. */
   start(offers: readonly Offer[]): void {
     const agents = [...groupBy(offers, ({ agent }) => agent).values()];
     const lone = agents.filter(({ length }) => length === 1);
@@ -86,7 +85,7 @@ export class MatroidAssignment {
       this.set.add(element);
     }
     const others = agents.filter(({ length }) => length > 1);
-    // With the rich first, few are displaced later.
+    // With the highest bidders first, few are displaced later.
     others.sort((a, b) => largerFirst(topWorth(a), topWorth(b)));
     for (const own of others) this.add(own[0]!.agent, own);
   }
@@ -179,7 +178,7 @@ export class MatroidAssignment {
         this.#taken.delete(element);
       }
     }
-    this.#sorted &&= resorted(this.#sorted, leaving, entering);
+    this.#sorted &&= updateSorted(this.#sorted, leaving, entering);
     // A path that ends at an element widens the span by it. Every other step is an exchange.
     const added = end.element === undefined ? undefined : entering.shift();
     if (leaving.length > 0) this.set.exchange(leaving, entering);

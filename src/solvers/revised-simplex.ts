@@ -18,11 +18,11 @@ export function solveFromBasis(program: LinearProgram<bigint>, guess: Basis = []
   const columns = [...program.columns, ...limits.map((_, row) => ({ rows: [row] }))];
   const heldAtZero = new Set(equalities?.map((row) => width + row));
   const target = { rows: range(limits.length), coefficients: limits };
-  const guessed = guess.length === limits.length && combination(columns, guess, target);
+  const guessed = guess.length === limits.length && coordinatesInBasis(columns, guess, target);
   let basis = guessed ? guess : limits.map((_, row) => width + row);
-  let values = guessed || combination(columns, basis, target)!;
+  let values = guessed || coordinatesInBasis(columns, basis, target)!;
 
-  for (let stalled = 0; ; values = combination(columns, basis, target)!) {
+  for (let stalled = 0; ; values = coordinatesInBasis(columns, basis, target)!) {
     // While some variable is out of bounds, the only aim is to bring it back.
     const repair = columns.map(() => 0n);
     values.numerators.forEach((value, place) => {
@@ -42,7 +42,7 @@ export function solveFromBasis(program: LinearProgram<bigint>, guess: Basis = []
       });
       return { x, duals: () => prices.map(asFractions) };
     }
-    const rates = combination(columns, basis, columns[entering]!)!;
+    const rates = coordinatesInBasis(columns, basis, columns[entering]!)!;
     const place = leavingPlace(basis, values.numerators, rates.numerators, heldAtZero);
     if (place === undefined) throw new Error("The linear program is unbounded");
     stalled = values.numerators[place] === 0n ? stalled + 1 : 0;
@@ -62,7 +62,7 @@ function forEachEntry(column: Column<bigint>, visit: (row: number, entry: bigint
 }
 
 /** The multiples of the basic columns that sum to `target`. */
-function combination(
+function coordinatesInBasis(
   columns: Columns,
   basis: Basis,
   target: Column<bigint>,

@@ -43,7 +43,7 @@ export class WeightedMatching {
     }
   }
 
-  /** The edges matched so far. They are a matching even where the deadline has cut `solve` short. */
+  /** The matched edges, by their places in `edges`. */
   get matched(): number[] {
     return this.#blossoms.mates.flatMap((arc) => (arc && arc.from < arc.to ? [arc.edge] : []));
   }
@@ -55,7 +55,7 @@ export class WeightedMatching {
       for (let isDone = false; !isDone;) {
         const event = this.#events.pop()!;
         this.#now = event.time;
-        isDone = "arc" in event ? this.#follow(event.arc) : this.#bottomOut(event.blossom);
+        isDone = "arc" in event ? this.#follow(event.arc) : this.#onZeroDual(event.blossom);
       }
       for (const blossom of this.#touched) this.#setRate(blossom, 0n);
       this.#touched.clear();
@@ -83,7 +83,7 @@ export class WeightedMatching {
     return duals - 2n * this.edges[edge]!.weight;
   }
 
-  /** Gives a top blossom its place in the tree, and foresees what that will bring about. */
+  /** Gives a top blossom its place in the tree, and queues the events that follow from it. */
   #label(blossom: Blossom, label: bigint): void {
     const changed = this.#blossoms.verticesOf(blossom).filter(({ rate }) => rate !== label);
     for (const vertex of changed) this.#setRate(vertex, label);
@@ -129,7 +129,7 @@ export class WeightedMatching {
   }
 
   /** At a dual of 0, an outer vertex may go free, which ends the search, and an inner blossom opens. */
-  #bottomOut(blossom: Blossom): boolean {
+  #onZeroDual(blossom: Blossom): boolean {
     if (blossom.children.length === 0) {
       this.#flipToRoot(blossom.base, undefined);
       return true;

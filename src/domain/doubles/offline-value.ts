@@ -52,20 +52,20 @@ export class OfflineValue implements MeanInDoubles {
     if (group < 0) return this.#values[at]!;
     const agents = this.#agents;
     if (agents.count[group]! > 1)
-      return this.#overCounts(group, 0, agents.count[group]!, 0, at, top);
+      return this.#sumOverCounts(group, 0, agents.count[group]!, 0, at, top);
     const states = this.#reachable.before[group]!;
     const first = group * agents.mostOutcomes;
     let mean = 0;
     for (let outcome = first; outcome < first + agents.outcomes[group]!; outcome++) {
       const isIdle = agents.bids[outcome] === 0;
-      if (!isIdle) this.#serve(outcome, states, at, top);
+      if (!isIdle) this.#addAgent(outcome, states, at, top);
       mean += agents.p[outcome]! * this.#mean(group - 1, isIdle ? at : top, top + states);
     }
     return mean;
   }
 
   /** Sums over how many of the `left` agents have the i-th outcome. Chances are logarithms, which cannot overflow. */
-  #overCounts(
+  #sumOverCounts(
     group: number,
     i: number,
     left: number,
@@ -78,27 +78,27 @@ export class OfflineValue implements MeanInDoubles {
     const states = this.#reachable.before[group + 1]!;
     const p = this.#agents.p[outcome]!;
     const isLast = i === this.#agents.outcomes[group]! - 1;
-    let changes = this.#agents.bids[outcome]! > 0;
+    let canGain = this.#agents.bids[outcome]! > 0;
     let mean = 0;
     let vector = at;
     let log = logChance;
     for (let drawn = 0; drawn < left; drawn++) {
-      if (isLast && !changes) break;
+      if (isLast && !canGain) break;
       if (!isLast) {
-        mean += this.#overCounts(group, i + 1, left - drawn, log, vector, top + 2 * states);
+        mean += this.#sumOverCounts(group, i + 1, left - drawn, log, vector, top + 2 * states);
         log += Math.log((p * (left - drawn)) / (drawn + 1));
       }
-      if (!changes) continue;
+      if (!canGain) continue;
       const target = vector === top ? top + states : top;
-      changes = this.#serve(outcome, states, vector, target);
+      canGain = this.#addAgent(outcome, states, vector, target);
       vector = target;
     }
     if (isLast) log += left * Math.log(p);
-    return mean + this.#overCounts(group, i + 1, 0, log, vector, top + 2 * states);
+    return mean + this.#sumOverCounts(group, i + 1, 0, log, vector, top + 2 * states);
   }
 
   /** Adds one agent to the vector at `from`, and tells whether that gained anything. */
-  #serve(outcome: number, states: number, from: number, to: number): boolean {
+  #addAgent(outcome: number, states: number, from: number, to: number): boolean {
     const values = this.#values;
     let gains = false;
     for (let state = 0; state < states; state++) {
@@ -117,7 +117,7 @@ class OneItemValue {
   readonly #worth: Float64Array;
   /** By group: the chance that one of its agents is above the level. */
   readonly #above: Float64Array;
-  #nothing = new Float64Array(0);
+  #zeros = new Float64Array(0);
 
   constructor({ groups, outcomes }: Capacity) {
     this.#sorted = new Int32Array(groups * outcomes);
@@ -144,12 +144,12 @@ class OneItemValue {
   }
 
   #sort(agents: FlatAgents, reachable: Reachable): number {
-    this.#nothing = withRoomFor(reachable.size, this.#nothing);
+    this.#zeros = withRoomFor(reachable.size, this.#zeros);
     let levels = 0;
     for (let group = 0; group < agents.groups; group++) {
       const first = group * agents.mostOutcomes;
       for (let outcome = first; outcome < first + agents.outcomes[group]!; outcome++) {
-        const worth = bestMove(agents, reachable, outcome, 0, this.#nothing, 0);
+        const worth = bestMove(agents, reachable, outcome, 0, this.#zeros, 0);
         if (worth === 0) continue;
         let place = levels++;
         for (; place > 0 && this.#worth[place - 1]! < worth; place--) {

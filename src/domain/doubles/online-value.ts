@@ -17,7 +17,7 @@ function meanMove(
   return mean;
 }
 
-function movesOf(agents: FlatAgents, group: number): number {
+function countMoves(agents: FlatAgents, group: number): number {
   let moves = 0;
   for (let i = 0; i < agents.outcomes[group]!; i++)
     moves += 1 + agents.bids[group * agents.mostOutcomes + i]!;
@@ -31,7 +31,7 @@ export class OnlineInListedOrder implements MeanInDoubles {
   cost(agents: FlatAgents, { before }: Reachable): number {
     let cost = 0;
     for (let group = 0; group < agents.groups; group++)
-      cost += agents.count[group]! * before[group + 1]! * movesOf(agents, group);
+      cost += agents.count[group]! * before[group + 1]! * countMoves(agents, group);
     return cost;
   }
 
@@ -70,7 +70,7 @@ export class OnlineInRandomOrder implements MeanInDoubles {
 
   cost(agents: FlatAgents, { size }: Reachable): number {
     let moves = 0;
-    for (let group = 0; group < agents.groups; group++) moves += movesOf(agents, group);
+    for (let group = 0; group < agents.groups; group++) moves += countMoves(agents, group);
     return (waitingCounts(agents) * size * moves) / 2;
   }
 

@@ -8,7 +8,8 @@ export const LARGEST_KERNEL = 1_000;
 /** Each row's limit is raised by up to this much, so that no primal pivot is degenerate. */
 export const PERTURBATION = 1e-8;
 
-const ROOM = LARGEST_KERNEL + 8;
+/** A pivot adds a place before it releases one, and `Inverse.multiply` writes 3 spare entries. */
+export const KERNEL_CAPACITY = LARGEST_KERNEL + 8;
 const NONE = -1;
 
 /** A basis of Ax ≤ 1 in doubles. It stores only the inverse of its kernel: the basic columns on the tight rows. */
@@ -17,14 +18,14 @@ export class Basis {
   size = 0;
   readonly inverse = new Inverse();
   /** By place and by line of the inverse, or −1 where that is not in use. */
-  readonly columnAt = new Int32Array(ROOM);
-  readonly rowAt = new Int32Array(ROOM);
+  readonly columnAt = new Int32Array(KERNEL_CAPACITY);
+  readonly rowAt = new Int32Array(KERNEL_CAPACITY);
 
   // By variable.
   isBasic = new Uint8Array(0);
   value = new Float64Array(0);
   /** A basic column's place, or a tight row's line. */
-  #seat = new Int32Array(0);
+  #kernelIndex = new Int32Array(0);
   #sums = new Float64Array(0);
 
   /** How fast each basic variable falls as the entering one grows. */
@@ -34,25 +35,25 @@ export class Basis {
   /** The parts of those two that lie in the kernel. */
   readonly ratesByPlace = new SparseVector();
   readonly rowByLine = new SparseVector();
-  readonly #chosen = new Int32Array(ROOM);
+  readonly #chosen = new Int32Array(KERNEL_CAPACITY);
 
   constructor(private readonly variables: Variables) {
-    this.ratesByPlace.reach(ROOM);
-    this.rowByLine.reach(ROOM);
+    this.ratesByPlace.reserve(KERNEL_CAPACITY);
+    this.rowByLine.reserve(KERNEL_CAPACITY);
   }
 
   /** Makes room for a new variable, and leaves it out of the kernel. */
   add(variable: number): void {
     this.isBasic = withRoomFor(variable, this.isBasic);
     this.value = withRoomFor(variable, this.value);
-    this.#seat = withRoomFor(variable, this.#seat);
+    this.#kernelIndex = withRoomFor(variable, this.#kernelIndex);
     this.#sums = withRoomFor(variable, this.#sums);
-    this.rates.reach(variable);
-    this.row.reach(variable);
-    if (this.variables.isSlack[variable]) this.#loosen(variable);
+    this.rates.reserve(variable);
+    this.row.reserve(variable);
+    if (this.variables.isSlack[variable]) this.#makeSlackBasic(variable);
   }
 
-  #loosen(row: number): void {
+  #makeSlackBasic(row: number): void {
     const scatter = row * row * 0.618033988749895 + row * Math.SQRT2;
     this.value[row] = 1 + PERTURBATION * (0.1 + scatter - Math.floor(scatter));
     this.isBasic[row] = 1;
@@ -62,7 +63,7 @@ export class Basis {
   clear(isSparse: boolean): void {
     this.inverse.clear(isSparse);
     this.isBasic.fill(0);
-    for (const row of this.variables.slacks) this.#loosen(row);
+    for (const row of this.variables.slacks) this.#makeSlackBasic(row);
     this.size = 0;
   }
 
@@ -75,9 +76,10 @@ export class Basis {
     this.rowAt.set(source.rowAt.subarray(0, source.inverse.lines.extent));
     this.isBasic.fill(0, known).set(source.isBasic.subarray(0, known));
     this.value.set(source.value.subarray(0, known));
-    this.#seat.set(source.#seat.subarray(0, known));
+    this.#kernelIndex.set(source.#kernelIndex.subarray(0, known));
     const { slacks } = this.variables;
-    for (let i = slacks.length - 1; i >= 0 && slacks[i]! >= known; i--) this.#loosen(slacks[i]!);
+    for (let i = slacks.length - 1; i >= 0 && slacks[i]! >= known; i--)
+      this.#makeSlackBasic(slacks[i]!);
   }
 
   /** A column's value with the rows' true limits. */
@@ -94,7 +96,7 @@ export class Basis {
     const { rows, start } = this.variables;
     let count = 0;
     for (let i = start[entering]!; i < start[entering + 1]!; i++)
-      if (!this.isBasic[rows[i]!]) this.#chosen[count++] = this.#seat[rows[i]!]!;
+      if (!this.isBasic[rows[i]!]) this.#chosen[count++] = this.#kernelIndex[rows[i]!]!;
     this.inverse.sum(this.inverse.lines, this.#chosen, count, 1, this.ratesByPlace);
   }
 
@@ -137,11 +139,11 @@ export class Basis {
       const columns = this.variables.inRow[variable]!;
       let count = 0;
       for (let i = 1; i < columns.length; i++)
-        if (isBasic[columns[i]!]) chosen[count++] = this.#seat[columns[i]!]!;
+        if (isBasic[columns[i]!]) chosen[count++] = this.#kernelIndex[columns[i]!]!;
       inverse.sum(inverse.places, chosen, count, -1, rowByLine);
       row.push(variable, 1);
     } else {
-      chosen[0] = this.#seat[variable]!;
+      chosen[0] = this.#kernelIndex[variable]!;
       inverse.sum(inverse.places, chosen, 1, 1, rowByLine);
     }
     for (let i = 0; i < rowByLine.count; i++) {
@@ -154,7 +156,7 @@ export class Basis {
   pivot(entering: number, leaving: number): void {
     const { inverse, rates, value } = this;
     const { isSlack } = this.variables;
-    const seat = this.#seat;
+    const kernelIndex = this.#kernelIndex;
     const pivotRate = rates.values[leaving]!;
     const step = value[leaving]! / pivotRate;
     for (let i = 0; i < rates.count; i++)
@@ -162,24 +164,24 @@ export class Basis {
     value[entering] = step;
 
     if (isSlack[leaving]) {
-      seat[leaving] = inverse.take(inverse.lines);
-      this.rowAt[seat[leaving]] = leaving;
-      this.rowByLine.push(seat[leaving], 1);
+      kernelIndex[leaving] = inverse.allocate(inverse.lines);
+      this.rowAt[kernelIndex[leaving]] = leaving;
+      this.rowByLine.push(kernelIndex[leaving], 1);
     }
     if (!isSlack[entering]) {
-      seat[entering] = inverse.take(inverse.places);
-      this.columnAt[seat[entering]] = entering;
-      this.ratesByPlace.push(seat[entering], -1);
+      kernelIndex[entering] = inverse.allocate(inverse.places);
+      this.columnAt[kernelIndex[entering]] = entering;
+      this.ratesByPlace.push(kernelIndex[entering], -1);
       this.size++;
     }
     inverse.subtractProduct(this.ratesByPlace, this.rowByLine, 1 / pivotRate);
     if (isSlack[entering]) {
-      inverse.release(inverse.lines, seat[entering]!);
-      this.rowAt[seat[entering]!] = NONE;
+      inverse.release(inverse.lines, kernelIndex[entering]!);
+      this.rowAt[kernelIndex[entering]!] = NONE;
     }
     if (!isSlack[leaving]) {
-      inverse.release(inverse.places, seat[leaving]!);
-      this.columnAt[seat[leaving]!] = NONE;
+      inverse.release(inverse.places, kernelIndex[leaving]!);
+      this.columnAt[kernelIndex[leaving]!] = NONE;
       this.size--;
     }
     this.isBasic[entering] = 1;

@@ -1,5 +1,5 @@
 import { withRoomFor } from "../../math/typed-arrays.js";
-import { LARGEST_KERNEL, PERTURBATION, type Basis } from "./basis.js";
+import { KERNEL_CAPACITY, PERTURBATION, type Basis } from "./basis.js";
 import type { Prices } from "./prices.js";
 import { LEAST_PIVOT } from "./primal.js";
 import type { Variables } from "./variables.js";
@@ -21,7 +21,7 @@ export class Dual {
   #gain = new Float64Array(0);
   #share = new Float64Array(0);
   #overlaps = new Float64Array(0);
-  readonly #overlapsByPlace = new Float64Array(LARGEST_KERNEL + 8);
+  readonly #overlapsByPlace = new Float64Array(KERNEL_CAPACITY);
 
   constructor(
     private readonly variables: Variables,
@@ -30,7 +30,7 @@ export class Dual {
   ) {}
 
   add(variable: number): void {
-    this.#candidates.reach(variable);
+    this.#candidates.reserve(variable);
     this.weight = withRoomFor(variable, this.weight);
     this.#gain = withRoomFor(variable, this.#gain);
     this.#share = withRoomFor(variable, this.#share);
@@ -38,8 +38,8 @@ export class Dual {
     this.weight[variable] = 1;
   }
 
-  /** Makes the weights true, which the primal method does not keep them. */
-  weigh(): void {
+  /** The primal method does not update the weights. */
+  recomputeWeights(): void {
     for (let variable = 0; variable < this.variables.count; variable++) {
       if (!this.basis.isBasic[variable]) continue;
       this.basis.findRow(variable);

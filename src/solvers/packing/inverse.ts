@@ -54,7 +54,8 @@ export class Inverse {
 
   #resize(words: number): void {
     const { places, lines } = this;
-    const [entries, step] = [this.#entries, places.step];
+    const entries = this.#entries;
+    const { step } = places;
     // An odd step keeps a column's entries from sharing a few lines of the cache.
     places.step = words * BITS + 1;
     this.#entries = new Float64Array(words * BITS * places.step);
@@ -68,7 +69,8 @@ export class Inverse {
     this.#words = words;
   }
 
-  take(axis: Axis): number {
+  /** The index of a new row or column of zeros. */
+  allocate(axis: Axis): number {
     if (axis.free.length > 0) return axis.free.pop()!;
     if (axis.extent === this.#words * BITS) this.#resize(Math.floor(1.25 * this.#words) + 1);
     return axis.extent++;

@@ -29,7 +29,7 @@ export class Prices {
     this.#rank = withRoomFor(variable, this.#rank);
     this.#price = withRoomFor(variable, this.#price);
     this.#rankPrice = withRoomFor(variable, this.#rankPrice);
-    this.cheaperRows.reach(variable);
+    this.cheaperRows.reserve(variable);
     this.cost[variable] = cost;
     this.tie = Math.max(this.tie, TIE * cost);
   }
@@ -48,6 +48,7 @@ export class Prices {
     this.#rankPrice.fill(0, known).set(source.#rankPrice.subarray(0, known));
   }
 
+  /** The reduced cost. */
   gain(variable: number): number {
     return this.cost[variable]! - this.variables.times(this.#price, variable);
   }
@@ -86,7 +87,7 @@ export class Prices {
     }
   }
 
-  /** Basic columns must gain nothing. Mends the prices where rounding lets one, and says whether it had to. */
+  /** Corrects the prices where rounding has given a basic column a gain. True if it had to. */
   repair(): boolean {
     const { basis } = this;
     let wasWrong = false;

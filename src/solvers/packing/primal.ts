@@ -1,5 +1,5 @@
 import { withRoomFor } from "../../math/typed-arrays.js";
-import { LARGEST_KERNEL, PERTURBATION, type Basis } from "./basis.js";
+import { KERNEL_CAPACITY, PERTURBATION, type Basis } from "./basis.js";
 import type { Prices } from "./prices.js";
 import type { Variables } from "./variables.js";
 import { SmallSet } from "./vectors.js";
@@ -13,7 +13,7 @@ const SIZE_FOR_EDGES = 64;
 
 /**
  * The primal simplex method's choice of pivots. A variable that is in none of its lists, and in no
- * row that has become cheaper, is known to lose.
+ * row that has become cheaper, is known to have a negative gain.
  */
 export class Primal {
   /** Variables to be priced, from the last to the first. */
@@ -29,7 +29,7 @@ export class Primal {
   /** The squared length of the edge along which it would enter, or a guess at that. */
   #edge = new Float64Array(0);
   #overlaps = new Float64Array(0);
-  readonly #overlapsByLine = new Float64Array(LARGEST_KERNEL + 8);
+  readonly #overlapsByLine = new Float64Array(KERNEL_CAPACITY);
 
   constructor(
     private readonly variables: Variables,
@@ -38,7 +38,7 @@ export class Primal {
   ) {}
 
   add(variable: number): void {
-    for (const set of [this.unpriced, this.#candidates, this.#tied]) set.reach(variable);
+    for (const set of [this.unpriced, this.#candidates, this.#tied]) set.reserve(variable);
     this.#gain = withRoomFor(variable, this.#gain);
     this.#edge = withRoomFor(variable, this.#edge);
     this.#overlaps = withRoomFor(variable, this.#overlaps);
@@ -107,7 +107,8 @@ export class Primal {
     while (unpriced.size > 0 && candidates.size < enough) {
       const variable = unpriced.pop();
       if (!this.#mayEnter(variable)) continue;
-      const gain = (this.#gain[variable] = prices.gain(variable));
+      const gain = prices.gain(variable);
+      this.#gain[variable] = gain;
       if (gain > prices.tie && !candidates.has(variable)) {
         candidates.add(variable);
         this.#edge[variable] = this.#edgeOf(variable);
@@ -181,7 +182,9 @@ export class Primal {
     const { inverse, rowAt } = basis;
     const { rows, start } = variables;
     const candidates = this.#candidates;
-    const [edges, gains, overlaps] = [this.#edge, this.#gain, this.#overlaps];
+    const edges = this.#edge;
+    const gains = this.#gain;
+    const overlaps = this.#overlaps;
     const pivotRow = basis.row.values;
     const perPivot = 1 / basis.rates.values[leaving]!;
     const gain = this.prices.gain(entering);

@@ -6,9 +6,9 @@ import { Variables } from "./variables.js";
 
 const MOST_REPAIRS = 5;
 /** Pivots are dense where they move more than this share of the basic columns. */
-const DENSE = 0.25;
+const DENSE_SHARE = 0.25;
 /** The density is judged once in this many pivots. */
-const PIVOTS_JUDGED = 64;
+const DENSITY_INTERVAL = 64;
 
 /** An optimum to come back to, for the first `known` variables. */
 interface Saved {
@@ -26,9 +26,9 @@ interface Saved {
  * Ties in cost go to the greater rank, so the optimum is unique and no warm start can change it.
  */
 export class PackingSimplex {
-  /** The pivots since the last start from nothing or from the saved optimum. Rounding grows with them. */
+  /** The pivots since the last cold start or saved optimum. Rounding grows with them. */
   pivots = 0;
-  /** Whether pivots have lately moved much of the basis. A start from nothing then wastes many. */
+  /** Whether pivots have lately moved much of the basis. A cold start then wastes many. */
   isDense = false;
 
   readonly #variables = new Variables();
@@ -37,9 +37,9 @@ export class PackingSimplex {
   readonly #primal = new Primal(this.#variables, this.#basis, this.#prices);
   readonly #dual = new Dual(this.#variables, this.#basis, this.#prices);
   #saved: Saved | undefined;
-  /** Set where columns have left, or what was known of the gains no longer holds. */
-  #isUpset = false;
-  readonly #lately = { pivots: 0, moved: 0, basic: 0 };
+  /** Set when columns were switched off, or the known gains may be out of date. */
+  #needsDualPhase = false;
+  readonly #recent = { pivots: 0, moved: 0, basic: 0 };
 
   addRow(): number {
     return this.#add(this.#variables.addSlack(), 0);
@@ -56,8 +56,8 @@ export class PackingSimplex {
     this.#prices.add(variable, cost);
     this.#primal.add(variable);
     this.#dual.add(variable);
-    // A larger scale makes ties of what was clear before.
-    if (this.#prices.tie > tie && this.#basis.size > 0) this.#isUpset = true;
+    // A larger cost widens the tolerance, so earlier gains may now count as ties.
+    if (this.#prices.tie > tie && this.#basis.size > 0) this.#needsDualPhase = true;
     return variable;
   }
 
@@ -70,16 +70,16 @@ export class PackingSimplex {
 
   switchOff(column: number): void {
     this.#variables.on.delete(column);
-    this.#isUpset ||= this.#basis.size > 0;
+    this.#needsDualPhase ||= this.#basis.size > 0;
   }
 
   /** Goes back to x = 0. Each column that is to be on must then be switched on again. */
-  startFromNothing(): void {
+  startCold(): void {
     this.#basis.clear(!this.isDense);
     this.#prices.clear();
     this.#primal.clear();
     this.#dual.weight.fill(1);
-    this.#isUpset = false;
+    this.#needsDualPhase = false;
     this.pivots = 0;
   }
 
@@ -90,7 +90,7 @@ export class PackingSimplex {
     const prices = new Prices(this.#variables, basis);
     basis.copy(this.#basis, known);
     prices.copy(this.#prices, known);
-    this.#dual.weigh();
+    this.#dual.recomputeWeights();
     this.#saved = { known, basis, prices, weight: this.#dual.weight.slice(0, known) };
   }
 
@@ -100,7 +100,7 @@ export class PackingSimplex {
     this.#basis.copy(basis, known);
     this.#prices.copy(prices, known);
     this.#dual.weight.fill(1, known).set(weight);
-    this.#isUpset = true;
+    this.#needsDualPhase = true;
     this.pivots = 0;
   }
 
@@ -112,32 +112,34 @@ export class PackingSimplex {
     return -this.#prices.gain(row);
   }
 
-  /** Whether the last optimum has a rival in cost, so that the ranks or rounding chose it. */
+  /** Whether another vertex may have the same cost, so that the ranks or rounding chose this one. */
   mayTie(): boolean {
     const { items, size } = this.#variables.on;
-    return items.subarray(0, size).some((v) => !this.#basis.isBasic[v] && !this.#loses(v));
+    return items
+      .subarray(0, size)
+      .some((v) => !this.#basis.isBasic[v] && !this.#hasNegativeGain(v));
   }
 
-  #loses(variable: number): boolean {
+  #hasNegativeGain(variable: number): boolean {
     return !this.#basis.isBasic[variable] && this.#prices.gain(variable) < -this.#prices.tie;
   }
 
   /**
    * Finds the optimum, or enough of it to know the values of the `wanted` columns. False where
-   * rounding or size defeats it, and it must then start again.
+   * rounding or the size limit stops it. The caller must then restart it.
    */
   solve(wanted: readonly number[]): boolean {
     const primal = this.#primal;
     const mostPivots = this.pivots + 100 + 20 * this.#variables.slacks.length;
     let repaired = this.pivots;
-    if (this.#isUpset && !this.#removeColumns(mostPivots)) return false;
+    if (this.#needsDualPhase && !this.#removeColumns(mostPivots)) return false;
     for (let repairs = 0; repairs < MOST_REPAIRS;) {
       let entering = primal.enteringByCost();
       // A column that loses is 0 in every optimum, so the ranks cannot matter to it.
-      if (entering < 0 && !wanted.every((column) => this.#loses(column)))
+      if (entering < 0 && !wanted.every((column) => this.#hasNegativeGain(column)))
         entering = primal.enteringByRank();
       if (entering >= 0) {
-        if (!primal.pivot(entering) || !this.#count(mostPivots)) return false;
+        if (!primal.pivot(entering) || !this.#countPivot(mostPivots)) return false;
         continue;
       }
       if (this.pivots === repaired || !this.#prices.repair()) return true;
@@ -153,24 +155,24 @@ export class PackingSimplex {
     let leaving = dual.leaving();
     if (leaving >= 0) dual.begin();
     for (; leaving >= 0; leaving = dual.leaving())
-      if (!dual.pivot(leaving) || !this.#count(mostPivots)) return false;
+      if (!dual.pivot(leaving) || !this.#countPivot(mostPivots)) return false;
     this.#primal.priceAllAgain();
-    this.#isUpset = false;
+    this.#needsDualPhase = false;
     return true;
   }
 
-  /** Counts a pivot. False where it was the last that may be made. */
-  #count(mostPivots: number): boolean {
+  /** False once the pivots or the kernel reach their limit. */
+  #countPivot(mostPivots: number): boolean {
     const { ratesByPlace, size, inverse } = this.#basis;
-    const lately = this.#lately;
-    lately.moved += ratesByPlace.count;
-    lately.basic += size;
-    if (++lately.pivots === PIVOTS_JUDGED) {
-      this.isDense = lately.moved > DENSE * lately.basic;
+    const recent = this.#recent;
+    recent.moved += ratesByPlace.count;
+    recent.basic += size;
+    if (++recent.pivots === DENSITY_INTERVAL) {
+      this.isDense = recent.moved > DENSE_SHARE * recent.basic;
       inverse.isSparse &&= !this.isDense;
-      lately.pivots = 0;
-      lately.moved *= 0.8;
-      lately.basic *= 0.8;
+      recent.pivots = 0;
+      recent.moved *= 0.8;
+      recent.basic *= 0.8;
     }
     return ++this.pivots <= mostPivots && size < LARGEST_KERNEL;
   }

@@ -35,7 +35,7 @@ export class Variables {
     this.rows = withRoomFor(first + rows.length, this.rows);
     this.rows.set(rows, first);
     this.isSlack = withRoomFor(variable, this.isSlack);
-    this.on.reach(variable);
+    this.on.reserve(variable);
     if (this.inRow.length === variable) this.inRow.push(NO_VARIABLES);
     for (const row of rows) this.inRow[row]!.push(variable);
     return variable;

@@ -1,4 +1,4 @@
-// What the inner loops of the simplex method in doubles are made of. Once grown, they allocate nothing.
+// Containers for the inner loops of the packing simplex. Once grown, they allocate nothing.
 import { withRoomFor } from "../../math/typed-arrays.js";
 
 /** Anything smaller is rounding. */
@@ -10,7 +10,7 @@ export class SparseVector {
   indices = new Int32Array(0);
   count = 0;
 
-  reach(index: number): void {
+  reserve(index: number): void {
     this.values = withRoomFor(index, this.values);
     this.indices = withRoomFor(index, this.indices);
   }
@@ -40,36 +40,36 @@ export class SmallSet {
   size = 0;
   items = new Int32Array(0);
   /** One more than an item's place in the list, or 0. */
-  #after = new Int32Array(0);
+  #placePlusOne = new Int32Array(0);
 
-  reach(item: number): void {
+  reserve(item: number): void {
     this.items = withRoomFor(item, this.items);
-    this.#after = withRoomFor(item, this.#after);
+    this.#placePlusOne = withRoomFor(item, this.#placePlusOne);
   }
 
   has(item: number): boolean {
-    return this.#after[item] !== 0;
+    return this.#placePlusOne[item] !== 0;
   }
 
   add(item: number): void {
-    if (this.#after[item] !== 0) return;
+    if (this.#placePlusOne[item] !== 0) return;
     this.items[this.size] = item;
-    this.#after[item] = ++this.size;
+    this.#placePlusOne[item] = ++this.size;
   }
 
   /** The last item takes its place. */
   delete(item: number): void {
-    const after = this.#after[item]!;
-    if (after === 0) return;
+    const place = this.#placePlusOne[item]! - 1;
+    if (place < 0) return;
     const last = this.items[--this.size]!;
-    this.items[after - 1] = last;
-    this.#after[last] = after;
-    this.#after[item] = 0;
+    this.items[place] = last;
+    this.#placePlusOne[last] = place + 1;
+    this.#placePlusOne[item] = 0;
   }
 
   pop(): number {
     const item = this.items[--this.size]!;
-    this.#after[item] = 0;
+    this.#placePlusOne[item] = 0;
     return item;
   }
 

@@ -33,16 +33,18 @@ export interface SolvedPart {
 export function solvePart(system: System, objective?: Objective): SolvedPart {
   const process = new DecisionProcess(system, objective);
   const terms = termsOf(process);
-  const written = ordinalProgram(process, terms);
-  const { program, firstDemand } = written;
+  const ordinal = ordinalProgram(process, terms);
+  const { program, firstDemand } = ordinal;
   const size = { rows: program.limits.length, columns: program.columns.length };
-  const certified = (
+  const certify = (
     x: readonly Fraction[],
     prices: readonly Fraction[],
-    snap: boolean,
+    roundsPolicy: boolean,
   ): SolvedPart => {
-    const policy = policyOf(process, written, x).map((p) => (snap ? onGrid(p.toNumber()) : p));
-    const worst = worstOf(process, terms, policy, system, objective);
+    const policy = policyOf(process, ordinal, x).map((p) =>
+      roundsPolicy ? roundToGrid(p.toNumber()) : p,
+    );
+    const worst = worstRanking(process, terms, policy, system, objective);
     const value = { low: worst.value.low, high: upperBound(process, terms, prices) };
     if (value.low.compare(value.high) > 0) throw new Error("A policy beats the bound on all");
     return { worst: { ...worst, value }, process, policy, ...size };
@@ -55,16 +57,17 @@ export function solvePart(system: System, objective?: Objective): SolvedPart {
   const prices = Array.from(rough.prices, Math.abs).slice(firstDemand);
   const top = prices.reduce((a, b) => Math.max(a, b));
   const mixture = prices.map((price) => price / top);
-  const [simpleX, simpleMixture] = [simplified(x), simplified(mixture)];
-  const found = certified(
+  const simpleX = toSimpleFractions(x);
+  const simpleMixture = toSimpleFractions(mixture);
+  const found = certify(
     simpleX ?? x.map((value) => Fraction.ofDouble(value)),
-    simpleMixture ?? mixture.map(onGrid),
+    simpleMixture ?? mixture.map(roundToGrid),
     !simpleX,
   );
   const { low, high } = found.worst.value;
   if (low.equals(high) || size.rows > MOST_ROWS_EXACT) return found;
   const exact = solveExactly(program);
-  return certified(exact.x, exact.duals()[0]!.slice(firstDemand), false);
+  return certify(exact.x, exact.duals()[0]!.slice(firstDemand), false);
 }
 
 function policyOf(
@@ -80,7 +83,7 @@ function policyOf(
   });
 }
 
-function worstOf(
+function worstRanking(
   process: DecisionProcess,
   terms: readonly Terms[],
   policy: readonly Fraction[],
@@ -103,12 +106,12 @@ function worstOf(
   return ranked(system, ranking, chances, objective);
 }
 
-function onGrid(value: number): Fraction {
+function roundToGrid(value: number): Fraction {
   return Fraction.of(Math.round(value * GRID), GRID);
 }
 
 /** The simple fractions that these doubles stand for, if they have a short common denominator. */
-function simplified(values: readonly number[]): Fraction[] | undefined {
+function toSimpleFractions(values: readonly number[]): Fraction[] | undefined {
   let common = ONE;
   const fractions: Fraction[] = [];
   for (const value of values) {
@@ -120,16 +123,16 @@ function simplified(values: readonly number[]): Fraction[] | undefined {
   return fractions;
 }
 
+/** The first convergent of the continued fraction that is within `SIMPLE.error` of the value. */
 function firstConvergent(value: number): Fraction {
-  let [top, bottom, lastTop, lastBottom] = [1, 0, 0, 1];
+  let last = { top: 1, bottom: 0 };
+  let before = { top: 0, bottom: 1 };
   for (let rest = value; ; rest = 1 / (rest % 1)) {
     const whole = Math.floor(rest);
-    [top, bottom, lastTop, lastBottom] = [
-      whole * top + lastTop,
-      whole * bottom + lastBottom,
-      top,
-      bottom,
-    ];
+    const top = whole * last.top + before.top;
+    const bottom = whole * last.bottom + before.bottom;
     if (Math.abs(top / bottom - value) <= SIMPLE.error) return Fraction.of(top, bottom);
+    before = last;
+    last = { top, bottom };
   }
 }

@@ -22,7 +22,8 @@ export class BlockedSets {
 
   /** Entry 0 is then the empty set, in no stage. */
   reset(stages: number, { distinct, certificates }: Proposals, sampler: SamplerInDoubles): void {
-    const words = (this.#words = (distinct + 31) >> 5);
+    const words = (distinct + 31) >> 5;
+    this.#words = words;
     this.first = withRoomFor(stages, this.first).fill(END, 0, stages);
     this.#masks = withRoomFor(words, this.#masks).fill(0, 0, words);
     this.#entries = 1;

@@ -8,7 +8,7 @@ import { Proposals, type SamplerInDoubles } from "./proposals.js";
 /** Exact arithmetic confirms what is found, and it solves each order of a profile by itself. */
 const MOST_PROFILES = 1_500;
 const FEW_OUTCOMES = 3;
-/** With more, three outcomes cost too much, and a search of two would pass on too little. */
+/** With more agents, three outcomes cost too much, and a search with only two finds too little. */
 const MOST_AGENTS = 12;
 
 /** E[ALG] of Algorithm 1, for one group. Each step proposes a certificate, independently and alike. */

@@ -94,7 +94,8 @@ export class LpInDoubles implements SamplerInDoubles {
     let rows = m;
     for (let items = contested; items !== 0; items &= items - 1) rows++;
     this.#rows = rows;
-    const tableau = (this.#tableau = withRoomFor((rows + 1) * width, this.#tableau));
+    this.#tableau = withRoomFor((rows + 1) * width, this.#tableau);
+    const tableau = this.#tableau;
     this.#offer = withRoomFor(columns + rows, this.#offer);
     let top = 0;
     for (let offer = 0; offer < columns; offer++) {

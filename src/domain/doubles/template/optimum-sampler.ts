@@ -66,7 +66,7 @@ export class OptimumInDoubles implements SamplerInDoubles {
     }
   }
 
-  /** Or −1 where the agent is best left out. */
+  /** The bid that the optimum gives this agent, or −1 for none. */
   #bestBid(
     agents: FlatAgents,
     { next, rowOf, size }: Reachable,
@@ -94,8 +94,11 @@ export class OptimumInDoubles implements SamplerInDoubles {
     const known = this.#numbers.get(key);
     if (known !== undefined) return known;
     const set = range(MOST_ELEMENTS_MASKED).filter((member) => (mask >> member) & 1);
-    this.#numbers.set(key, this.#arcs.push([]) - 1);
-    return this.#certificates.push({ set, element }) - 1;
+    const number = this.#certificates.length;
+    this.#certificates.push({ set, element });
+    this.#arcs.push([]);
+    this.#numbers.set(key, number);
+    return number;
   }
 
   blocks(earlier: number, later: number): boolean {

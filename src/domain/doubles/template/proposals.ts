@@ -17,7 +17,7 @@ export interface SamplerInDoubles {
   k(agents: FlatAgents): number;
   /** About how many steps `propose` takes for m agents. */
   cost(m: number, reachable: Reachable): number;
-  /** Ties go any way. False where rounding defeats it. */
+  /** Ties go any way. False where rounding keeps it from an optimum. */
   propose(agents: FlatAgents, reachable: Reachable, profile: FlatProfile, into: Proposals): boolean;
   blocks(earlier: number, later: number): boolean;
 }
@@ -36,24 +36,25 @@ export class Proposals {
   distinct = 0;
   certificates = new Int32Array(0);
   /** By the sampler's number: one more than the place among `certificates`, or 0. */
-  #after = new Int32Array(0);
+  #placePlusOne = new Int32Array(0);
 
   clear(): void {
-    for (let i = 0; i < this.distinct; i++) this.#after[this.certificates[i]!] = 0;
+    for (let i = 0; i < this.distinct; i++) this.#placePlusOne[this.certificates[i]!] = 0;
     this.count = this.distinct = 0;
   }
 
   add(agent: number, certificate: number, p: number, weight: number): void {
-    if (certificate >= this.#after.length) this.#after = withRoomFor(certificate, this.#after);
-    if (this.#after[certificate] === 0) {
+    if (certificate >= this.#placePlusOne.length)
+      this.#placePlusOne = withRoomFor(certificate, this.#placePlusOne);
+    if (this.#placePlusOne[certificate] === 0) {
       this.certificates = withRoomFor(this.distinct, this.certificates);
       this.certificates[this.distinct] = certificate;
-      this.#after[certificate] = ++this.distinct;
+      this.#placePlusOne[certificate] = ++this.distinct;
     }
     const i = this.count++;
     if (i === this.agent.length) this.#grow();
     this.agent[i] = agent;
-    this.number[i] = this.#after[certificate]! - 1;
+    this.number[i] = this.#placePlusOne[certificate]! - 1;
     this.p[i] = p;
     this.weight[i] = weight;
   }

@@ -5,11 +5,11 @@ import { BlockedSets, END } from "./blocked-sets.js";
 import { ABSENT, Proposals, type SamplerInDoubles } from "./proposals.js";
 
 const MOST_AGENTS = 12;
-/** Exact arithmetic must confirm what is found. Algorithm 2 is left to it where two outcomes each would not fit. */
+/** Exact arithmetic must confirm what a search finds, and cannot on more stages than this. */
 const MOST_STAGES = 4_096;
 
 /**
- * E[ALG] of Algorithm 2, or with a `watchRate` of Algorithm 3, forward over its stages. A stage is
+ * E[ALG] of Algorithm 2, or with a `learningRate` of Algorithm 3, forward over its stages. A stage is
  * the profile that the sampler sees, as a code with a digit for each agent, and who has arrived. An
  * arrival replaces its digit: a sample in Algorithm 2, and in Algorithm 3 a 0 that means absent.
  */
@@ -17,8 +17,8 @@ export class RandomOrderInDoubles implements MeanInDoubles {
   readonly #proposals = new Proposals();
   readonly #blocked = new BlockedSets();
   readonly #profile = { outcomes: new Int32Array(MOST_AGENTS), length: 0 };
-  /** The digits that mean absent: 1 or 0. */
-  readonly #blanks: number;
+  /** How many values of a digit mean absent: 1 in Algorithm 3, and 0 in Algorithm 2. */
+  readonly #absentDigits: number;
   /** By agent. The last stride is the number of codes. */
   readonly #group = new Int32Array(MOST_AGENTS);
   readonly #stride = new Int32Array(MOST_AGENTS + 1);
@@ -29,17 +29,18 @@ export class RandomOrderInDoubles implements MeanInDoubles {
 
   constructor(
     private readonly sampler: SamplerInDoubles,
-    private readonly watchRate?: (k: number) => number,
+    private readonly learningRate?: (k: number) => number,
   ) {
-    this.#blanks = watchRate ? 1 : 0;
+    this.#absentDigits = learningRate ? 1 : 0;
   }
 
   cost(agents: FlatAgents, reachable: Reachable): number {
     if (!this.#listAgents(agents)) return Infinity;
     const m = this.#profile.length;
     const codes = this.#stride[m]!;
-    const stages = this.#blanks ? codes : codes * 2 ** m;
-    if (stages > MOST_STAGES || (!this.#blanks && 4 ** m > MOST_STAGES)) return Infinity;
+    const stages = this.#absentDigits ? codes : codes * 2 ** m;
+    // Algorithm 2 is left to the exact search unless two outcomes for each agent would fit.
+    if (stages > MOST_STAGES || (!this.#absentDigits && 4 ** m > MOST_STAGES)) return Infinity;
     return codes * this.sampler.cost(m, reachable) + 4 * stages * m * reachable.rank;
   }
 
@@ -50,7 +51,7 @@ export class RandomOrderInDoubles implements MeanInDoubles {
       if (m + count[group]! > MOST_AGENTS) return false;
       for (let i = 0; i < count[group]!; i++, m++) {
         this.#group[m] = group;
-        this.#stride[m + 1] = this.#stride[m]! * (outcomes[group]! + this.#blanks);
+        this.#stride[m + 1] = this.#stride[m]! * (outcomes[group]! + this.#absentDigits);
         if (this.#stride[m + 1]! > MOST_STAGES) return false;
       }
     }
@@ -63,13 +64,13 @@ export class RandomOrderInDoubles implements MeanInDoubles {
     const m = this.#profile.length;
     const codes = this.#stride[m]!;
     // In Algorithm 3 the code itself says who has arrived.
-    const subsets = this.#blanks ? 1 : 2 ** m;
+    const subsets = this.#absentDigits ? 1 : 2 ** m;
     this.#blocked.reset(subsets * codes, this.#proposals, this.sampler);
     for (let code = 0; code < codes; code++)
       this.#blocked.add(code, 0, undefined, this.#start[code]!);
     let value = 0;
     for (let subset = 0; subset < subsets; subset++)
-      for (let code = 0; code < codes; code++) value += this.#leave(agents, subset, code);
+      for (let code = 0; code < codes; code++) value += this.#advance(agents, subset, code);
     return value;
   }
 
@@ -80,7 +81,7 @@ export class RandomOrderInDoubles implements MeanInDoubles {
   #propose(agents: FlatAgents, reachable: Reachable): boolean {
     const { outcomes, length } = this.#profile;
     const codes = this.#stride[length]!;
-    const watched = this.watchRate?.(this.sampler.k(agents)) ?? 1;
+    const presentChance = this.learningRate?.(this.sampler.k(agents)) ?? 1;
     this.#first = withRoomFor(codes, this.#first);
     this.#start = withRoomFor(codes, this.#start);
     this.#present = withRoomFor(codes, this.#present);
@@ -90,9 +91,9 @@ export class RandomOrderInDoubles implements MeanInDoubles {
       let chance = 1;
       let present = 0;
       for (let agent = 0; agent < length; agent++) {
-        const i = this.#digit(code, agent) - this.#blanks;
+        const i = this.#digit(code, agent) - this.#absentDigits;
         outcomes[agent] = i < 0 ? ABSENT : this.#group[agent]! * agents.mostOutcomes + i;
-        chance *= i < 0 ? 1 - watched : watched * agents.p[outcomes[agent]!]!;
+        chance *= i < 0 ? 1 - presentChance : presentChance * agents.p[outcomes[agent]!]!;
         if (i >= 0) present |= 1 << agent;
       }
       if (!this.sampler.propose(agents, reachable, this.#profile, this.#proposals)) return false;
@@ -104,10 +105,10 @@ export class RandomOrderInDoubles implements MeanInDoubles {
   }
 
   /** Moves a stage's chances on by one arrival, and gives the weight that this brings. */
-  #leave(agents: FlatAgents, subset: number, code: number): number {
+  #advance(agents: FlatAgents, subset: number, code: number): number {
     const m = this.#profile.length;
     const codes = this.#stride[m]!;
-    const arrived = this.#blanks ? this.#present[code]! : subset;
+    const arrived = this.#absentDigits ? this.#present[code]! : subset;
     let waiting = 0;
     for (let agent = 0; agent < m; agent++) waiting += 1 - ((arrived >> agent) & 1);
     let value = 0;
@@ -116,9 +117,9 @@ export class RandomOrderInDoubles implements MeanInDoubles {
       const group = this.#group[agent]!;
       const stride = this.#stride[agent]!;
       const cleared = code - this.#digit(code, agent) * stride;
-      const later = this.#blanks ? 0 : (subset | (1 << agent)) * codes;
+      const later = this.#absentDigits ? 0 : (subset | (1 << agent)) * codes;
       for (let i = 0; i < agents.outcomes[group]!; i++) {
-        const seen = cleared + (i + this.#blanks) * stride;
+        const seen = cleared + (i + this.#absentDigits) * stride;
         const chance = agents.p[group * agents.mostOutcomes + i]! / waiting;
         const target = waiting > 1 ? later + seen : undefined;
         value += this.#arrive(subset * codes + code, target, seen, agent, chance);

@@ -70,8 +70,8 @@ export class AuctionProgram {
     return this.#rowOfItem.get(item)!;
   }
 
-  startFromNothing(isOn: (seat: Seat) => boolean): void {
-    this.simplex.startFromNothing();
+  startCold(isOn: (seat: Seat) => boolean): void {
+    this.simplex.startCold();
     if (this.#sorted < this.seats.length) this.seats.sort((a, b) => a.merit - b.merit);
     this.#sorted = this.seats.length;
     this.switchTo(isOn, true);

@@ -120,7 +120,7 @@ export class KnownOptima {
     }
     const { simplex } = this.#program;
     const isOn = (seat: Seat): boolean => seats.has(seat);
-    if (key === 0) this.#program.startFromNothing(isOn);
+    if (key === 0) this.#program.startCold(isOn);
     else this.#program.startFromSaved(isOn);
     if (!simplex.solve([])) return undefined;
     if (key === 0) simplex.save();

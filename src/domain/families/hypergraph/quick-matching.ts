@@ -40,7 +40,9 @@ export class QuickMatching {
     if (own?.weights.elements.length !== 1) return undefined;
     const element = own.weights.elements[0]!;
     if (losesToCopy(profile, own, element)) return [];
-    const value = this.#listEdges(profile, own.weights) ? this.#bounds.settleFirst() : undefined;
+    const value = this.#listEdges(profile, own.weights)
+      ? this.#bounds.valueOfFirstEdge()
+      : undefined;
     if (value === undefined) return undefined;
     return value === 0 ? [] : [{ certificate: { set: [element], element }, p: Fraction.ONE }];
   }

@@ -100,7 +100,7 @@ export class WarmAuction {
     this.#taken.length = 0;
     this.#isBasisSound = program.simplex.solve(wanted);
     if (!this.#isBasisSound && isWarm) {
-      this.#program.startFromNothing(this.#isTaken);
+      this.#program.startCold(this.#isTaken);
       this.#isBasisSound = program.simplex.solve(wanted);
     }
     return this.#isBasisSound;
@@ -121,13 +121,13 @@ export class WarmAuction {
     if (mayUseAll && this.#savedBids > 0 && seatsFor.size - this.#bids < 2 * changes)
       this.#program.startFromSaved(this.#isTaken);
     else if (changes <= NEAR * this.#bids) this.#program.switchTo(this.#isTaken);
-    else this.#program.startFromNothing(this.#isTaken);
+    else this.#program.startCold(this.#isTaken);
   }
 
   /** The last basis is gone afterwards, whether or not this worked. */
   #saveOptimumOfAll(): void {
     const { seatsFor, simplex } = this.#program;
-    this.#program.startFromNothing((seat) => seatsFor.get(seat.weights)![0] === seat);
+    this.#program.startCold((seat) => seatsFor.get(seat.weights)![0] === seat);
     if (simplex.solve([])) {
       simplex.save();
       this.#savedBids = seatsFor.size;
