@@ -10,13 +10,14 @@ const LARGEST_SCALED_WEIGHT = 1e10;
 const COSTS = { least: 1e-140, most: 1e140 };
 
 /** A place in the LP for one bid: a column for each of its elements. */
-export interface Seat {
+export interface BidSlot {
   readonly weights: Weights;
   readonly columns: readonly number[];
-  /** What a start from nothing tries first. */
-  readonly merit: number;
-  /** Who has it in the profile that `round` counts. */
+  /** A cold start tries the slots of higher priority first. */
+  readonly priority: number;
+  /** Its agent, in the last profile that used it. */
   agent: number;
+  /** The number of that profile. */
   round: number;
   /** The agent whose ranks its columns have, or `OFF`. */
   rankedFor: number;
@@ -24,45 +25,47 @@ export interface Seat {
 
 export const OFF = -1;
 
-/** The LP of Algorithm 4 in doubles, with seats for all bids that have been seen. */
+/** The LP of Algorithm 4 in doubles, with slots for all bids that have been seen. */
 export class AuctionProgram {
   readonly simplex = new PackingSimplex();
-  readonly seats: Seat[] = [];
-  /** Equal bids have a seat each. */
-  readonly seatsFor = new Map<Weights, Seat[]>();
+  readonly slots: BidSlot[] = [];
+  /** Equal bids have a slot each. */
+  readonly slotsFor = new Map<Weights, BidSlot[]>();
   /** False once a weight is out of the range of doubles. */
   isInRange = true;
   readonly #rowOfItem = new Map<number, number>();
   #denominator = 1n;
-  #top = 0;
-  #sorted = 0;
+  #largestCost = 0;
+  #sortedSlots = 0;
 
   constructor(private readonly system: Hypergraph) {}
 
   /** Whether two sums of weights can differ by less than doubles show. */
-  get isFine(): boolean {
-    return this.#top * Number(this.#denominator) > LARGEST_SCALED_WEIGHT;
+  get hasFineWeights(): boolean {
+    return this.#largestCost * Number(this.#denominator) > LARGEST_SCALED_WEIGHT;
   }
 
-  /** A seat that is not for one agent stands for any number of copies. */
-  addSeat(weights: Weights, isForOne = true): Seat {
+  /** A slot that is not for one agent stands for any number of copies. */
+  addSlot(weights: Weights, isForOneAgent = true): BidSlot {
     // A lone offer is held to 1 by any of its items.
-    const agentRow = isForOne && weights.elements.length > 1 ? [this.simplex.addRow()] : [];
-    let merit = 0;
+    const agentRow = isForOneAgent && weights.elements.length > 1 ? [this.simplex.addRow()] : [];
+    let priority = 0;
     const columns = weights.elements.map((element) => {
       const rows = agentRow.concat(this.system.bundles[element]!.map((item) => this.#rowOf(item)));
       const cost = weights.of(element).toNumber();
       this.isInRange &&= cost > COSTS.least && cost < COSTS.most;
-      this.#top = Math.max(this.#top, cost);
-      merit = Math.max(merit, cost / Math.sqrt(1 + rows.length));
+      this.#largestCost = Math.max(this.#largestCost, cost);
+      priority = Math.max(priority, cost / Math.sqrt(1 + rows.length));
       return this.simplex.addColumn(rows, cost);
     });
     if (weights.denominator !== this.#denominator)
       this.#denominator = lcm(this.#denominator, weights.denominator);
-    const seat = { weights, columns, merit, agent: 0, round: -1, rankedFor: OFF };
-    this.seats.push(seat);
-    if (!this.seatsFor.get(weights)?.push(seat)) this.seatsFor.set(weights, [seat]);
-    return seat;
+    const slot = { weights, columns, priority, agent: 0, round: -1, rankedFor: OFF };
+    this.slots.push(slot);
+    const copies = this.slotsFor.get(weights);
+    if (copies) copies.push(slot);
+    else this.slotsFor.set(weights, [slot]);
+    return slot;
   }
 
   #rowOf(item: number): number {
@@ -70,40 +73,40 @@ export class AuctionProgram {
     return this.#rowOfItem.get(item)!;
   }
 
-  startCold(isOn: (seat: Seat) => boolean): void {
+  startCold(isOn: (slot: BidSlot) => boolean): void {
     this.simplex.startCold();
-    if (this.#sorted < this.seats.length) this.seats.sort((a, b) => a.merit - b.merit);
-    this.#sorted = this.seats.length;
+    if (this.#sortedSlots < this.slots.length) this.slots.sort((a, b) => a.priority - b.priority);
+    this.#sortedSlots = this.slots.length;
     this.switchTo(isOn, true);
   }
 
-  startFromSaved(isOn: (seat: Seat) => boolean): void {
+  startFromSaved(isOn: (slot: BidSlot) => boolean): void {
     this.simplex.startFromSaved();
     this.switchTo(isOn, true);
   }
 
-  /** `isAfresh` after a new start of the simplex method, which must be told every seat again. */
-  switchTo(isOn: (seat: Seat) => boolean, isAfresh = false): void {
-    for (const seat of this.seats) {
-      if (!isOn(seat)) this.#switchOff(seat);
-      else if (isAfresh || seat.rankedFor !== seat.agent) this.switchOn(seat);
+  /** A simplex method that was restarted must be told every slot again. */
+  switchTo(isOn: (slot: BidSlot) => boolean, isRestarted = false): void {
+    for (const slot of this.slots) {
+      if (!isOn(slot)) this.#switchOff(slot);
+      else if (isRestarted || slot.rankedFor !== slot.agent) this.switchOn(slot);
     }
   }
 
-  switchOn(seat: Seat): void {
-    const { columns, weights, agent } = seat;
+  switchOn(slot: BidSlot): void {
+    const { columns, weights, agent } = slot;
     for (let i = 0; i < columns.length; i++)
       this.simplex.switchOn(
         columns[i]!,
         tieRank({ agent, element: weights.elements[i]! }) / 2 ** 32,
       );
-    seat.rankedFor = agent;
+    slot.rankedFor = agent;
   }
 
-  #switchOff(seat: Seat): void {
-    if (seat.rankedFor === OFF) return;
-    for (let i = 0; i < seat.columns.length; i++) this.simplex.switchOff(seat.columns[i]!);
-    seat.rankedFor = OFF;
+  #switchOff(slot: BidSlot): void {
+    if (slot.rankedFor === OFF) return;
+    for (let i = 0; i < slot.columns.length; i++) this.simplex.switchOff(slot.columns[i]!);
+    slot.rankedFor = OFF;
   }
 }
 
@@ -115,7 +118,7 @@ export function losesToCopy(profile: Profile, { agent, weights }: Bid, element: 
   );
 }
 
-/** A bid's lottery from its columns' values, unless one is too near 0 or 1 to call. */
+/** A bid's lottery from its columns' values, unless rounding leaves one in doubt. */
 export function lotteryOf(weights: Weights, valueAt: (i: number) => number): Lottery | undefined {
   const lottery = [];
   for (const [i, element] of weights.elements.entries()) {
@@ -126,7 +129,7 @@ export function lotteryOf(weights: Weights, valueAt: (i: number) => number): Lot
   return lottery;
 }
 
-/** Undefined where rounding could decide between a certain outcome and a draw, which shifts the stream. */
+/** Undefined where rounding could turn a certain outcome into a draw, which would use up a random number. */
 function roundedChance(value: number): Fraction | undefined {
   const nearest = value < 0.5 ? 0 : 1;
   const distance = Math.abs(value - nearest);

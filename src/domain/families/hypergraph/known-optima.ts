@@ -1,27 +1,28 @@
-// Where profiles draw on a few dozen different bids, few optima serve nearly all of them. A profile
-// that holds all that the optimum of a larger market uses has the same optimum.
+// Where profiles draw on a few dozen different bids, few optima serve nearly all of them. A supply
+// says how many copies of each bid there are. If a profile has all the copies that the optimum of a
+// larger supply uses, it has the same optimum.
 import type { Profile, Weights } from "../../core/profile.js";
 import type { Lottery } from "../../core/sampler.js";
 import { total } from "../../../math/lists.js";
-import { AuctionProgram, losesToCopy, lotteryOf, type Seat } from "./auction-program.js";
+import { AuctionProgram, losesToCopy, lotteryOf, type BidSlot } from "./auction-program.js";
 import type { Hypergraph } from "./system.js";
 
-/** A market's key has a digit in base 3 for each bid, and must fit a double. */
+/** A supply's key has a digit in base 3 for each bid, and must fit a double. */
 const MOST_BIDS = 33;
 /** A short run would not repay the solves. */
 const LOOKUPS_BEFORE_SOLVING = 100;
-/** This many markets are solved on trust. Each further one must be earned by a lookup that succeeds. */
-const MARKETS_ON_TRUST = 1_000;
-const MOST_MARKETS = 50_000;
+/** It may solve this many supplies, and one more for each lookup that succeeds. */
+const INITIAL_SOLVES = 1_000;
+const MOST_OPTIMA = 50_000;
 const ROUNDING = 1e-9;
 
-/** How many copies of a bid a market has, as a digit of its key. */
+/** How many copies of a bid a supply has, as a digit of its key. */
 const DIGIT = { unlimited: 0, none: 1, one: 2 };
 
 interface KnownBid {
   readonly placeValue: number;
-  readonly one: Seat;
-  readonly unlimited: Seat;
+  readonly one: BidSlot;
+  readonly unlimited: BidSlot;
   /** Its copies in the present profile. */
   copies: number;
 }
@@ -33,21 +34,21 @@ interface Share {
   readonly copiesUsed: number;
 }
 
-interface MarketOptimum {
+interface SupplyOptimum {
   /** The positive ones, from the most valuable down. */
   readonly shares: readonly Share[];
   readonly isUnique: boolean;
 }
 
-/** Algorithm 4 from remembered optima. It starts from the market of all bids, and cuts what a profile lacks. */
+/** Algorithm 4 from remembered optima. It starts from an unlimited supply, and cuts what a profile lacks. */
 export class KnownOptima {
   #program: AuctionProgram;
   readonly #bids = new Map<Weights, KnownBid>();
-  readonly #optima = new Map<number, MarketOptimum>();
+  readonly #optima = new Map<number, SupplyOptimum>();
   #lookups = 0;
   /** It answers none of the lookups up to this one. */
-  #restsUntil = LOOKUPS_BEFORE_SOLVING;
-  #credit = MARKETS_ON_TRUST;
+  #skipsUntil = LOOKUPS_BEFORE_SOLVING;
+  #solvesLeft = INITIAL_SOLVES;
 
   constructor(private readonly system: Hypergraph) {
     this.#program = new AuctionProgram(system);
@@ -55,11 +56,11 @@ export class KnownOptima {
 
   /** Undefined where the profile must be solved. */
   lottery(profile: Profile, agent: number): Lottery | undefined {
-    if (++this.#lookups <= this.#restsUntil) return undefined;
-    if (!this.#countCopies(profile)) return this.#forget();
+    if (++this.#lookups <= this.#skipsUntil) return undefined;
+    if (!this.#countCopies(profile)) return this.#reset();
     const optimum = this.#optimum();
     if (!optimum?.isUnique) return undefined;
-    this.#credit++;
+    this.#solvesLeft++;
     const own = profile.findLast((bid) => bid.agent === agent);
     const share = optimum.shares.find(({ bid }) => bid.one.weights === own?.weights);
     if (!own || !share) return [];
@@ -71,33 +72,33 @@ export class KnownOptima {
   }
 
   /** The bids may have been those of another check, so it tries again, at ever longer intervals. */
-  #forget(): undefined {
+  #reset(): undefined {
     this.#program = new AuctionProgram(this.system);
     this.#bids.clear();
     this.#optima.clear();
-    this.#restsUntil = 2 * this.#lookups;
+    this.#skipsUntil = 2 * this.#lookups;
   }
 
   /** False where the different bids are too many, or out of the range of doubles. */
   #countCopies(profile: Profile): boolean {
     for (const bid of this.#bids.values()) bid.copies = 0;
     for (const { weights } of profile) {
-      (this.#bids.get(weights) ?? this.#learn(weights)).copies++;
+      (this.#bids.get(weights) ?? this.#addBid(weights)).copies++;
       if (this.#bids.size > MOST_BIDS) return false;
     }
     return this.#program.isInRange;
   }
 
-  #learn(weights: Weights): KnownBid {
-    const one = this.#program.addSeat(weights);
-    const unlimited = weights.elements.length > 1 ? this.#program.addSeat(weights, false) : one;
+  #addBid(weights: Weights): KnownBid {
+    const one = this.#program.addSlot(weights);
+    const unlimited = weights.elements.length > 1 ? this.#program.addSlot(weights, false) : one;
     const bid = { placeValue: 3 ** this.#bids.size, one, unlimited, copies: 0 };
     this.#bids.set(weights, bid);
     this.#optima.clear();
     return bid;
   }
 
-  #optimum(): MarketOptimum | undefined {
+  #optimum(): SupplyOptimum | undefined {
     for (let key = 0; ;) {
       const optimum = this.#optima.get(key) ?? this.#solve(key);
       const lacking = optimum?.shares.find(
@@ -110,22 +111,22 @@ export class KnownOptima {
     }
   }
 
-  #solve(key: number): MarketOptimum | undefined {
-    if (this.#credit <= 0 || this.#optima.size >= MOST_MARKETS) return undefined;
-    this.#credit--;
-    const seats = new Map<Seat, KnownBid>();
+  #solve(key: number): SupplyOptimum | undefined {
+    if (this.#solvesLeft <= 0 || this.#optima.size >= MOST_OPTIMA) return undefined;
+    this.#solvesLeft--;
+    const slots = new Map<BidSlot, KnownBid>();
     for (const bid of this.#bids.values()) {
       const digit = digitOf(bid, key);
-      if (digit !== DIGIT.none) seats.set(digit === DIGIT.one ? bid.one : bid.unlimited, bid);
+      if (digit !== DIGIT.none) slots.set(digit === DIGIT.one ? bid.one : bid.unlimited, bid);
     }
     const { simplex } = this.#program;
-    const isOn = (seat: Seat): boolean => seats.has(seat);
+    const isOn = (slot: BidSlot): boolean => slots.has(slot);
     if (key === 0) this.#program.startCold(isOn);
     else this.#program.startFromSaved(isOn);
     if (!simplex.solve([])) return undefined;
     if (key === 0) simplex.save();
 
-    const shares = [...seats].map(([{ columns, weights }, bid]) => {
+    const shares = [...slots].map(([{ columns, weights }, bid]) => {
       const x = columns.map((column) => simplex.valueOf(column));
       const worth = total(x.map((value, i) => value * weights.of(weights.elements[i]!).toNumber()));
       return { bid, x, copiesUsed: total(x), worth };

@@ -5,9 +5,9 @@ import { EdgeBounds } from "../../../solvers/edge-bounds.js";
 import { losesToCopy } from "./auction-program.js";
 import type { Hypergraph } from "./system.js";
 
-/** Fewer bids are solved from nothing in as little time. */
+/** On fewer bids, a cold solve is as quick. */
 const FEWEST_BIDS = 64;
-/** A profile is told from the last by this many of its bids. */
+/** This many bids are compared to see whether a profile is near the last one. */
 const PROBES = 8;
 
 /** Algorithm 4 for one arrival, where all agents are single-minded and all bundles are pairs. */
@@ -55,7 +55,8 @@ export class QuickMatching {
 
   /** The own bid, and the best of the others on each pair. False where one is not single-minded. */
   #listEdges(profile: Profile, own: Weights): boolean {
-    const [heaviest, wanted] = [this.#heaviest, this.#wanted];
+    const heaviest = this.#heaviest;
+    const wanted = this.#wanted;
     let count = 0;
     let areSingleMinded = true;
     for (let i = 0; i < profile.length; i++) {

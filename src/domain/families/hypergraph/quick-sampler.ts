@@ -12,7 +12,7 @@ import { WarmAuction } from "./warm-auction.js";
 /** Algorithm 4, with quick paths in doubles. Each leaves what it cannot answer to the next. */
 export function warmLpSampler(system: Hypergraph): Sampler {
   const exact = lpSampler((offers) => packingPolytope(system, offers));
-  const exactly = perProfile((profile) => exact.lotteries(profile));
+  const exactLotteries = perProfile((profile) => exact.lotteries(profile));
   const known = once(() => new KnownOptima(system));
   const matching = once(() => QuickMatching.of(system));
   const warm = once(() => new WarmAuction(system));
@@ -20,7 +20,7 @@ export function warmLpSampler(system: Hypergraph): Sampler {
     known().lottery(profile, agent) ??
     matching()?.lottery(profile, agent) ??
     warm().lottery(profile, agent) ??
-    exactly(profile).get(agent);
-  // A seat already holds the best of a single-minded bid's copies.
+    exactLotteries(profile).get(agent);
+  // A slot already holds the best of a single-minded bid's copies.
   return skippingSpareCopies({ ...exact, quickly }, 0.3);
 }

@@ -43,7 +43,7 @@ export function solveMatchoid(
   const cuts = new Map<string, Cut>();
   for (let round = 0; ; round++) {
     const columns = [...active];
-    const rows = rowsFor(columns, [...cuts.values()]);
+    const rows = buildRows(columns, [...cuts.values()]);
     const solution = solveExactly({ ...rows.polytope, objectives: objectivesOf(columns) });
     const y = new Map<number, Fraction>();
     solution.x.forEach((value, j) => {
@@ -53,24 +53,27 @@ export function solveMatchoid(
 
     const outside = offers.filter((offer) => !active.has(offer));
     const entering =
-      outside.length > 0 ? bestOfEachAgent(improving(outside, rows.of, solution.duals())) : [];
+      outside.length > 0
+        ? bestOfEachAgent(improvingOffers(outside, rows.rowsOf, solution.duals()))
+        : [];
     for (const offer of entering) active.add(offer);
     const shares = members.map(() => new Map<number, Fraction>());
     for (const [element, value] of y)
       for (const i of activeIn[element]!) shares[i]!.set(element, value);
-    let attempts: Decomposition[] = members.map(({ exchanges }, i) => ({
+    let byMember: Decomposition[] = members.map(({ exchanges }, i) => ({
       sets: [],
       violations: quickViolations(exchanges, shares[i]!),
     }));
-    const isSettled = (): boolean =>
-      entering.length === 0 && attempts.every(({ violations }) => violations.length === 0);
-    if (isSettled()) attempts = members.map(({ exchanges }, i) => decompose(exchanges, shares[i]!));
-    if (isSettled()) {
+    const isOptimal = (): boolean =>
+      entering.length === 0 && byMember.every(({ violations }) => violations.length === 0);
+    // The full decomposition is slow, so it waits until the quick test finds nothing.
+    if (isOptimal()) byMember = members.map(({ exchanges }, i) => decompose(exchanges, shares[i]!));
+    if (isOptimal()) {
       const value = new Map(columns.map((offer, j) => [offer, solution.x[j]!]));
       return {
         x: offers.map((offer) => value.get(offer) ?? Fraction.ZERO),
-        decompositions: attempts.map(({ sets }) => sets),
-        polytope: () => rowsFor(offers, [...cuts.values()]).polytope,
+        decompositions: byMember.map(({ sets }) => sets),
+        polytope: () => buildRows(offers, [...cuts.values()]).polytope,
       };
     }
 
@@ -79,7 +82,7 @@ export function solveMatchoid(
       cut.slackRounds = load.equals(Fraction.of(cut.rank)) ? 0 : cut.slackRounds + 1;
       if (cut.slackRounds > MOST_SLACK_ROUNDS && round < ROUNDS_WITH_DROPPING) cuts.delete(key);
     }
-    attempts.forEach(({ violations }, i) => {
+    byMember.forEach(({ violations }, i) => {
       for (const basis of violations) {
         const inside = new Set(basis);
         const replaceable = members[i]!.exchanges(basis);
@@ -90,10 +93,10 @@ export function solveMatchoid(
   }
 }
 
-function rowsFor(
+function buildRows(
   columns: readonly Offer[],
   cuts: readonly Cut[],
-): { polytope: Polytope; of: (offer: Offer) => number[] } {
+): { polytope: Polytope; rowsOf: (offer: Offer) => number[] } {
   const limits: number[] = [];
   const addRow = (limit: number): number => limits.push(limit) - 1;
   const agents = new Set(columns.map(({ agent }) => agent));
@@ -108,15 +111,18 @@ function rowsFor(
       elementRows.get(element)!.push(row);
     }
   }
-  const of = ({ agent, element }: Offer): number[] => [
+  const rowsOf = ({ agent, element }: Offer): number[] => [
     agentRow.get(agent)!,
     ...(elementRows.get(element) ?? []),
   ];
-  return { polytope: { limits, columns: columns.map((offer) => ({ rows: of(offer) })) }, of };
+  return {
+    polytope: { limits, columns: columns.map((offer) => ({ rows: rowsOf(offer) })) },
+    rowsOf,
+  };
 }
 
 /** The offers that are worth more than their rows' prices, or as much with a better tie rank. */
-function improving(
+function improvingOffers(
   offers: readonly Offer[],
   rowsOf: (offer: Offer) => number[],
   duals: readonly (readonly Fraction[])[],

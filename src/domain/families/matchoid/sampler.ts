@@ -25,7 +25,7 @@ function conditionalOn(element: number, sets: Decomposition["sets"]): SetLottery
 const MOST_BUNDLES = 256;
 
 /** One set from each lottery. Lemma 11 is a union bound, so it needs only each one's own law. */
-function jointly(lotteries: readonly SetLottery[]): { sets: ElementSet[]; p: Fraction }[] {
+function jointLottery(lotteries: readonly SetLottery[]): { sets: ElementSet[]; p: Fraction }[] {
   if (lotteries.reduce((count, { length }) => count * length, 1) <= MOST_BUNDLES) {
     return [...product(lotteries)].map((drawn) => ({
       sets: drawn.map(({ set }) => set),
@@ -61,7 +61,7 @@ export function matchoidSampler(system: Matchoid, setsFor = conditionalOn): Samp
         const lotteries = system.activeIn[element]!.map((i) =>
           setsFor(element, decompositions[i]!),
         );
-        return jointly(lotteries).map(({ sets, p }) => ({
+        return jointLottery(lotteries).map(({ sets, p }) => ({
           agent,
           certificate: bundleOf(system, element, sets),
           p: p.times(x[j]!),
