@@ -59,6 +59,7 @@ export function branchAndBound(
     if (worth > bestWorth) {
       best = [...path];
       bestWorth = worth;
+      keep?.(best);
     }
     const bounds = suffixBounds(candidates);
     for (let i = 0; i < candidates.length && worth + bounds[i]! > bestWorth; i++) {
@@ -83,11 +84,7 @@ export function branchAndBound(
       taken.pop();
     }
   };
-  try {
-    search(sorted, 0n);
-  } finally {
-    keep?.(best);
-  }
+  search(sorted, 0n);
   return { best, complete };
 }
 

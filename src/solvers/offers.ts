@@ -8,7 +8,7 @@ export interface Offer {
   readonly worth: bigint;
 }
 
-/** Takes the best assignment found so far, as a search ends or the deadline cuts it short. */
+/** Takes the best assignment found so far, for a caller that may stop the search. */
 export type KeepAssignment = (assignment: readonly Offer[]) => void;
 
 export function totalWorth(offers: readonly Offer[]): bigint {
