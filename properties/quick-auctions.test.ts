@@ -1,3 +1,4 @@
+import * as fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { stillFits } from "../dist/domain/core/best-assignment.js";
 import { offersOf, Weights } from "../dist/domain/core/profile.js";
@@ -11,6 +12,8 @@ import { product, range } from "../dist/math/lists.js";
 import { branchAndBound } from "../dist/solvers/branch-and-bound.js";
 import { totalWorth } from "../dist/solvers/offers.js";
 import { Basis } from "../dist/solvers/packing/basis.js";
+import { Variables } from "../dist/solvers/packing/variables.js";
+import { firstProfile, forAll } from "./support/harness.js";
 
 const rounded = (lottery = []) =>
   lottery.map(({ certificate, p }) => [
@@ -159,6 +162,31 @@ test("weights that differ near the tolerance make no cycle of pivots", () => {
   for (const { agent } of profile) warm.lottery(profile, agent);
   expect(pivot.mock.calls.length).toBeGreaterThan(10);
   expect(pivot.mock.calls.length).toBeLessThan(500);
+});
+
+test("a call that is stopped halfway does not change later lotteries", () => {
+  const addTo = Object.getOwnPropertyDescriptor(Variables.prototype, "addTo").value;
+  onTestFinished(() => void (Variables.prototype.addTo = addTo));
+  const stopAfter = (calls) => {
+    Variables.prototype.addTo = function (...args) {
+      if (calls-- === 0) throw new Error("stopped");
+      addTo.apply(this, args);
+    };
+  };
+  forAll(
+    fc.nat(40),
+    (calls) => {
+      const instance = auction({ bids: 14, offers: 2, items: 10, size: 3, prices: 1e6 });
+      const { sampler } = instance;
+      const profile = firstProfile(instance);
+      stopAfter(calls);
+      expect(() => sampler.quickly(profile, 0)).toThrow("stopped");
+      const exact = sampler.lotteries(profile);
+      for (const { agent } of profile)
+        expect(rounded(sampler.quickly(profile, agent))).toEqual(rounded(exact.get(agent)));
+    },
+    30,
+  );
 });
 
 test("branch and bound loses nothing by passing over copies of an agent", () => {

@@ -91,8 +91,6 @@ export class WarmAuction {
   #solve(wanted: readonly number[]): boolean {
     const program = this.#program;
     const isWarm = this.#hasValidBasis && program.simplex.pivots < MOST_PIVOTS;
-    // An error may come at any pivot, and leave the basis half updated.
-    this.#hasValidBasis = false;
     const isNearlyAll = this.#savedBids > 0 && this.#savedBids - this.#bids < 2;
     if (this.#isNew || !isWarm || (isNearlyAll && this.#taken.length > 0)) this.#start(isWarm);
     else for (const slot of this.#taken) program.switchOn(slot);
