@@ -20,6 +20,7 @@ import { between, oneOf, seededChance } from "../dist/math/chance.js";
 import { Fraction } from "../dist/math/fraction.js";
 import { range } from "../dist/math/lists.js";
 import { distributionsIn } from "../dist/domain/models/all.js";
+import { forAll } from "./support/harness.js";
 
 const ONE_ITEM = { type: "partition", parts: [["x", "y"]] };
 
@@ -60,32 +61,42 @@ function expectWithin({ low, high }, exact: Fraction): void {
 }
 
 test.each(FAMILIES)("doubles give the exact values in the family $name", (family) => {
-  for (const [seed, json] of fc.sample(typed(family, fc), { seed: 1, numRuns: 12 }).entries()) {
-    const instance = withAgents(json, seed, seed % 2 === 0 ? 1 : 2);
-    const { system, agents } = instance;
-    const bundles = bundlesOf(system);
-    const tables = [stateTable(system, range(system.elements.length), 1e6)];
-    if (bundles) tables.push(bundleTable(bundles, Math.max(...bundles.flat()) + 1));
-    for (const model of bestOnline.models) {
-      const alg = bestOnlineValue(system, model, agents, 1e6);
-      const opt = expectedOptimum(instance, distributionsIn(model, agents)).low;
-      const groups = groupsIn(model, agents);
-      const flat = new FlatAgents(capacityOf(groups)).load(groups, (e) => e, Fraction.ONE);
-      for (const table of tables) {
-        const reachable = new Reachable(table, groups.length);
-        reachable.explore(flat);
-        expectClose(onlineValueInDoubles(model).of(flat, reachable), alg);
-        expectClose(new OfflineValue(flat.capacity).of(flat, reachable), opt);
+  forAll(
+    fc.tuple(typed(family, fc), fc.nat()),
+    ([json, seed]) => {
+      const instance = withAgents(json, seed, seed % 2 === 0 ? 1 : 2);
+      const { system, agents } = instance;
+      const bundles = bundlesOf(system);
+      const tables = [stateTable(system, range(system.elements.length), 1e6)];
+      if (bundles) tables.push(bundleTable(bundles, Math.max(...bundles.flat()) + 1));
+      for (const model of bestOnline.models) {
+        const alg = bestOnlineValue(system, model, agents, 1e6);
+        const opt = expectedOptimum(instance, distributionsIn(model, agents)).low;
+        const groups = groupsIn(model, agents);
+        const flat = new FlatAgents(capacityOf(groups)).load(groups, (e) => e, Fraction.ONE);
+        for (const table of tables) {
+          const reachable = new Reachable(table, groups.length);
+          reachable.explore(flat);
+          expectClose(onlineValueInDoubles(model).of(flat, reachable), alg);
+          expectClose(new OfflineValue(flat.capacity).of(flat, reachable), opt);
+        }
+        expectWithin(bestOnlineEnclosure(system, model, groups, 1e6), alg);
       }
-      expectWithin(bestOnlineEnclosure(system, model, groups, 1e6), alg);
-    }
-  }
+    },
+    12,
+  );
 });
 
-test.each(range(8))("the closed form for one item is E[OPT] (%i)", (seed) => {
-  const instance = withAgents(ONE_ITEM, seed, 7);
-  const { low, high } = expectedOptimum(instance, instance.agents);
-  expect(oneItemOptimum(instance.system, instance.agents)).toEqual({ low, high });
+test("the closed form for one item is E[OPT]", () => {
+  forAll(
+    fc.nat(),
+    (seed) => {
+      const instance = withAgents(ONE_ITEM, seed, 7);
+      const { low, high } = expectedOptimum(instance, instance.agents);
+      expect(oneItemOptimum(instance.system, instance.agents)).toEqual({ low, high });
+    },
+    8,
+  );
 });
 
 test("a long closed form is enclosed, and two items have none", () => {

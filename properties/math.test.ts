@@ -69,6 +69,16 @@ test("exp and ln enclose published digits", () => {
   expect([low, high].map((p) => p.power(2).compare(Fraction.of(1, 3)))).toEqual([-1, 1]);
 });
 
+test("the enclosures of exp and ln undo each other", () => {
+  const exponent = fc.integer({ min: -500_000, max: 500_000 }).map((n) => Fraction.of(n, 997));
+  forAll(exponent, (x) => {
+    const { low, high } = exp(x);
+    const back = { low: ln(low).low, high: ln(high).high };
+    expect([back.low.compare(x) <= 0, back.high.compare(x) >= 0]).toEqual([true, true]);
+    expect(back.high.minus(back.low).toNumber()).toBeLessThan(1e-36);
+  });
+});
+
 describe("bounds", () => {
   test("match worked values", () => {
     expect(String(finiteBound("iid", 1, 3).low)).toBe("19/27");

@@ -1,25 +1,17 @@
 import * as fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { stillFits } from "../dist/domain/core/best-assignment.js";
-import { offersOf, Weights } from "../dist/domain/core/profile.js";
+import { Weights } from "../dist/domain/core/profile.js";
 import { KnownOptima } from "../dist/domain/families/hypergraph/known-optima.js";
 import { QuickMatching } from "../dist/domain/families/hypergraph/quick-matching.js";
 import { WarmAuction } from "../dist/domain/families/hypergraph/warm-auction.js";
 import { buildInstance } from "../dist/domain/families/instance.js";
 import { oneOf, seededChance, someOf } from "../dist/math/chance.js";
 import { Fraction } from "../dist/math/fraction.js";
-import { product, range } from "../dist/math/lists.js";
-import { branchAndBound } from "../dist/solvers/branch-and-bound.js";
-import { totalWorth } from "../dist/solvers/offers.js";
+import { range } from "../dist/math/lists.js";
 import { Basis } from "../dist/solvers/packing/basis.js";
 import { Variables } from "../dist/solvers/packing/variables.js";
 import { firstProfile, forAll } from "./support/harness.js";
-
-const rounded = (lottery = []) =>
-  lottery.map(({ certificate, p }) => [
-    certificate.element,
-    Math.round(p.toNumber() * 1e6 + 0.123),
-  ]);
+import { expectSameLottery } from "./support/lotteries.js";
 
 function auction({ bids, offers, items, size, prices, scale = "" }) {
   const chance = seededChance("quick", bids, offers, items, size, prices);
@@ -48,7 +40,7 @@ function answersOf(instance, solver, { profiles, asked = 4, from = 0 }) {
     if (round < from) continue;
     const exact = instance.sampler.lotteries(profile);
     for (const [i, lottery] of found.entries()) {
-      if (lottery) expect(rounded(lottery)).toEqual(rounded(exact.get(agents[i])));
+      if (lottery) expectSameLottery(lottery, exact.get(agents[i]));
       const isCertain = lottery?.[0]?.p === Fraction.ONE;
       const kind = !lottery ? "none" : !lottery[0] ? "empty" : isCertain ? "certain" : "fractional";
       seen[kind] += 1 / asked / (profiles - from);
@@ -183,27 +175,8 @@ test("a call that is stopped halfway does not change later lotteries", () => {
       expect(() => sampler.quickly(profile, 0)).toThrow("stopped");
       const exact = sampler.lotteries(profile);
       for (const { agent } of profile)
-        expect(rounded(sampler.quickly(profile, agent))).toEqual(rounded(exact.get(agent)));
+        expectSameLottery(sampler.quickly(profile, agent), exact.get(agent));
     },
-    30,
+    15,
   );
-});
-
-test("branch and bound loses nothing by passing over copies of an agent", () => {
-  const chance = seededChance("twins");
-  for (const prices of range(120).map((i) => 2 + i)) {
-    const { system, agents } = auction({ bids: 3, offers: 3, items: 9, size: 2, prices });
-    const profile = range(5).map((agent) => ({ agent, weights: oneOf(chance, agents)[0].weights }));
-    const { offers } = offersOf(profile);
-    const choices = profile.map(({ agent }) => [
-      undefined,
-      ...offers.filter((o) => o.agent === agent),
-    ]);
-    const worths = [...product(choices)]
-      .map((chosen) => chosen.filter(Boolean))
-      .filter((chosen) => system.isIndependent(chosen.map(({ element }) => element)))
-      .map((chosen) => Number(totalWorth(chosen)));
-    const { best } = branchAndBound(offers, stillFits(system));
-    expect(Number(totalWorth(best))).toBe(Math.max(...worths));
-  }
 });

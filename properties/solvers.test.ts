@@ -1,9 +1,10 @@
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { FAMILIES } from "../dist/domain/families/built-in.js";
 import { buildInstance } from "../dist/domain/families/instance.js";
 import { seededChance } from "../dist/math/chance.js";
 import { Fraction } from "../dist/math/fraction.js";
-import { range } from "../dist/math/lists.js";
+import { ascending, range } from "../dist/math/lists.js";
 import { stillFits } from "../dist/domain/core/best-assignment.js";
 import { optimum } from "../dist/domain/core/optimum.js";
 import { offersOf } from "../dist/domain/core/profile.js";
@@ -12,46 +13,6 @@ import { totalWorth } from "../dist/solvers/offers.js";
 import { bestByBruteForce, subsets } from "./support/brute-force.js";
 import { firstProfile, forAll, instances } from "./support/harness.js";
 import { randomAuction, randomGraph } from "./support/random-instances.js";
-
-const quickly = ({ sampler }, profile) =>
-  new Map(
-    profile
-      .map(({ agent }) => [agent, sampler.quickly(profile, agent) ?? []])
-      .filter(([, lottery]) => lottery.length > 0)
-      .sort(([a], [b]) => a - b),
-  );
-
-describe("the quick sampler of an auction", () => {
-  test.each([3, 1000])(
-    "the sampler's floating-point path finds the exact vertex, with prices up to %d",
-    (prices) => {
-      for (const seed of range(15)) {
-        const instance = buildInstance(randomAuction(seed, { agents: 30, items: 15, prices }));
-        const rounded = (lotteries) =>
-          [...lotteries].map(([agent, lottery]) => [
-            agent,
-            lottery.map(({ certificate, p }) => [
-              certificate.element,
-              Math.round(p.toNumber() * 720_720),
-            ]),
-          ]);
-        const profile = firstProfile(instance);
-        expect(rounded(quickly(instance, profile.toReversed()))).toEqual(
-          rounded(instance.sampler.lotteries(profile)),
-        );
-      }
-    },
-  );
-
-  test("weights too small for HiGHS to see still decide the draw", () => {
-    const json = randomAuction(1, { agents: 30, items: 15, prices: 1000 });
-    json.agents[0].weights[Object.keys(json.agents[0].weights)[0]] = "1e30";
-    const instance = buildInstance(json);
-    expect(quickly(instance, firstProfile(instance))).toEqual(
-      instance.sampler.lotteries(firstProfile(instance)),
-    );
-  });
-});
 
 describe("the offline optimum", () => {
   test.each(FAMILIES.map(({ name }) => name))(
@@ -74,30 +35,64 @@ describe("the offline optimum", () => {
   );
 
   test("by matroid intersection equals exhaustive search on larger graphs with many ties", () => {
-    for (const seed of range(150)) {
-      const instance = buildInstance(randomGraph(seed, { vertices: 7, edges: 14, agents: 8 }));
-      const profile = firstProfile(instance);
-      const { best } = branchAndBound(offersOf(profile).offers, stillFits(instance.system));
-      expect(optimum(instance, profile).value.low).toEqual(Fraction.of(totalWorth(best)));
-    }
+    forAll(
+      fc.nat(),
+      (seed) => {
+        const instance = buildInstance(randomGraph(seed, { vertices: 7, edges: 14, agents: 8 }));
+        const profile = firstProfile(instance);
+        const { best } = branchAndBound(offersOf(profile).offers, stillFits(instance.system));
+        expect(optimum(instance, profile).value.low).toEqual(Fraction.of(totalWorth(best)));
+      },
+      150,
+    );
   });
 
-  test("by the MIP equals exhaustive search, and lies in every cheaper bracket", () => {
-    for (const seed of range(10)) {
-      const instance = buildInstance(randomAuction(seed, { agents: 14, items: 10, prices: 1000 }));
-      const profile = firstProfile(instance);
-      const { low: best } = optimum(instance, profile, {
-        search: Infinity,
-        nodes: 0,
-        offers: 0,
-      }).value;
-      expect(
-        optimum(instance, profile, { search: 0, nodes: Infinity, offers: Infinity }).value,
-      ).toMatchObject({ low: best, high: best });
-      const brackets = [optimum(instance, profile, { search: 0, nodes: 0, offers: 0 })];
-      for (const { value } of brackets)
-        expect([value.low.compare(best) <= 0, value.high.compare(best) >= 0]).toEqual([true, true]);
-    }
+  test("by branch and bound equals brute force among copies, and each better assignment is handed out", () => {
+    const copies = fc.array(fc.nat(2), { minLength: 5, maxLength: 5 });
+    forAll(
+      fc.tuple(fc.nat(), fc.integer({ min: 2, max: 120 }), copies),
+      ([seed, prices, kinds]) => {
+        const { system, agents } = buildInstance(
+          randomAuction(seed, { agents: 3, items: 12, prices }),
+        );
+        const profile = kinds.map((kind, agent) => ({ agent, weights: agents[kind][0].weights }));
+        const worths = [];
+        const keep = (assignment) => worths.push(Number(totalWorth(assignment)));
+        const { best } = branchAndBound(
+          offersOf(profile).offers,
+          stillFits(system),
+          Infinity,
+          keep,
+        );
+        expect(Fraction.of(totalWorth(best))).toEqual(bestByBruteForce(system, profile));
+        expect(worths).toEqual(ascending(new Set(worths)));
+        expect(worths.at(-1)).toBe(Number(totalWorth(best)));
+        expect(worths.length).toBeGreaterThanOrEqual(best.length);
+      },
+    );
+  });
+
+  test("by the MIP equals exhaustive search, and lies in the cheapest bracket", () => {
+    forAll(
+      fc.nat(),
+      (seed) => {
+        const instance = buildInstance(
+          randomAuction(seed, { agents: 14, items: 10, prices: 1000 }),
+        );
+        const profile = firstProfile(instance);
+        const { low: best } = optimum(instance, profile, {
+          search: Infinity,
+          nodes: 0,
+          offers: 0,
+        }).value;
+        expect(
+          optimum(instance, profile, { search: 0, nodes: Infinity, offers: Infinity }).value,
+        ).toMatchObject({ low: best, high: best });
+        const { low, high } = optimum(instance, profile, { search: 0, nodes: 0, offers: 0 }).value;
+        expect([low.compare(best) <= 0, high.compare(best) >= 0]).toEqual([true, true]);
+      },
+      10,
+    );
   });
 
   test("is a bracket, not a claim, where the weights are finer than the MIP can see", () => {

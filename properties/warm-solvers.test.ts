@@ -1,3 +1,4 @@
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { buildInstance } from "../dist/domain/families/instance.js";
 import { seededChance, shuffled } from "../dist/math/chance.js";
@@ -5,48 +6,63 @@ import { Fraction } from "../dist/math/fraction.js";
 import { Weights } from "../dist/domain/core/profile.js";
 import { range } from "../dist/math/lists.js";
 import { WarmAuction } from "../dist/domain/families/hypergraph/warm-auction.js";
-import { certificateKey } from "../dist/domain/core/certifier.js";
-import { firstProfile } from "./support/harness.js";
+import { firstProfile, forAll } from "./support/harness.js";
+import { expectSameLottery } from "./support/lotteries.js";
 import { randomAuction, randomGraph } from "./support/random-instances.js";
 
 describe("warm solvers give the exact sampler's lotteries at every arrival", () => {
-  const rounded = (lottery = []) =>
-    lottery.map(({ certificate, p }) => [
-      certificateKey(certificate),
-      Math.round(p.toNumber() * 720_720_000),
-    ]);
-  function* arrivals(instance, orders) {
-    for (const order of range(orders)) {
-      const profile = shuffled(seededChance("order", order), firstProfile(instance));
-      for (const t of profile.keys()) yield [profile.slice(0, t + 1), profile[t].agent];
-    }
-  }
+  const auctions = (shape) => fc.nat().map((seed) => randomAuction(seed, shape));
+  const graphs = (shape) => fc.nat().map((seed) => randomGraph(seed, shape));
 
   test.each([
-    ["an auction full of ties", randomAuction(2, { agents: 40, items: 14, prices: 2 })],
-    ["an auction without ties", randomAuction(3, { agents: 60, items: 40, prices: 1e6 })],
-    ["a graph full of ties", randomGraph(4, { vertices: 15, edges: 40, agents: 40 })],
-  ])("on %s", (_, json) => {
-    const instance = buildInstance(json);
-    for (const [profile, agent] of arrivals(instance, 3)) {
-      expect(rounded(instance.sampler.quickly(profile, agent))).toEqual(
-        rounded(instance.sampler.lotteries(profile).get(agent)),
-      );
-    }
+    ["auctions full of ties", auctions({ agents: 40, items: 14, prices: 2 })],
+    ["auctions without ties", auctions({ agents: 40, items: 30, prices: 1e6 })],
+    ["graphs full of ties", graphs({ vertices: 15, edges: 40, agents: 40 })],
+  ])("on %s, and for every agent at the end", (_, instances) => {
+    forAll(
+      instances,
+      (json) => {
+        const instance = buildInstance(json);
+        const { sampler } = instance;
+        const bids = firstProfile(instance);
+        for (const order of range(2)) {
+          const arrivals = shuffled(seededChance("order", order), bids);
+          for (const [t, { agent }] of arrivals.entries()) {
+            const profile = arrivals.slice(0, t + 1);
+            expectSameLottery(
+              sampler.quickly(profile, agent),
+              sampler.lotteries(profile).get(agent),
+            );
+          }
+        }
+        const exact = sampler.lotteries(bids);
+        for (const { agent } of bids)
+          expectSameLottery(sampler.quickly(bids.toReversed(), agent), exact.get(agent));
+      },
+      2,
+    );
   });
 
   test("on changing profiles of single-minded agents", () => {
     const { sampler } = buildInstance(randomGraph(6, { vertices: 8, edges: 16, agents: 1 }));
-    const chance = seededChance("single-minded");
-    for (const _ of range(100)) {
-      const profile = range(12).map((agent) => ({
+    const bid = fc.tuple(fc.nat(15), fc.integer({ min: 1, max: 3 }));
+    forAll(fc.array(bid, { minLength: 12, maxLength: 12 }), (bids) => {
+      const profile = bids.map(([element, weight], agent) => ({
         agent,
-        weights: new Weights([[chance.below(16), Fraction.of(1 + chance.below(3))]]),
+        weights: new Weights([[element, Fraction.of(weight)]]),
       }));
-      expect(rounded(sampler.quickly(profile, 5))).toEqual(
-        rounded(sampler.lotteries(profile).get(5)),
-      );
-    }
+      expectSameLottery(sampler.quickly(profile, 5), sampler.lotteries(profile).get(5));
+    });
+  });
+
+  test("where one weight dwarfs the others, which still decide the draw", () => {
+    const json = randomAuction(1, { agents: 30, items: 15, prices: 1000 });
+    json.agents[0].weights[Object.keys(json.agents[0].weights)[0]] = "1e30";
+    const instance = buildInstance(json);
+    const profile = firstProfile(instance);
+    const exact = instance.sampler.lotteries(profile);
+    for (const { agent } of profile)
+      expect(instance.sampler.quickly(profile, agent) ?? []).toEqual(exact.get(agent) ?? []);
   });
 
   test("on an auction so dense that the simplex method tracks its edges", () => {
@@ -60,28 +76,31 @@ describe("warm solvers give the exact sampler's lotteries at every arrival", () 
     const bids = firstProfile(instance);
     for (const profile of [bids, bids.slice(0, 250), bids.slice(0, 260), bids.slice(20, 270)]) {
       const exact = instance.sampler.lotteries(profile);
-      for (const { agent } of profile) {
-        const chanceIn = (lottery) => lottery[0]?.p.toNumber() ?? 0;
-        expect(chanceIn(warm.lottery(profile, agent))).toBeCloseTo(
-          chanceIn(exact.get(agent) ?? []),
-          9,
-        );
-      }
+      for (const { agent } of profile)
+        expectSameLottery(warm.lottery(profile, agent) ?? expect.unreachable(), exact.get(agent));
     }
   });
 
   test.each([2, 20, 1e6])("as bids leave and come back, with prices up to %d", (prices) => {
-    const instance = buildInstance(randomAuction(5, { agents: 40, items: 30, prices }));
-    const warm = new WarmAuction(instance.system);
-    const chance = seededChance("switches");
-    const bids = firstProfile(instance);
-    for (const _ of range(60)) {
-      const profile = shuffled(chance, bids).slice(chance.below(8));
-      profile[0] = { agent: profile[0].agent, weights: bids[chance.below(40)].weights };
-      const exact = instance.sampler.lotteries(profile);
-      const quick = profile.map(({ agent }) => warm.lottery(profile, agent));
-      expect(quick).not.toContain(undefined);
-      expect(quick.map(rounded)).toEqual(profile.map(({ agent }) => rounded(exact.get(agent))));
-    }
+    forAll(
+      auctions({ agents: 40, items: 30, prices }),
+      (json) => {
+        const instance = buildInstance(json);
+        const warm = new WarmAuction(instance.system);
+        const chance = seededChance("switches");
+        const bids = firstProfile(instance);
+        for (const _ of range(15)) {
+          const profile = shuffled(chance, bids).slice(chance.below(8));
+          profile[0] = { agent: profile[0].agent, weights: bids[chance.below(40)].weights };
+          const exact = instance.sampler.lotteries(profile);
+          for (const { agent } of profile)
+            expectSameLottery(
+              warm.lottery(profile, agent) ?? expect.unreachable(),
+              exact.get(agent),
+            );
+        }
+      },
+      3,
+    );
   });
 });
