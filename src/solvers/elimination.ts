@@ -19,9 +19,6 @@ interface Pivot {
   readonly unknown: number;
 }
 
-/** Up to this many, choosing the order of elimination costs more than it saves. */
-const FEW_EQUATIONS = 8;
-
 export function sideKey(side: number): number {
   return -1 - side;
 }
@@ -58,7 +55,6 @@ function substitute(pivots: readonly Pivot[], side: number): ScaledValues {
 
 /** Gaussian elimination in place, in an order that keeps it sparse. Undefined on a dependence. */
 function triangulate(equations: Equation[], modulus: bigint | undefined): Pivot[] | undefined {
-  if (equations.length <= FEW_EQUATIONS) return triangulateInOrder(equations, modulus);
   const holders = new Map<number, Set<Equation>>();
   for (const equation of equations) {
     for (const key of equation.keys()) {
@@ -97,21 +93,6 @@ function triangulate(equations: Equation[], modulus: bigint | undefined): Pivot[
       }
       shortest.push({ equation: target, size: target.size });
     }
-  }
-  return pivots;
-}
-
-function triangulateInOrder(
-  equations: Equation[],
-  modulus: bigint | undefined,
-): Pivot[] | undefined {
-  const pivots: Pivot[] = [];
-  for (const equation of equations) {
-    for (const pivot of pivots)
-      if (equation.has(pivot.unknown)) eliminate(equation, pivot, modulus);
-    const unknown = [...equation.keys()].find((key) => key >= 0);
-    if (unknown === undefined) return undefined;
-    pivots.push({ equation, unknown });
   }
   return pivots;
 }

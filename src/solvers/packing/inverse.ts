@@ -130,9 +130,6 @@ export class Inverse {
           const line = indices[j]!;
           this.#write(place, line, entries[first + line]! - times * values[line]!);
         }
-      } else if (2 * count < extent) {
-        for (let j = 0; j < count; j++)
-          entries[first + indices[j]!]! -= times * values[indices[j]!]!;
       } else if (i + 3 < byPlace.count) {
         this.#subtractFromFour(byPlace, i, factor, values);
         i += 3;
