@@ -42,11 +42,8 @@ export function bestAsMatching(
     return { ends: [vertexOf(first!), vertexOf(second)], weight: worth };
   });
   const matching = new WeightedMatching(vertices.size, edges);
-  const assignment = (): Offer[] => matching.matched.map((edge) => offers[edge]!);
-  try {
-    matching.solve();
-    return assignment();
-  } finally {
-    keep?.(assignment());
-  }
+  matching.solve();
+  const assignment = matching.matched.map((edge) => offers[edge]!);
+  keep?.(assignment);
+  return assignment;
 }
