@@ -1,4 +1,4 @@
-import { READERS } from "../domain/families/readers.js";
+import { FAMILIES } from "../domain/families/built-in.js";
 import { isObject } from "../input/field.js";
 import { LIMITS } from "../input/limits.js";
 import { foldKey, parseJson } from "./json.js";
@@ -31,7 +31,7 @@ function respellSystem(system: unknown): void {
   if (!isObject(system) || typeof system.type !== "string") return;
   const type = foldKey(system.type).replace(/[\s_]/g, "-");
   // A plug-in's family has its own words.
-  if (!READERS.some(({ name }) => name === type)) return;
+  if (!FAMILIES.some(({ name }) => name === type)) return;
   respell(Object.assign(system, { type }), SYSTEM_FIELDS);
   for (const member of [system.matroid, ...listed(system.matroids)]) respellSystem(member);
 }

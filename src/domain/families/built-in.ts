@@ -1,5 +1,5 @@
 import { explicitFamily } from "./explicit/family.js";
-import type { Family } from "./family.js";
+import { readerOf, type Family } from "./family.js";
 import { framedFamily } from "./framed/family.js";
 import { gammoidFamily } from "./gammoid/family.js";
 import { graphicFamily } from "./graphic/family.js";
@@ -24,6 +24,6 @@ export const FAMILIES: readonly Family[] = [
   gammoidFamily,
   packingFamily,
   explicitFamily,
-  matchoidFamily,
+  matchoidFamily((system) => readerOf(FAMILIES)(system)),
   laminarFamily,
 ];

@@ -23,15 +23,12 @@ export interface Member extends OfflineProblem {
 
 export type SystemReader = (system: Field) => Member;
 
-/** A kind of independence system, by its file form. */
-export interface FamilyReader {
+/** A kind of independence system. Its reader, generators and diagram all work on the file form. */
+export interface Family {
+  /** The `type` of its systems. */
   readonly name: string;
   /** `readSystem` reads a system that is nested in this one. */
   read(field: Field, readSystem: SystemReader): Member;
-}
-
-/** A family with its generators, which make systems in the file form. */
-export interface Family extends FamilyReader {
   /** The fields beside `type`, valid by construction, for up to about `size` elements. */
   generate(fc: Fc, size?: number): Arbitrary<JsonObject>;
   /** How a report draws a system, from its file form. */
@@ -114,7 +111,7 @@ export function memberOf(system: System): Member {
 }
 
 /** Reads a system of any of these families. */
-export function readerOf(families: readonly FamilyReader[]): SystemReader {
+export function readerOf(families: readonly Family[]): SystemReader {
   const read: SystemReader = (field) => {
     const name = field.get("type").oneOf([...new Set(families.map((family) => family.name))]);
     return remembered(families.find((family) => family.name === name)!.read(field, read));

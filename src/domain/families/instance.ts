@@ -8,9 +8,9 @@ import { Weights } from "../core/profile.js";
 import type { OfflineProblem, Setting } from "../core/setting.js";
 import { canonicalCertifier, type Certifier } from "../core/certifier.js";
 import { greedy, type System } from "../core/system.js";
+import { FAMILIES } from "./built-in.js";
 import { readerOf, type Family, type Member } from "./family.js";
 import { readAgents, type Agents } from "./read-agents.js";
-import { READERS } from "./readers.js";
 
 export const INSTANCE_VERSION = 1;
 
@@ -42,7 +42,7 @@ export function buildInstance(json: unknown, { k, certifier, plugin }: Overrides
       return plugin.read(field, readSystem);
     },
   };
-  const member = readerOf(noticed ? [noticed, ...READERS] : READERS)(system);
+  const member = readerOf(noticed ? [noticed, ...FAMILIES] : FAMILIES)(system);
   const family = system.get("type").text();
   if (plugin && !usesPlugin)
     system

@@ -1,13 +1,22 @@
-import { greedy, type ElementSet } from "../../core/system.js";
+import { quote } from "../../../input/errors.js";
 import { Field } from "../../../input/field.js";
-import { ascending, range } from "../../../math/lists.js";
-import { readerOf, typed, type Family } from "../family.js";
+import { ascending, positions, range } from "../../../math/lists.js";
+import { exchangesOf, greedy, type ElementSet } from "../../core/system.js";
+import type { Diagram, DiagramReader } from "../diagram.js";
+import {
+  readerOf,
+  readMatroid,
+  readSubset,
+  typed,
+  type Family,
+  type Member,
+  type SystemReader,
+} from "../family.js";
 import { graphicFamily } from "../graphic/family.js";
 import { sparseFamily } from "../sparse/family.js";
+import { supportCertifier, type FramedMatroid } from "../sparse/system.js";
 import { transversalFamily } from "../transversal/family.js";
 import { uniformFamily } from "../uniform/family.js";
-import { framedDiagram } from "./diagram.js";
-import { readFramed } from "./read.js";
 
 export const framedFamily: Family = {
   name: "framed",
@@ -35,3 +44,38 @@ export const framedFamily: Family = {
       });
   },
 };
+
+function readFramed(field: Field, readSystem: SystemReader): Member {
+  const { matroid, frame, elements } = field.fields("type", "matroid", "frame", "elements");
+  const whole = readMatroid(matroid, readSystem).system;
+  const basis = readSubset(frame, whole.elements, "an element of the matroid");
+  if (!whole.isIndependent(basis)) frame.fail("the frame is not independent");
+  const kept = elements.isPresent
+    ? readSubset(elements, whole.elements, "an element of the matroid")
+    : range(whole.elements.length);
+  const exchanges = exchangesOf(whole);
+  const [spanning, inFrame, place] = [exchanges(basis), new Set(basis), positions(kept)];
+  const outward = (set: ElementSet): number[] => set.map((element) => kept[element]!);
+  const system: FramedMatroid = {
+    elements: kept.map((element) => whole.elements[element]!),
+    supports: kept.map((element) => {
+      const support = inFrame.has(element) ? [element] : spanning(element);
+      return ascending(
+        support ?? frame.fail(`the frame does not span ${quote(whole.elements[element]!)}`),
+      );
+    }),
+    isMatroid: true,
+    isIndependent: (set) => whole.isIndependent(outward(set)),
+    exchanges(set) {
+      const replaceable = exchanges(outward(set));
+      return (element) => replaceable(kept[element]!)?.map((member) => place.get(member)!);
+    },
+  };
+  return { system, certifier: supportCertifier(system, "framed") };
+}
+
+function framedDiagram(system: Field, diagramOf: DiagramReader): Diagram | undefined {
+  const whole = diagramOf(system.get("matroid"));
+  const frame = system.get("frame").names().join(", ");
+  return whole && { ...whole, caption: `${whole.caption} The frame is {${frame}}.` };
+}

@@ -1,3 +1,6 @@
+import type { Field, JsonObject } from "../../../input/field.js";
+import { between, oneOf, someOf, type Chance } from "../../../math/chance.js";
+import { ascending, range } from "../../../math/lists.js";
 import {
   bySize,
   elementName,
@@ -6,12 +9,9 @@ import {
   type Arbitrary,
   type Fc,
 } from "../../generators/pieces.js";
-import type { JsonObject } from "../../../input/field.js";
-import { between, oneOf, someOf, type Chance } from "../../../math/chance.js";
-import { range } from "../../../math/lists.js";
-import type { Family } from "../family.js";
-import { gammoidDiagram } from "./diagram.js";
-import { readGammoid } from "./read.js";
+import { optionalNames, type Diagram } from "../diagram.js";
+import { numbering, type Family, type Member } from "../family.js";
+import { gammoid, gammoidCertifier } from "./system.js";
 
 export const gammoidFamily: Family = {
   name: "gammoid",
@@ -19,6 +19,35 @@ export const gammoidFamily: Family = {
   diagram: gammoidDiagram,
   generate: bySize(smallSystems, largeGammoid),
 };
+
+function readGammoid(field: Field): Member {
+  const fields = field.fields("type", "arcs", "sources", "terminals");
+  const arcs = fields.arcs.list().map((arc) => arc.pair());
+  const [sources, terminals] = [
+    fields.sources.names(),
+    numbering(fields.terminals.names(), field).names,
+  ];
+  const vertices = numbering([...arcs.flat(), ...sources, ...terminals], field);
+  const before = vertices.names.map(() => new Set<number>());
+  for (const [from, to] of arcs) if (from !== to) before[vertices.of(to)]!.add(vertices.of(from));
+  const system = gammoid(terminals, {
+    predecessors: before.map(ascending),
+    sources: new Set(sources.map((name) => vertices.of(name))),
+    terminals: terminals.map((name) => vertices.of(name)),
+  });
+  return { system, certifier: gammoidCertifier(system) };
+}
+
+function gammoidDiagram(system: Field): Diagram {
+  const arcs = system.get("arcs").list();
+  return {
+    kind: "graph",
+    caption: "The elements are the ringed vertices, and the sources are square.",
+    edges: arcs.map((arc) => ({ ends: arc.pair() })),
+    terminals: optionalNames(system.get("terminals")),
+    sources: system.get("sources").names(),
+  };
+}
 
 function smallSystems(fc: Fc): Arbitrary<JsonObject> {
   // Every terminal and inner vertex gets arcs from earlier ones, so that most can be reached.

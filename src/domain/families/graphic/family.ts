@@ -1,12 +1,12 @@
+import type { Field, JsonObject } from "../../../input/field.js";
+import type { Chance } from "../../../math/chance.js";
 import { exhaustive } from "../../generators/every-system.js";
 import { largeGraph } from "../../generators/graphs.js";
 import { keyed, withRandomNames } from "../../generators/names.js";
-import { bySize, byElement, multigraph, type Arbitrary, type Fc } from "../../generators/pieces.js";
-import type { JsonObject } from "../../../input/field.js";
-import type { Chance } from "../../../math/chance.js";
-import type { Family } from "../family.js";
-import { graphicDiagram } from "./diagram.js";
-import { readGraphic } from "./read.js";
+import { byElement, bySize, multigraph, type Arbitrary, type Fc } from "../../generators/pieces.js";
+import type { Diagram } from "../diagram.js";
+import { readIncidence, type Family, type Member } from "../family.js";
+import { graphicCertifier, graphicMatroid } from "./system.js";
 
 export const graphicFamily: Family = {
   name: "graphic",
@@ -19,6 +19,22 @@ export const graphicFamily: Family = {
     write: (edges) => ({ edges: byElement(edges.map(([u, v = u]) => [u!, v!])) }),
   }),
 };
+
+function readGraphic(field: Field): Member {
+  const { elements, names, lists } = readIncidence(field.fields("type", "edges").edges, (edge) =>
+    edge.pair(),
+  );
+  const system = graphicMatroid(elements, names, lists as [number, number][]);
+  return { system, certifier: graphicCertifier(system) };
+}
+
+function graphicDiagram(system: Field): Diagram {
+  const edges = system
+    .get("edges")
+    .entries()
+    .map(([name, edge]) => ({ name, ends: edge.pair() }));
+  return { kind: "graph", caption: "The elements are the edges.", edges };
+}
 
 function smallSystems(fc: Fc): Arbitrary<JsonObject> {
   return multigraph(fc).map((edges) => ({ edges: byElement(edges) }));

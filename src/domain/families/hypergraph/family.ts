@@ -1,9 +1,12 @@
+import type { Field, JsonObject } from "../../../input/field.js";
+import type { Chance } from "../../../math/chance.js";
+import { ascending } from "../../../math/lists.js";
 import { largeBundles } from "../../generators/bundles.js";
 import { exhaustive, SIMPLE_GRAPHS } from "../../generators/every-system.js";
 import { keyed, withRandomNames } from "../../generators/names.js";
 import {
-  bySize,
   byElement,
+  bySize,
   cycle,
   listOf,
   MOST_ELEMENTS,
@@ -11,11 +14,11 @@ import {
   type Arbitrary,
   type Fc,
 } from "../../generators/pieces.js";
-import type { JsonObject } from "../../../input/field.js";
-import type { Chance } from "../../../math/chance.js";
-import type { Family } from "../family.js";
-import { hypergraphDiagram } from "./diagram.js";
-import { readHypergraph } from "./read.js";
+import { gridOfLists, type Diagram } from "../diagram.js";
+import { readIncidence, type Family, type Member } from "../family.js";
+import { warmLpSampler } from "./quick-sampler.js";
+import { hypergraphRelaxation } from "./relaxation.js";
+import { hypergraph, hypergraphCertifier } from "./system.js";
 
 export const hypergraphFamily: Family = {
   name: "hypergraph",
@@ -44,6 +47,26 @@ export const hypergraphFamily: Family = {
     },
   ),
 };
+
+function readHypergraph(field: Field): Member {
+  const { elements, names, lists } = readIncidence(field.fields("type", "edges").edges, (edge) => {
+    const items = edge.names();
+    return items.length > 0
+      ? items
+      : edge.fail("an edge needs an item: an empty one would not block itself");
+  });
+  const system = hypergraph(elements, names, lists.map(ascending));
+  return {
+    system,
+    certifier: hypergraphCertifier(system),
+    sampler: warmLpSampler(system),
+    relaxation: hypergraphRelaxation(system),
+  };
+}
+
+function hypergraphDiagram(system: Field): Diagram {
+  return gridOfLists("Rows are bundles, and columns are items.", system.get("edges"));
+}
 
 function smallSystems(fc: Fc): Arbitrary<JsonObject> {
   const edge = someLetters(fc, 5, 1, 4);

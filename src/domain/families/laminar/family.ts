@@ -1,84 +1,74 @@
-import {
-  bySize,
-  elementName,
-  listOf,
-  MOST_ELEMENTS,
-  type Arbitrary,
-  type Fc,
-} from "../../generators/pieces.js";
-import type { JsonObject } from "../../../input/field.js";
-import { between, oneOf, shuffled, type Chance } from "../../../math/chance.js";
-import { range } from "../../../math/lists.js";
-import type { Family } from "../family.js";
-import { laminarDiagram } from "./diagram.js";
-import { everyLaminar } from "./every.js";
-import { readLaminar } from "./read.js";
+import { quote } from "../../../input/errors.js";
+import type { Field } from "../../../input/field.js";
+import { LIMITS } from "../../../input/limits.js";
+import { ascending } from "../../../math/lists.js";
+import { bySize } from "../../generators/pieces.js";
+import { gridOfGroups, numeral, type Diagram } from "../diagram.js";
+import { numbering, type Family, type Member } from "../family.js";
+import { laminarCertifier } from "./certifier.js";
+import { everyLaminar, largeLaminar, smallLaminar } from "./generate.js";
+import { laminarMatroid } from "./system.js";
 
 export const laminarFamily: Family = {
   name: "laminar",
   read: readLaminar,
   diagram: laminarDiagram,
-  generate: bySize(smallSystems, largeLaminar),
+  generate: bySize(smallLaminar, largeLaminar),
   every: everyLaminar,
   everyScope: (most) =>
     `every laminar matroid of up to ${most} elements, with each set as an interval of the elements`,
 };
 
-/** Intervals of shuffled elements. One that would cross an earlier one is left out. */
-function smallSystems(fc: Fc): Arbitrary<JsonObject> {
-  const interval = fc.record({
-    start: fc.nat(MOST_ELEMENTS - 1),
-    length: fc.constantFrom(2, 3, 3, 4, 1),
-    capacity: fc.constantFrom(1, 2, 1, 2, 3, 0),
+function readLaminar(field: Field): Member {
+  const { sets } = field.fields("type", "sets");
+  const listed = sets.list().map((set, index) => {
+    const { elements, capacity } = set.fields("elements", "capacity");
+    return { set, index, names: elements.names(), capacity: capacity.integer(0, LIMITS.elements) };
   });
-  // Two full sets that compete for the whole's capacity are what takes k to 3.
-  const halves = [0, 3].map((start) => ({ start, length: 3, capacity: 2 }));
-  return fc
-    .tuple(
-      fc.shuffledSubarray(range(MOST_ELEMENTS), { minLength: MOST_ELEMENTS }),
-      fc.constantFrom(2, 3, 4, 5, 6, 6, 6, 1),
-      fc.constantFrom(2, 3, 3, 4, 1, MOST_ELEMENTS),
-      fc.constantFrom([], [], halves),
-      listOf(fc, interval, 0, 4),
-    )
-    .map(([order, size, rank, planted, others]) => {
-      const names = order.filter((element) => element < size).map(elementName);
-      const sets: { elements: string[]; capacity: number }[] = [
-        { elements: names, capacity: rank },
-      ];
-      for (const { start, length, capacity } of [...planted, ...others]) {
-        const elements = names.slice(start, start + length);
-        if (elements.length > 0 && !sets.some((set) => cross(set.elements, elements)))
-          sets.push({ elements, capacity });
-      }
-      return { sets };
-    });
+  const numbers = numbering(
+    listed.flatMap((set) => set.names),
+    sets,
+  );
+  const { names } = numbers;
+  const sorted = listed
+    .map((set) => ({ ...set, elements: ascending(set.names.map((name) => numbers.of(name))) }))
+    .filter(({ elements }) => elements.length > 0)
+    .sort(
+      (a, b) =>
+        b.elements.length - a.elements.length ||
+        a.elements[0]! - b.elements[0]! ||
+        b.capacity - a.capacity,
+    );
+  const chains = names.map((): number[] => []);
+  for (const [place, { set, elements }] of sorted.entries()) {
+    // No earlier set is smaller, so all these elements must lie in the same ones.
+    const innermost = (element: number): number => chains[element]!.at(-1) ?? -1;
+    const first = elements[0]!;
+    const other = elements.find((element) => innermost(element) !== innermost(first));
+    if (other !== undefined) {
+      const [inside, outside] =
+        innermost(first) > innermost(other) ? [first, other] : [other, first];
+      set.fail(
+        `it crosses sets[${sorted[innermost(inside)]!.index}], which holds ${quote(names[inside]!)} and not ${quote(names[outside]!)}; any two sets must be nested or disjoint`,
+      );
+    }
+    for (const element of elements) chains[element]!.push(place);
+  }
+  const system = laminarMatroid(
+    names,
+    sorted.map(({ elements, capacity }) => ({ elements, capacity })),
+    chains,
+  );
+  return { system, certifier: laminarCertifier(system) };
 }
 
-function cross(a: readonly string[], b: readonly string[]): boolean {
-  const shared = a.filter((name) => b.includes(name)).length;
-  return shared > 0 && shared < Math.min(a.length, b.length);
-}
-
-/** A balanced tree, a bushy one or a chain, in which most capacities just bind. */
-export function largeLaminar(chance: Chance, elements: readonly string[]): JsonObject {
-  const sets: JsonObject[] = [];
-  const cutAt = oneOf(chance, [
-    (size: number) => size >> 1,
-    (size: number) => between(chance, 1, size - 1),
-    (size: number) => between(chance, 1, Math.min(3, size - 1)),
-  ]);
-  const listsOneIn = oneOf(chance, [1, 1, 2, 4]);
-  const rankOf = (members: readonly string[]): number => {
-    if (members.length < 2) return members.length;
-    const cut = cutAt(members.length);
-    const [left, right] = [rankOf(members.slice(0, cut)), rankOf(members.slice(cut))];
-    const isListed = members.length === elements.length || chance.below(listsOneIn) === 0;
-    if (!isListed) return left + right;
-    const capacity = between(chance, Math.max(left, right), left + right);
-    sets.push({ elements: members, capacity });
-    return capacity;
-  };
-  rankOf(shuffled(chance, elements));
-  return { sets: sets.length > 0 ? shuffled(chance, sets) : [{ elements, capacity: 1 }] };
+function laminarDiagram(system: Field): Diagram {
+  const sets = system.get("sets").list();
+  const capacities = sets.map((set) => numeral(set.get("capacity")));
+  return gridOfGroups(
+    "Rows are elements, and columns are sets with their capacities.",
+    sets.map((set) => set.get("elements").names()),
+    [],
+    (place) => `${place + 1}: ≤ ${capacities[place]}`,
+  );
 }

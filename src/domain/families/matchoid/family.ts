@@ -1,6 +1,9 @@
+import type { Field, JsonObject } from "../../../input/field.js";
+import { oneOf, someOf, type Chance } from "../../../math/chance.js";
+import { range } from "../../../math/lists.js";
 import {
-  bySize,
   byElement,
+  bySize,
   elementName,
   letter,
   listOf,
@@ -8,23 +11,48 @@ import {
   type Arbitrary,
   type Fc,
 } from "../../generators/pieces.js";
-import type { JsonObject } from "../../../input/field.js";
-import { oneOf, someOf, type Chance } from "../../../math/chance.js";
-import { range } from "../../../math/lists.js";
-import type { Family } from "../family.js";
+import { gridOfGroups, type Diagram } from "../diagram.js";
+import { numbering, readMatroid, type Family, type Member, type SystemReader } from "../family.js";
 import { largeGraphic } from "../graphic/family.js";
 import { largePartition } from "../partition/family.js";
 import { largeTransversal } from "../transversal/family.js";
 import { largeUniform } from "../uniform/family.js";
-import { matchoidDiagram } from "./diagram.js";
-import { readMatchoid } from "./read.js";
+import { matchoidRelaxation, matchoidSampler } from "./sampler.js";
+import { bundledCertifier, matchoid } from "./system.js";
 
-export const matchoidFamily: Family = {
-  name: "matchoid",
-  read: readMatchoid,
-  diagram: matchoidDiagram,
-  generate: bySize(smallSystems, largeMatchoid),
-};
+/** The diagram needs the members' elements. `readBuiltIn` is passed in, since it imports this file. */
+export function matchoidFamily(readBuiltIn: SystemReader): Family {
+  return {
+    name: "matchoid",
+    read: readMatchoid,
+    diagram: (system) => matchoidDiagram(system, readBuiltIn),
+    generate: bySize(smallSystems, largeMatchoid),
+  };
+}
+
+function readMatchoid(field: Field, readSystem: SystemReader): Member {
+  const { matroids } = field.fields("type", "matroids");
+  const members = matroids.list().map((member) => readMatroid(member, readSystem));
+  const system = matchoid(
+    numbering(
+      members.flatMap((member) => member.system.elements),
+      matroids,
+    ).names,
+    members,
+  );
+  return {
+    system,
+    certifier: bundledCertifier(system),
+    sampler: matchoidSampler(system),
+    relaxation: matchoidRelaxation(system),
+  };
+}
+
+function matchoidDiagram(system: Field, readSystem: SystemReader): Diagram {
+  const members = system.get("matroids").list().map(readSystem);
+  const grounds = members.map((member) => member.system.elements);
+  return gridOfGroups("Rows are elements, and columns are the matroids.", grounds);
+}
 
 function smallSystems(fc: Fc): Arbitrary<JsonObject> {
   // Bundles multiply, so these members are smaller than their own families make them.

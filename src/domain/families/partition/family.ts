@@ -1,3 +1,7 @@
+import { quote } from "../../../input/errors.js";
+import type { Field, JsonObject } from "../../../input/field.js";
+import { oneOf, shuffled, type Chance } from "../../../math/chance.js";
+import { groupBy } from "../../../math/lists.js";
 import { exhaustive, transposed } from "../../generators/every-system.js";
 import {
   bySize,
@@ -7,12 +11,9 @@ import {
   type Arbitrary,
   type Fc,
 } from "../../generators/pieces.js";
-import type { JsonObject } from "../../../input/field.js";
-import { oneOf, shuffled, type Chance } from "../../../math/chance.js";
-import { groupBy } from "../../../math/lists.js";
-import type { Family } from "../family.js";
-import { partitionDiagram } from "./diagram.js";
-import { readPartition } from "./read.js";
+import { gridOfGroups, type Diagram } from "../diagram.js";
+import { numbering, type Family, type Member } from "../family.js";
+import { partitionCertifier, partitionMatroid } from "./system.js";
 
 export const partitionFamily: Family = {
   name: "partition",
@@ -25,6 +26,32 @@ export const partitionFamily: Family = {
     write: (parts) => ({ parts: transposed(parts) }),
   }),
 };
+
+function readPartition(field: Field): Member {
+  const { parts } = field.fields("type", "parts");
+  const partOf = new Map<string, number>();
+  parts.list().forEach((part, index) => {
+    for (const member of part.list()) {
+      const name = member.name();
+      if (partOf.has(name)) member.fail(`${quote(name)} is already in parts[${partOf.get(name)}]`);
+      partOf.set(name, index);
+    }
+  });
+  const { names } = numbering(partOf.keys(), parts);
+  const system = partitionMatroid(
+    names,
+    names.map((name) => partOf.get(name)!),
+  );
+  return { system, certifier: partitionCertifier(system) };
+}
+
+function partitionDiagram(system: Field): Diagram {
+  const parts = system.get("parts").list();
+  return gridOfGroups(
+    "Rows are elements, and columns are parts.",
+    parts.map((part) => part.names()),
+  );
+}
 
 function smallSystems(fc: Fc): Arbitrary<JsonObject> {
   return listOf(fc, fc.nat(2), 1, MOST_ELEMENTS).map((partOf) => ({

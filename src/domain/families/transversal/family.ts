@@ -1,20 +1,21 @@
+import type { Field, JsonObject } from "../../../input/field.js";
+import type { Chance } from "../../../math/chance.js";
+import { ascending } from "../../../math/lists.js";
 import { largeBundles } from "../../generators/bundles.js";
 import { exhaustive } from "../../generators/every-system.js";
 import { keyed, withRandomNames } from "../../generators/names.js";
 import {
-  bySize,
   byElement,
+  bySize,
   listOf,
   MOST_ELEMENTS,
   someLetters,
   type Arbitrary,
   type Fc,
 } from "../../generators/pieces.js";
-import type { JsonObject } from "../../../input/field.js";
-import type { Chance } from "../../../math/chance.js";
-import type { Family } from "../family.js";
-import { transversalDiagram } from "./diagram.js";
-import { readTransversal } from "./read.js";
+import { gridOfLists, type Diagram } from "../diagram.js";
+import { readIncidence, type Family, type Member } from "../family.js";
+import { transversalCertifier, transversalMatroid } from "./system.js";
 
 export const transversalFamily: Family = {
   name: "transversal",
@@ -27,6 +28,18 @@ export const transversalFamily: Family = {
     write: (slots) => ({ neighbors: byElement(slots) }),
   }),
 };
+
+function readTransversal(field: Field): Member {
+  const { elements, lists } = readIncidence(field.fields("type", "neighbors").neighbors, (slots) =>
+    slots.names(),
+  );
+  const system = transversalMatroid(elements, lists.map(ascending));
+  return { system, certifier: transversalCertifier(system) };
+}
+
+function transversalDiagram(system: Field): Diagram {
+  return gridOfLists("Rows are elements, and columns are slots.", system.get("neighbors"));
+}
 
 function smallSystems(fc: Fc): Arbitrary<JsonObject> {
   return fc

@@ -1,3 +1,7 @@
+import type { Field, JsonObject } from "../../../input/field.js";
+import { LIMITS } from "../../../input/limits.js";
+import { between, oneOf, type Chance } from "../../../math/chance.js";
+import { range } from "../../../math/lists.js";
 import {
   bySize,
   elementName,
@@ -5,12 +9,9 @@ import {
   type Arbitrary,
   type Fc,
 } from "../../generators/pieces.js";
-import type { JsonObject } from "../../../input/field.js";
-import { between, oneOf, type Chance } from "../../../math/chance.js";
-import { range } from "../../../math/lists.js";
-import type { Family } from "../family.js";
-import { uniformDiagram } from "./diagram.js";
-import { readUniform } from "./read.js";
+import { gridOfGroups, numeral, type Diagram } from "../diagram.js";
+import { numbering, type Family, type Member } from "../family.js";
+import { uniformCertifier, uniformMatroid } from "./system.js";
 
 export const uniformFamily: Family = {
   name: "uniform",
@@ -21,6 +22,20 @@ export const uniformFamily: Family = {
     range(size + 1).map((rank) => ({ elements: range(size).map(elementName), rank })),
   everyScope: (most) => `every uniform matroid of up to ${most} elements`,
 };
+
+function readUniform(field: Field): Member {
+  const { elements, rank } = field.fields("type", "elements", "rank");
+  const system = uniformMatroid(
+    numbering(elements.names(), elements).names,
+    rank.integer(0, LIMITS.elements),
+  );
+  return { system, certifier: uniformCertifier(system) };
+}
+
+function uniformDiagram(system: Field): Diagram {
+  const caption = `A set of up to ${numeral(system.get("rank"))} is independent.`;
+  return gridOfGroups(caption, [], system.get("elements").names());
+}
 
 function smallSystems(fc: Fc): Arbitrary<JsonObject> {
   return fc
