@@ -2,25 +2,25 @@ import type { Instance } from "../domain/families/instance.js";
 import { singleMindedAgents } from "../domain/families/read-agents.js";
 import { PlacedError } from "../input/errors.js";
 import type { JsonObject } from "../input/field.js";
-import type { Builder } from "../laws/task.js";
 import type { InstanceJson } from "../laws/shrink.js";
-import { readBidSheet } from "./bid-sheet.js";
-import { readCatalogue } from "./catalogue.js";
-import { readCats } from "./cats.js";
-import { readDimacs } from "./dimacs.js";
+import type { Builder } from "../laws/task.js";
+import { readBidSheet, sheetHeader } from "./bid-sheet.js";
+import { looksLikeCatalogue, readCatalogue } from "./catalogue.js";
+import { looksLikeCats, readCats } from "./cats.js";
+import { looksLikeDimacs, readDimacs } from "./dimacs.js";
 import { readEdgeList } from "./edge-list.js";
 import { splitEdgeRows } from "./edge-rows.js";
 import { graphInstance, type GraphFile } from "./graph.js";
 import { readJsonInstance } from "./json-instance.js";
 import { locating } from "./json.js";
-import { readKonect } from "./konect.js";
+import { konectHeader, readKonect } from "./konect.js";
 import { refuseLookalikes } from "./lookalikes.js";
 import { matrixGraph, sparseInstance } from "./matrix-instance.js";
-import { readMatrix } from "./matrix-market.js";
+import { matrixBanner, readMatrix } from "./matrix-market.js";
 import { Notes } from "./notes.js";
+import { refuseMarkedFormats } from "./other-formats.js";
 import type { ParsedFile, ParsedInstance } from "./parsed.js";
 import type { FileOptions, Format } from "./reading.js";
-import { markedFormat } from "./recognise.js";
 import { failAt, readSource, type TextFile } from "./text.js";
 
 export interface Loaded {
@@ -100,6 +100,23 @@ function parse(file: TextFile, options: FileOptions, notes: Notes): ParsedFile {
       file.warn(`this is ${what}, so --${flag} was ignored`);
   }
   return parsed;
+}
+
+/** The format whose mark the file bears. An edge list has none, so it gives undefined. */
+function markedFormat(file: TextFile, { as }: FileOptions): Format | undefined {
+  if (/^\s*\{\s*"/.test(file.text)) return "json";
+  refuseMarkedFormats(file);
+  // A bracket before a word starts a title, as in "[draft] Bids".
+  if (/^\s*(?:\{|\[(?![a-z])|\/[/*])/i.test(file.text)) return "json";
+  if (matrixBanner(file)) return "matrix-market";
+  const header = sheetHeader(file);
+  if (header?.matched === 3) return "bid-sheet";
+  if (looksLikeDimacs(file)) return "dimacs";
+  if (looksLikeCats(file.text)) return "cats";
+  if (looksLikeCatalogue(file)) return "catalogue";
+  if (konectHeader(file)) return "konect";
+  // Its reader names the column that is missing.
+  return header && !as ? "bid-sheet" : undefined;
 }
 
 function graphReader(

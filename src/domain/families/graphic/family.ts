@@ -2,8 +2,15 @@ import type { Field, JsonObject } from "../../../input/field.js";
 import type { Chance } from "../../../math/chance.js";
 import { exhaustive } from "../../generators/every-system.js";
 import { largeGraph } from "../../generators/graphs.js";
-import { keyed, withRandomNames } from "../../generators/names.js";
-import { byElement, bySize, multigraph, type Arbitrary, type Fc } from "../../generators/pieces.js";
+import {
+  byElement,
+  bySize,
+  keyed,
+  multigraph,
+  withRandomNames,
+  type Arbitrary,
+  type Fc,
+} from "../../generators/pieces.js";
 import type { Diagram } from "../diagram.js";
 import { readIncidence, type Family, type Member } from "../family.js";
 import { graphicCertifier, graphicMatroid } from "./system.js";

@@ -4,12 +4,12 @@ import { range } from "../../../math/lists.js";
 import { adjacency, type Adjacency } from "../../../solvers/blossom.js";
 import { exhaustive, SIMPLE_GRAPHS, transposed } from "../../generators/every-system.js";
 import { largeGraph } from "../../generators/graphs.js";
-import { withRandomNames } from "../../generators/names.js";
 import {
   bySize,
   cycle,
   listOf,
   someLetters,
+  withRandomNames,
   type Arbitrary,
   type Fc,
 } from "../../generators/pieces.js";

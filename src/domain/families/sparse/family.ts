@@ -3,13 +3,14 @@ import { oneOf, type Chance } from "../../../math/chance.js";
 import { lcm } from "../../../math/fraction.js";
 import { isPrime } from "../../../math/primes.js";
 import { largeBundles } from "../../generators/bundles.js";
-import { keyed, withRandomNames } from "../../generators/names.js";
 import {
   byElement,
   bySize,
+  keyed,
   letter,
   listOf,
   MOST_ELEMENTS,
+  withRandomNames,
   type Arbitrary,
   type Fc,
 } from "../../generators/pieces.js";

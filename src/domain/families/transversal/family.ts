@@ -3,13 +3,14 @@ import type { Chance } from "../../../math/chance.js";
 import { ascending } from "../../../math/lists.js";
 import { largeBundles } from "../../generators/bundles.js";
 import { exhaustive } from "../../generators/every-system.js";
-import { keyed, withRandomNames } from "../../generators/names.js";
 import {
   byElement,
   bySize,
+  keyed,
   listOf,
   MOST_ELEMENTS,
   someLetters,
+  withRandomNames,
   type Arbitrary,
   type Fc,
 } from "../../generators/pieces.js";
