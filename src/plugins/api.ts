@@ -55,7 +55,7 @@ export interface FamilyDefinition<S extends System = System> {
   diagram?(field: Field): Diagram;
 }
 
-/** The built-in families whose systems show more than the oracle. */
+/** The types of the built-in families' systems. A family that is not here has a plain `System`. */
 export interface BuiltInSystems {
   hypergraph: Hypergraph;
   partition: PartitionMatroid;
@@ -84,6 +84,9 @@ export interface Plugin extends Parts<System> {
 /** Gives a plug-in its types. Export the result as the file's default. */
 export function definePlugin<Name extends keyof BuiltInSystems>(
   plugin: { family: Name } & Parts<BuiltInSystems[Name]>,
+): Plugin;
+export function definePlugin<Name extends string>(
+  plugin: { family: Exclude<Name, keyof BuiltInSystems> } & Parts<System>,
 ): Plugin;
 export function definePlugin<S extends System>(
   plugin: { family: FamilyDefinition<S> } & Parts<S>,
