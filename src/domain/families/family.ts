@@ -27,6 +27,8 @@ export type SystemReader = (system: Field) => Member;
 export interface Family {
   /** The `type` of its systems. */
   readonly name: string;
+  /** The field names of its file form, in lower case. A file may then write them in any case. */
+  readonly keywords?: readonly string[];
   /** `readSystem` reads a system that is nested in this one. */
   read(field: Field, readSystem: SystemReader): Member;
   /** The fields beside `type`, valid by construction, for up to about `size` elements. */

@@ -14,6 +14,7 @@ import { explicitSystem } from "./system.js";
 
 export const explicitFamily: Family = {
   name: "explicit",
+  keywords: ["maximal", "circuits", "nonbases", "rank", "elements", "loops"],
   read: readExplicit,
   diagram: explicitDiagram,
   generate: bySize(smallSystems, largeExplicit),

@@ -20,6 +20,7 @@ import { uniformFamily } from "../uniform/family.js";
 
 export const framedFamily: Family = {
   name: "framed",
+  keywords: ["matroid", "frame", "elements"],
   read: readFramed,
   diagram: framedDiagram,
   generate(fc, size) {

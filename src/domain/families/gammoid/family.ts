@@ -15,6 +15,7 @@ import { gammoid, gammoidCertifier } from "./system.js";
 
 export const gammoidFamily: Family = {
   name: "gammoid",
+  keywords: ["arcs", "sources", "terminals"],
   read: readGammoid,
   diagram: gammoidDiagram,
   generate: bySize(smallSystems, largeGammoid),

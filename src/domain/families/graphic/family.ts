@@ -17,6 +17,7 @@ import { graphicCertifier, graphicMatroid } from "./system.js";
 
 export const graphicFamily: Family = {
   name: "graphic",
+  keywords: ["edges"],
   read: readGraphic,
   diagram: graphicDiagram,
   generate: bySize(smallSystems, largeGraphic),

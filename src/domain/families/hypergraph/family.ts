@@ -23,6 +23,7 @@ import { hypergraph, hypergraphCertifier } from "./system.js";
 
 export const hypergraphFamily: Family = {
   name: "hypergraph",
+  keywords: ["edges"],
   read: readHypergraph,
   diagram: hypergraphDiagram,
   unshaped: (fc, k) =>

@@ -11,6 +11,7 @@ import { laminarMatroid } from "./system.js";
 
 export const laminarFamily: Family = {
   name: "laminar",
+  keywords: ["sets", "elements", "capacity"],
   read: readLaminar,
   diagram: laminarDiagram,
   generate: bySize(smallLaminar, largeLaminar),

@@ -24,6 +24,7 @@ import { bundledCertifier, matchoid } from "./system.js";
 export function matchoidFamily(readBuiltIn: SystemReader): Family {
   return {
     name: "matchoid",
+    keywords: ["matroids"],
     read: readMatchoid,
     diagram: (system) => matchoidDiagram(system, readBuiltIn),
     generate: bySize(smallSystems, largeMatchoid),

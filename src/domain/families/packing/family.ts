@@ -27,6 +27,7 @@ const PACKINGS = [{}, { stars: 2 }, { stars: 3 }, { critical: [ring(3)] }, { cri
 
 export const matchingMatroidFamily: Family = {
   name: "matching-matroid",
+  keywords: ["edges"],
   read: readMatchingMatroid,
   diagram: packingDiagram,
   generate: bySize(
@@ -42,6 +43,7 @@ export const matchingMatroidFamily: Family = {
 
 export const packingFamily: Family = {
   name: "packing",
+  keywords: ["edges", "stars", "critical", "terminals"],
   read: readPacking,
   diagram: packingDiagram,
   generate: bySize(

@@ -17,6 +17,7 @@ import { partitionCertifier, partitionMatroid } from "./system.js";
 
 export const partitionFamily: Family = {
   name: "partition",
+  keywords: ["parts"],
   read: readPartition,
   diagram: partitionDiagram,
   generate: bySize(smallSystems, largePartition),

@@ -20,6 +20,7 @@ import { sparseMatroid, supportCertifier } from "./system.js";
 
 export const sparseFamily: Family = {
   name: "sparse",
+  keywords: ["columns", "modulus"],
   read: readSparse,
   diagram: sparseDiagram,
   generate: bySize(smallSystems, largeSparse),

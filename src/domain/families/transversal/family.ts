@@ -20,6 +20,7 @@ import { transversalCertifier, transversalMatroid } from "./system.js";
 
 export const transversalFamily: Family = {
   name: "transversal",
+  keywords: ["neighbors"],
   read: readTransversal,
   diagram: transversalDiagram,
   generate: bySize(smallSystems, largeTransversal),

@@ -15,6 +15,7 @@ import { uniformCertifier, uniformMatroid } from "./system.js";
 
 export const uniformFamily: Family = {
   name: "uniform",
+  keywords: ["elements", "rank"],
   read: readUniform,
   diagram: uniformDiagram,
   generate: bySize(smallSystems, largeUniform),
