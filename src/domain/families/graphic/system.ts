@@ -83,17 +83,21 @@ function pathBetween(a: TreeNode | undefined, b: TreeNode | undefined): number[]
   return path;
 }
 
-/** For each vertex, its first arc in the forest at hand, or −1. It is all −1 between calls. */
-const firstArcs = perObject((ends: readonly Edge[]) =>
-  new Int32Array(largest(ends.flat(), 0) + 1).fill(-1),
-);
+/** Each vertex's first arc, or −1. A call of `heads` leaves it all −1, unless it is stopped halfway. */
+const scratchFor = perObject((ends: readonly Edge[]) => ({
+  firstArc: new Int32Array(largest(ends.flat(), 0) + 1),
+  isClean: false,
+}));
 
 /**
  * The head of each edge of a forest, when each tree points away from its least vertex. A simulation
  * asks this of every accepted certificate, so the arcs are linked lists of numbers.
  */
 export function heads(ends: readonly Edge[], forest: ElementSet): Map<number, number> {
-  const firstArc = firstArcs(ends);
+  const scratch = scratchFor(ends);
+  const { firstArc } = scratch;
+  if (!scratch.isClean) firstArc.fill(-1);
+  scratch.isClean = false;
   // Arcs 2i and 2i + 1 are the two directions of the forest's edge i.
   const tails: number[] = [];
   const nextArc: number[] = [];
@@ -118,6 +122,7 @@ export function heads(ends: readonly Edge[], forest: ElementSet): Map<number, nu
       }
     }
   }
+  scratch.isClean = true;
   return headOf;
 }
 
