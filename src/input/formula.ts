@@ -13,10 +13,10 @@ const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z]\w*|\*\*|\S/gi;
 const ONE = exactly(Fraction.ONE);
 
 const FUNCTIONS = new Map<string, (...args: Interval[]) => Interval>([
-  ["exp", (x) => rising(exp, x)],
-  ["ln", (x) => rising(ln, x)],
-  ["log", (x) => rising(ln, x)],
-  ["log2", (x) => divide(rising(ln, x), ln(Fraction.of(2)))],
+  ["exp", (x) => mapIncreasing(exp, x)],
+  ["ln", (x) => mapIncreasing(ln, x)],
+  ["log", (x) => mapIncreasing(ln, x)],
+  ["log2", (x) => divide(mapIncreasing(ln, x), ln(Fraction.of(2)))],
   ["sqrt", (x) => power(x, exactly(Fraction.of(1, 2)))],
   ["min", (a, b) => ({ low: a.low.min(b.low), high: a.high.min(b.high) })],
   ["max", (a, b) => ({ low: a.low.max(b.low), high: a.high.max(b.high) })],
@@ -30,7 +30,7 @@ export function parseFormula(text: string): Formula {
   if (text.length > LONGEST) fail(`is longer than ${LONGEST} characters`);
   const tokens = [...text.replaceAll("−", "-").matchAll(TOKEN)];
   let at = 0;
-  const takes = (...options: string[]): string | undefined =>
+  const accept = (...options: string[]): string | undefined =>
     options.includes(tokens[at]?.[0] ?? "") ? tokens[at++]![0] : undefined;
   const unexpected = (wanted: string): never => {
     const token = tokens[at];
@@ -45,11 +45,13 @@ export function parseFormula(text: string): Formula {
     operators: Record<string, (a: Interval, b: Interval) => Interval>,
   ): Formula => {
     let formula = operand();
-    for (let sign; (sign = takes(...Object.keys(operators)));) {
-      const [left, combine, right] = [formula, operators[sign]!, operand()];
-      formula = (point) => combine(left(point), right(point));
+    for (;;) {
+      const sign = accept(...Object.keys(operators));
+      if (!sign) return formula;
+      const left = formula;
+      const right = operand();
+      formula = (point) => operators[sign]!(left(point), right(point));
     }
-    return formula;
   };
   const sum = (): Formula =>
     chain(() => chain(signed, { "*": multiply, "/": divide }), {
@@ -57,26 +59,26 @@ export function parseFormula(text: string): Formula {
       "-": (a, b) => add(a, negate(b)),
     });
   const signed = (): Formula => {
-    if (takes("-")) {
+    if (accept("-")) {
       const inner = signed();
       return (point) => negate(inner(point));
     }
     const base = atom();
-    const exponent = takes("^", "**") && signed();
+    const exponent = accept("^", "**") && signed();
     return exponent ? (point) => power(base(point), exponent(point)) : base;
   };
   const inBrackets = (count: number): Formula[] =>
     Array.from({ length: count }, (_, i) => {
-      if (!takes(i === 0 ? "(" : ",")) unexpected(i === 0 ? "(" : "a comma");
+      if (!accept(i === 0 ? "(" : ",")) unexpected(i === 0 ? "(" : "a comma");
       const inner = sum();
-      return i < count - 1 || takes(")") ? inner : unexpected(")");
+      return i < count - 1 || accept(")") ? inner : unexpected(")");
     });
   const atom = (): Formula => {
     const token = tokens[at]?.[0] ?? "";
     if (token === "(") return inBrackets(1)[0]!;
-    if (takes("k", "m")) return (point) => exactly(Fraction.of(point[token as "k" | "m"]));
-    if (takes("e")) return () => exp(Fraction.ONE);
-    if (takes(...FUNCTIONS.keys())) {
+    if (accept("k", "m")) return (point) => exactly(Fraction.of(point[token as "k" | "m"]));
+    if (accept("e")) return () => exp(Fraction.ONE);
+    if (accept(...FUNCTIONS.keys())) {
       const apply = FUNCTIONS.get(token)!;
       const args = inBrackets(apply.length);
       return (point) => apply(...args.map((arg) => arg(point)));
@@ -121,7 +123,8 @@ function divide(a: Interval, { low, high }: Interval): Interval {
   return multiply(a, { low: Fraction.ONE.over(high), high: Fraction.ONE.over(low) });
 }
 
-function rising(apply: (x: Fraction) => Interval, { low, high }: Interval): Interval {
+/** The image of an interval under an increasing function. */
+function mapIncreasing(apply: (x: Fraction) => Interval, { low, high }: Interval): Interval {
   return { low: apply(low).low, high: apply(high).high };
 }
 
@@ -131,12 +134,10 @@ function bitsOf({ low }: Interval): number {
 
 function power(base: Interval, exponent: Interval): Interval {
   const { numerator, denominator } = exponent.low;
-  const root =
-    isExact(exponent) &&
-    (denominator === 1n ? base : isExact(base) && exactRoot(base.low, denominator));
+  const root = isExact(exponent) && exactRoot(base, denominator);
   const times = Math.abs(Number(numerator));
   if (!root || times * bitsOf(root) > MOST_BITS / 10)
-    return rising(exp, multiply(exponent, rising(ln, base)));
+    return mapIncreasing(exp, multiply(exponent, mapIncreasing(ln, base)));
   const ends = [
     root.low.power(times),
     root.high.power(times),
@@ -147,7 +148,10 @@ function power(base: Interval, exponent: Interval): Interval {
 }
 
 /** So that 1/sqrt(k) is exactly 1/2 at k = 4, where a tight ratio could equal it. */
-function exactRoot(x: Fraction, degree: bigint): Interval | undefined {
+function exactRoot(base: Interval, degree: bigint): Interval | undefined {
+  if (degree === 1n) return base;
+  if (!isExact(base)) return undefined;
+  const x = base.low;
   const [top, bottom] = [x.numerator, x.denominator].map((n) =>
     Math.round(Number(n) ** (1 / Number(degree))),
   );

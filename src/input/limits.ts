@@ -40,3 +40,7 @@ export function showCount(count: number): string {
 export function counted(count: number, noun: string): string {
   return `${showCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+export function pastLimitMessage(what: string, most: number): string {
+  return `${what} are past the limit of ${showCount(most)}`;
+}

@@ -5,15 +5,15 @@ import { LIMITS, showCount } from "./limits.js";
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
 /** A double holds any decimal of this many digits, and prints it again. */
-const SHORT = 15;
-const SMALL = new Map<number, Fraction>();
+const SAFE_DIGITS = 15;
+const SHARED_INTEGERS = new Map<number, Fraction>();
 const MOST_SHARED = 4096;
 
 /** Small weights recur throughout a large file, so each has one object. */
 export function wholeFraction(value: number): Fraction {
   if (value < 0 || value > MOST_SHARED) return Fraction.of(value);
-  if (!SMALL.has(value)) SMALL.set(value, Fraction.of(value));
-  return SMALL.get(value)!;
+  if (!SHARED_INTEGERS.has(value)) SHARED_INTEGERS.set(value, Fraction.of(value));
+  return SHARED_INTEGERS.get(value)!;
 }
 
 /** Reads an integer, decimal, exponent or fraction exactly. */
@@ -21,7 +21,7 @@ export function parseNumber(text: string): Fraction {
   if (text.length > LIMITS.digits) {
     throw new InputError(`a number has at most ${showCount(LIMITS.digits)} characters`);
   }
-  if (text.length <= SHORT && /^-?\d+(?:\.\d+)?$/.test(text)) return parseShort(text);
+  if (text.length <= SAFE_DIGITS && /^-?\d+(?:\.\d+)?$/.test(text)) return parseShort(text);
   const [top = "", bottom, ...more] = text.split("/");
   const value = more.length === 0 ? parseDecimal(top, text) : notANumber(text);
   if (bottom === undefined) return value;
@@ -65,9 +65,11 @@ export function digitsAdded(text: string): number {
 
 /** A JSON value that reads back as the same number: a decimal where that is short. */
 export function writeNumber(value: Fraction): number | string {
-  const [top, bottom] = [Number(value.numerator), Number(value.denominator)];
-  for (let scale = 1; scale <= 10 ** SHORT; scale *= 10) {
-    if (scale % bottom === 0 && Math.abs(top) * (scale / bottom) < 10 ** SHORT) return top / bottom;
+  const top = Number(value.numerator);
+  const bottom = Number(value.denominator);
+  for (let scale = 1; scale <= 10 ** SAFE_DIGITS; scale *= 10) {
+    if (scale % bottom === 0 && Math.abs(top) * (scale / bottom) < 10 ** SAFE_DIGITS)
+      return top / bottom;
   }
   const double = value.toNumber();
   const isPlain = Number.isFinite(double) && parseNumber(String(double)).equals(value);

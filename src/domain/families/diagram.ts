@@ -54,7 +54,7 @@ export function optionalNames(field: Field): string[] | undefined {
   return field.isPresent ? field.list().map((name) => name.name()) : undefined;
 }
 
-/** A number as its author wrote it. */
+/** A number as it is written in the file. */
 export function numeral(field: Field): string {
   return typeof field.value === "number" ? String(field.value) : field.text();
 }

@@ -1,7 +1,7 @@
 import { quote } from "../../input/errors.js";
 import type { Arbitrary, Fc } from "../generators/pieces.js";
 import type { Field, JsonObject } from "../../input/field.js";
-import { LIMITS, showCount } from "../../input/limits.js";
+import { LIMITS, pastLimitMessage, showCount } from "../../input/limits.js";
 import { ascending, positions, sortedNames } from "../../math/lists.js";
 import type { Sampler } from "../core/sampler.js";
 import type { OfflineProblem } from "../core/setting.js";
@@ -52,16 +52,21 @@ export function numbering(
   names: Iterable<string>,
   where: Field,
 ): { names: string[]; of(name: string): number } {
-  const sorted = withinLimit(sortedNames(names), where);
+  const sorted = checkCount(sortedNames(names), where);
   const place = positions(sorted);
   return { names: sorted, of: (name) => place.get(name)! };
 }
 
-function withinLimit(names: string[], where: Field): string[] {
+function checkCount(names: string[], where: Field): string[] {
   if (names.length <= LIMITS.elements) return names;
-  return where.fail(
-    `${showCount(names.length)} names are past the limit of ${showCount(LIMITS.elements)}`,
-  );
+  return where.fail(pastLimitMessage(`${showCount(names.length)} names`, LIMITS.elements));
+}
+
+/** A name's number in `numbers`. A new name is added with the next one. */
+export function numberAsSeen(numbers: Map<string, number>, name: string): number {
+  const known = numbers.get(name);
+  if (known === undefined) numbers.set(name, numbers.size);
+  return known ?? numbers.size - 1;
 }
 
 /** Reads `{element: [name…]}` into the elements, the names, and each element's names by number. */
@@ -71,25 +76,22 @@ export function readIncidence(
 ): { elements: string[]; names: string[]; lists: number[][] } {
   // Names are numbered as they come and renumbered once sorted, so that each is looked up only once.
   const firstSeen = new Map<string, number>();
-  const numberOf = (name: string): number => {
-    const known = firstSeen.get(name);
-    if (known === undefined) firstSeen.set(name, firstSeen.size);
-    return known ?? firstSeen.size - 1;
-  };
-  const entries = field.entries().map(([element, entry]) => {
-    return { element, list: read(entry).map(numberOf) };
-  });
+  const entries = field.entries().map(([element, entry]) => ({
+    element,
+    list: read(entry).map((name) => numberAsSeen(firstSeen, name)),
+  }));
   entries.sort((a, b) => (a.element < b.element ? -1 : 1));
-  const elements = withinLimit(
+  const elements = checkCount(
     entries.map(({ element }) => element),
     field,
   );
-  const names = withinLimit([...firstSeen.keys()].sort(), field);
+  const names = checkCount([...firstSeen.keys()].sort(), field);
   const places = new Int32Array(names.length);
   names.forEach((name, place) => (places[firstSeen.get(name)!] = place));
   return { elements, names, lists: entries.map(({ list }) => list.map((seen) => places[seen]!)) };
 }
 
+/** `type` comes first, and `fields` cannot replace it. */
 export function withType({ name }: Family, fields: JsonObject): JsonObject {
   return Object.assign({ type: name }, fields, { type: name });
 }

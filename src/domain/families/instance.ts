@@ -35,14 +35,14 @@ export function buildInstance(json: unknown, { k, certifier, plugin }: Overrides
   root.version("instance", INSTANCE_VERSION);
   const { system, agents } = root.fields("$schema", "version", "system", "agents");
   let usesPlugin = false;
-  const noticed: Family | undefined = plugin && {
+  const trackedPlugin: Family | undefined = plugin && {
     ...plugin,
     read(field, readSystem) {
       usesPlugin = true;
       return plugin.read(field, readSystem);
     },
   };
-  const member = readerOf(noticed ? [noticed, ...FAMILIES] : FAMILIES)(system);
+  const member = readerOf(trackedPlugin ? [trackedPlugin, ...FAMILIES] : FAMILIES)(system);
   const family = system.get("type").text();
   if (plugin && !usesPlugin)
     system
@@ -67,6 +67,7 @@ export function settingOf(
     typeof certifier === "function"
       ? certifier(member.system)
       : chooseCertifier(member, family, certifier);
+  // A sampler for certificates that are not directed suits no other certifier.
   const keepsSampler = chosen === member.certifier || member.certifier?.isDirected !== false;
   return {
     system: member.system,

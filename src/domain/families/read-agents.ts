@@ -1,9 +1,9 @@
 import { quote } from "../../input/errors.js";
 import type { Field } from "../../input/field.js";
-import { LIMITS, showCount } from "../../input/limits.js";
+import { LIMITS, pastLimitMessage } from "../../input/limits.js";
 import { writeNumber } from "../../input/numbers.js";
 import { Fraction } from "../../math/fraction.js";
-import { positions } from "../../math/lists.js";
+import { largest, positions } from "../../math/lists.js";
 import type { Distribution } from "../core/agents.js";
 import { Weights } from "../core/profile.js";
 
@@ -27,24 +27,16 @@ export function readAgents(field: Field, elements: readonly string[]): Agents {
       ? [{ p: Fraction.ONE, weights: readWeights(weights, numberOf) }]
       : readOutcomes(outcomes, numberOf);
     const copies = count.isPresent ? count.integer(1, LIMITS.agents) : 1;
-    if (agents.length + copies > LIMITS.agents) {
-      entry.fail(`the agents are past the limit of ${showCount(LIMITS.agents)}`);
-    }
-    offers +=
-      copies *
-      distribution.reduce((most, outcome) => Math.max(most, outcome.weights.elements.length), 0);
-    if (offers > LIMITS.offers) {
-      entry.fail(
-        `the agents' weights, with their counts, are past the limit of ${showCount(LIMITS.offers)}`,
-      );
-    }
+    if (agents.length + copies > LIMITS.agents)
+      entry.fail(pastLimitMessage("the agents", LIMITS.agents));
+    const sizes = distribution.map((outcome) => outcome.weights.elements.length);
+    offers += copies * largest(sizes, 0);
+    if (offers > LIMITS.offers)
+      entry.fail(pastLimitMessage("the agents' weights, with their counts,", LIMITS.offers));
     for (let copy = 1; copy <= copies; copy++) {
       agents.push(distribution);
-      agentNames.push(
-        name.isPresent
-          ? `${name.name()}${copies > 1 ? ` #${copy}` : ""}`
-          : `agent ${agents.length}`,
-      );
+      const suffix = copies > 1 ? ` #${copy}` : "";
+      agentNames.push(name.isPresent ? name.name() + suffix : `agent ${agents.length}`);
     }
   }
   return { agents, agentNames };
@@ -57,7 +49,7 @@ export interface SingleMinded {
   readonly weight: Fraction;
 }
 
-/** What `readAgents` gives for these agents' JSON, which on a large graph is most of the reading. */
+/** The same as `readAgents` on these agents' JSON, which would take most of the time on a large graph. */
 export function singleMindedAgents(
   listed: readonly SingleMinded[],
   elements: readonly string[],
@@ -74,7 +66,7 @@ export function singleMindedAgents(
 function readOutcomes(field: Field, numberOf: ReadonlyMap<string, number>): Distribution {
   const outcomes = field.list().map((outcome) => {
     const { p, weights } = outcome.fields("p", "weights");
-    return { p: notNegative(p, "probability"), weights: readWeights(weights, numberOf) };
+    return { p: readNonNegative(p, "probability"), weights: readWeights(weights, numberOf) };
   });
   const sum = Fraction.sum(outcomes.map(({ p }) => p));
   if (!sum.equals(Fraction.ONE)) {
@@ -95,14 +87,17 @@ export function readWeights(field: Field, numberOf: ReadonlyMap<string, number>)
     field
       .entries()
       .map(([name, weight]) => [
-        numberOf.get(name) ??
-          weight.fail(`unknown element ${quote(name)}: the system does not have it`),
-        notNegative(weight, "weight"),
+        numberOf.get(name) ?? failUnknownElement(weight, name),
+        readNonNegative(weight, "weight"),
       ]),
   );
 }
 
-function notNegative(field: Field, what: string): Fraction {
+export function failUnknownElement(field: Field, name: string): never {
+  return field.fail(`unknown element ${quote(name)}: the system does not have it`);
+}
+
+function readNonNegative(field: Field, what: string): Fraction {
   const number = field.number();
   return number.sign < 0 ? field.fail(`a ${what} cannot be negative`) : number;
 }

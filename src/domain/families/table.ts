@@ -1,4 +1,3 @@
-import { quote } from "../../input/errors.js";
 import { Field } from "../../input/field.js";
 import { LIMITS } from "../../input/limits.js";
 import { ascending, positions } from "../../math/lists.js";
@@ -9,6 +8,7 @@ import {
   type Certifier,
 } from "../core/certifier.js";
 import type { System } from "../core/system.js";
+import { failUnknownElement } from "./read-agents.js";
 
 export const TABLE_VERSION = 1;
 
@@ -19,12 +19,11 @@ export function tableCertifier(json: unknown, system: System): Certifier {
   const fields = root.fields("$schema", "version", "k", "certificates", "blocks");
   const numberOf = positions(system.elements);
   const element = (field: Field): number =>
-    numberOf.get(field.name()) ??
-    field.fail(`unknown element ${quote(field.name())}: the system does not have it`);
+    numberOf.get(field.name()) ?? failUnknownElement(field, field.name());
   const place = new Map<string, number>();
   const certificates = fields.certificates.list().map((field, i): Certificate => {
     const own = field.fields("set", "element");
-    own.set.names();
+    own.set.names(); // Refuses a repeated name.
     const certificate = {
       set: ascending(own.set.list().map(element)),
       element: element(own.element),

@@ -2,7 +2,7 @@ import type { JsonObject } from "../../input/field.js";
 import { listOf, MOST_ELEMENTS, type Arbitrary, type Fc } from "./pieces.js";
 
 /**
- * Agents before they meet a system. Elements are picked by number, modulo however many there turn
+ * Agents as a function of a system's elements. Elements are picked by number, modulo however many there turn
  * out to be, so that the system and the agents shrink apart and stay valid together.
  */
 type AgentsDraft = (elements: readonly string[]) => JsonObject[];
@@ -12,8 +12,8 @@ type WeightsDraft = (elements: readonly string[]) => Record<string, WeightDraft>
 
 const PICKS = 60;
 
-/** Small integers tie and vanish often. Near-equal ones make LP optima fractional. */
-function weight(fc: Fc): Arbitrary<WeightDraft> {
+/** Small integers give many ties and zeros. Near-equal ones make LP optima fractional. */
+function weightArbitrary(fc: Fc): Arbitrary<WeightDraft> {
   return fc.oneof(
     { weight: 4, arbitrary: fc.constantFrom(1, 2, 3, 0) },
     { weight: 3, arbitrary: fc.integer({ min: 10, max: 14 }) },
@@ -37,7 +37,7 @@ function pick(elements: readonly string[], number: number): string[] {
 }
 
 function someWeights(fc: Fc, most: number): Arbitrary<WeightsDraft> {
-  return listOf(fc, fc.tuple(fc.nat(PICKS - 1), weight(fc)), 1, most).map(
+  return listOf(fc, fc.tuple(fc.nat(PICKS - 1), weightArbitrary(fc)), 1, most).map(
     (entries) => (elements) =>
       Object.fromEntries(
         entries.flatMap(([number, w]) => pick(elements, number).map((name) => [name, w])),
@@ -140,15 +140,15 @@ function crowd(fc: Fc, most: number, isIid: boolean): Arbitrary<AgentsDraft> {
       const wanted = elements.filter(
         (name) => wantsPrize || elements.length === 1 || name !== pick(elements, number)[0],
       );
-      const member = (i: number): Record<string, number> =>
+      const weightsOf = (i: number): Record<string, number> =>
         Object.fromEntries(wanted.map((name, j) => [name, (10 + j) * 2 ** i]));
       const huge = prize(number, 15)(elements);
       const gamble = (usual: JsonObject): JsonObject[] => [
         { p: "1/10000", weights: huge },
         { p: "9999/10000", weights: usual },
       ];
-      if (isIid) return [{ count: size, outcomes: gamble(member(0)) }];
-      const members = Array.from({ length: size - 1 }, (_, i) => ({ weights: member(i) }));
+      if (isIid) return [{ count: size, outcomes: gamble(weightsOf(0)) }];
+      const members = Array.from({ length: size - 1 }, (_, i) => ({ weights: weightsOf(i) }));
       return [...members, rarePrize ? { outcomes: gamble({}) } : { weights: huge }];
     });
 }

@@ -24,7 +24,7 @@ export function* everyIncidence(size: number, shape: Shape): Generator<number[][
   const members = range(2 ** size).map((mask) =>
     elements.filter((element) => mask & (1 << element)),
   );
-  const renamings = orders(elements).map((order) =>
+  const renamings = permutations(elements).map((order) =>
     Uint8Array.from(members, (own) =>
       own.reduce((mask, element) => mask | (1 << order[element]!), 0),
     ),
@@ -33,7 +33,10 @@ export function* everyIncidence(size: number, shape: Shape): Generator<number[][
     const image = new Uint8Array(columns.length);
     return renamings.every((renaming) => {
       let least = 255;
-      columns.forEach((mask, i) => (least = Math.min(least, (image[i] = renaming[mask]!))));
+      for (let i = 0; i < columns.length; i++) {
+        image[i] = renaming[columns[i]!]!;
+        least = Math.min(least, image[i]!);
+      }
       if (least !== columns[0]) return least > columns[0]!;
       const differs = image.sort().findIndex((mask, i) => mask !== columns[i]);
       return differs < 0 || image[differs]! > columns[differs]!;
@@ -45,11 +48,8 @@ export function* everyIncidence(size: number, shape: Shape): Generator<number[][
     );
     yield incidence;
     if (columns.length === mostColumns) return;
-    for (
-      let mask = Math.max(1, (columns.at(-1) ?? 0) + (repeats ? 0 : 1));
-      mask < 2 ** size;
-      mask++
-    ) {
+    const firstMask = Math.max(1, (columns.at(-1) ?? 0) + (repeats ? 0 : 1));
+    for (let mask = firstMask; mask < 2 ** size; mask++) {
       const own = members[mask]!;
       if (
         own.length !== (columnSize ?? own.length) ||
@@ -62,7 +62,9 @@ export function* everyIncidence(size: number, shape: Shape): Generator<number[][
   yield* extend([]);
 }
 
-export function orders(items: readonly number[]): number[][] {
+export function permutations(items: readonly number[]): number[][] {
   if (items.length === 0) return [[]];
-  return items.flatMap((item, i) => orders(items.toSpliced(i, 1)).map((rest) => [item, ...rest]));
+  return items.flatMap((item, i) =>
+    permutations(items.toSpliced(i, 1)).map((rest) => [item, ...rest]),
+  );
 }

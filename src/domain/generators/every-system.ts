@@ -1,6 +1,6 @@
 import type { JsonObject } from "../../input/field.js";
 import { groupBy, largest, range, takeUpTo, total } from "../../math/lists.js";
-import { everyIncidence, orders, type Shape } from "./every-incidence.js";
+import { everyIncidence, permutations, type Shape } from "./every-incidence.js";
 import { elementName } from "./pieces.js";
 
 interface Exhaustive {
@@ -14,7 +14,7 @@ interface WrittenListing extends Listing {
 }
 
 /** The elements in each column, in the columns' order. */
-export function transposed(incidence: readonly string[][]): string[][] {
+export function transpose(incidence: readonly string[][]): string[][] {
   const pairs = incidence.flatMap((columns, element) =>
     columns.map((column) => ({ column, element })),
   );
@@ -79,14 +79,14 @@ function thoroughnessAt(size: number, listing: Listing): Thoroughness {
   return all <= MOST_NAMINGS ? "all" : "elements";
 }
 
-/** Each incidence under as many orders of its names as can be afforded, since a certifier may lean on them. */
+/** Each incidence under as many orders of its names as can be afforded, since a certifier may depend on the order. */
 function* everyNaming(size: number, listing: Listing): Generator<string[][]> {
   const thoroughness = thoroughnessAt(size, listing);
   const bothWays = (count: number): number[][] => [range(count), range(count).reverse()];
   for (const incidence of incidences(size, listing)) {
     const columns = columnsIn(incidence);
-    const elementOrders = thoroughness === "reversed" ? bothWays(size) : orders(range(size));
-    const columnOrders = thoroughness === "all" ? orders(range(columns)) : bothWays(columns);
+    const elementOrders = thoroughness === "reversed" ? bothWays(size) : permutations(range(size));
+    const columnOrders = thoroughness === "all" ? permutations(range(columns)) : bothWays(columns);
     const seen = new Set<string>();
     for (const [i, elementOrder] of elementOrders.entries()) {
       for (const columnOrder of thoroughness === "reversed" ? [columnOrders[i]!] : columnOrders) {

@@ -8,7 +8,7 @@ type GraphShape = (count: number, chance: Chance) => Edges;
 
 const path: GraphShape = (count) => range(count).map((i) => [i, i + 1]);
 
-const cycle: GraphShape = (count) => range(count).map((i) => [i, (i + 1) % count]);
+export const cycleGraph = (count: number): Edges => range(count).map((i) => [i, (i + 1) % count]);
 
 const star: GraphShape = (count) => range(count).map((i) => [0, i + 1]);
 
@@ -17,9 +17,9 @@ const binaryTree: GraphShape = (count) => range(count).map((i) => [i >> 1, i + 1
 const randomTree: GraphShape = (count, chance) =>
   range(count).map((i) => [chance.below(i + 1), i + 1]);
 
-const wheel: GraphShape = (count, chance) => {
+const wheel: GraphShape = (count) => {
   const rim = Math.ceil(count / 2);
-  return [...cycle(rim, chance), ...range(rim).map((i) => [rim, i])];
+  return [...cycleGraph(rim), ...range(rim).map((i) => [rim, i])];
 };
 
 const grid: GraphShape = (count, chance) => {
@@ -52,7 +52,7 @@ const flowers: GraphShape = (count, chance) => {
   for (let first = hubs; edges.length < count;) {
     const length = oneOf(chance, [1, 3, 3, 5, 7]);
     edges.push([chance.below(hubs), first]);
-    if (length > 1) edges.push(...cycle(length, chance).map((ends) => ends.map((v) => first + v)));
+    if (length > 1) edges.push(...cycleGraph(length).map((ends) => ends.map((v) => first + v)));
     first += length;
   }
   return edges;
@@ -66,9 +66,9 @@ const uniformlyRandom: GraphShape = (count, chance) => {
 
 const SHAPES = [
   path,
-  cycle,
-  cycle,
-  cycle,
+  cycleGraph,
+  cycleGraph,
+  cycleGraph,
   star,
   binaryTree,
   randomTree,

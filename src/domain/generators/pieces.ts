@@ -16,7 +16,7 @@ export function fromChance<T>(fc: Fc, build: (chance: Chance) => T): Arbitrary<T
 }
 
 /** Makes the fields of a system with about these elements. */
-export type LargeSystem = (chance: Chance, elements: readonly string[]) => JsonObject;
+type LargeSystem = (chance: Chance, elements: readonly string[]) => JsonObject;
 
 /** A family's generator: `small` up to the size that is checked completely, and `large` past it. */
 export function bySize(
@@ -117,6 +117,6 @@ export function withRandomNames(
 }
 
 /** The object with these keys and these values. */
-export function keyed<T>(keys: readonly string[], values: readonly T[]): Record<string, T> {
+export function zipObject<T>(keys: readonly string[], values: readonly T[]): Record<string, T> {
   return Object.fromEntries(keys.map((key, i) => [key, values[i]!]));
 }

@@ -1,8 +1,8 @@
 import { greedy, type ElementSet, type System } from "../../core/system.js";
 import { ascending, range, total } from "../../../math/lists.js";
 
-/** Past this many meetings of two circuits, elimination is not tried and the system counts as no matroid. */
-const MOST_MEETINGS = 2e8;
+/** Past this many overlaps of two circuits, elimination is not tried and the system counts as no matroid. */
+const MOST_OVERLAPS = 2e8;
 
 /** The circuits as a tree of their elements in ascending order, so that a search visits only subsets. */
 class CircuitTree {
@@ -52,7 +52,7 @@ export function circuitSystem(
     isMatroid: false,
     isIndependent: (set) => set.length <= most && !tree.hasCircuitIn(set),
   };
-  return { ...system, isMatroid: eliminates(system, circuits) };
+  return { ...system, isMatroid: satisfiesElimination(system, circuits) };
 }
 
 /**
@@ -60,11 +60,11 @@ export function circuitSystem(
  * over r + 2 elements are skipped, where greedy finds r. If the others pass, the truncation to r + 1 is
  * a matroid with a basis of r, so no larger set is independent.
  */
-function eliminates(system: System, circuits: readonly ElementSet[]): boolean {
+function satisfiesElimination(system: System, circuits: readonly ElementSet[]): boolean {
   const holding = system.elements.map((): number[] => []);
   for (const [i, circuit] of circuits.entries())
     for (const element of circuit) holding[element]!.push(i);
-  if (total(holding.map(({ length }) => length ** 2 / 2)) > MOST_MEETINGS) return false;
+  if (total(holding.map(({ length }) => length ** 2 / 2)) > MOST_OVERLAPS) return false;
   const involved = range(holding.length).filter((element) => holding[element]!.length > 0);
   const widest = greedy(system, involved).length + 2;
   const isNew = unionFilter(circuits, involved);
@@ -102,14 +102,16 @@ function unionFilter(
   involved: ElementSet,
 ): (i: number, j: number) => boolean {
   if (involved.length > 52) return () => true;
-  const half = (part: ElementSet): number[] =>
+  // A union is a bitmask of up to 52 bits, in two parts because `|` works on 32.
+  const masksOn = (part: ElementSet): number[] =>
     circuits.map((circuit) => total(part.map((e, bit) => (circuit.includes(e) ? 1 << bit : 0))));
-  const [low, high] = [half(involved.slice(0, 30)), half(involved.slice(30))];
+  const low = masksOn(involved.slice(0, 30));
+  const high = masksOn(involved.slice(30));
   const seen = new Set<number>();
   return (i, j) => {
     const union = (high[i]! | high[j]!) * 2 ** 30 + (low[i]! | low[j]!);
     if (seen.has(union)) return false;
-    // A set has a greatest size, and forgetting only costs time.
+    // A `Set` cannot grow without limit, and a forgotten union is only checked again.
     if (seen.size >= 4e6) seen.clear();
     seen.add(union);
     return true;

@@ -1,6 +1,6 @@
 import { quote } from "../../../input/errors.js";
 import type { Field, JsonObject } from "../../../input/field.js";
-import { LIMITS, showCount } from "../../../input/limits.js";
+import { LIMITS, pastLimitMessage } from "../../../input/limits.js";
 import { between, oneOf, someOf, type Chance } from "../../../math/chance.js";
 import { largest, range, total } from "../../../math/lists.js";
 import { canonicalCertifier } from "../../core/certifier.js";
@@ -35,8 +35,8 @@ function readExplicit(field: Field): Member {
   if (!form) return field.fail("expected maximal, or circuits, or nonbases with a rank");
   if (second) fields[second].fail(`${form} already gives the system; keep one of the two`);
   const listing = readListing(fields[form], fields.elements, fields.loops);
-  if (form === "circuits") return byCircuits(listing, fields.circuits, fields.rank);
-  if (form === "nonbases") return byNonbases(listing, fields.nonbases, fields.rank);
+  if (form === "circuits") return readCircuits(listing, fields.circuits, fields.rank);
+  if (form === "nonbases") return readNonbases(listing, fields.nonbases, fields.rank);
   if (fields.rank.isPresent) fields.rank.fail("a rank goes with circuits or nonbases");
   const system = explicitSystem(listing.names, listing.sets);
   const rank = largest(
@@ -62,7 +62,7 @@ function readListing(list: Field, elements: Field, loops: Field): ExplicitForm {
   return { names: numbered.names, sets: sets.map(numbers), loops: numbers(unused) };
 }
 
-function byCircuits({ names, sets, loops }: ExplicitForm, list: Field, rank: Field): Member {
+function readCircuits({ names, sets, loops }: ExplicitForm, list: Field, rank: Field): Member {
   const empty = sets.findIndex(({ length }) => length === 0);
   if (empty >= 0) list.list()[empty]!.fail("a circuit cannot be empty");
   const most = rank.isPresent ? rank.integer(0, names.length) : undefined;
@@ -76,7 +76,7 @@ function byCircuits({ names, sets, loops }: ExplicitForm, list: Field, rank: Fie
 
 const ADD_ELEMENTS = "; if some elements are in no listed set, list them all under elements";
 
-function byNonbases({ names, sets, loops }: ExplicitForm, list: Field, field: Field): Member {
+function readNonbases({ names, sets, loops }: ExplicitForm, list: Field, field: Field): Member {
   if (!field.isPresent) field.fail("missing; nonbases need the rank");
   const rank = field.integer(0, LIMITS.elements);
   const size = names.length - loops.length;
@@ -85,9 +85,7 @@ function byNonbases({ names, sets, loops }: ExplicitForm, list: Field, field: Fi
   if (odd >= 0) list.list()[odd]!.fail(`a nonbasis has ${rank} elements, not ${sets[odd]!.length}`);
   // The exchange axiom looks at each nonbasis without each of its elements.
   if (total(sets.map(({ length }) => length ** 2)) > LIMITS.nonbasisWork)
-    list.fail(
-      `the nonbases times the rank squared are past the limit of ${showCount(LIMITS.nonbasisWork)}`,
-    );
+    list.fail(pastLimitMessage("the nonbases times the rank squared", LIMITS.nonbasisWork));
   const system = nonbasisSystem(names, sets, rank, loops);
   if (!system.isIndependent([]))
     list.fail(`every set of ${rank} is listed, so there is no basis${ADD_ELEMENTS}`);

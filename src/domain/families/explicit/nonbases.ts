@@ -1,9 +1,9 @@
 import type { ElementSet, System } from "../../core/system.js";
-import { ascending, groupBy } from "../../../math/lists.js";
+import { ascending, groupBy, range } from "../../../math/lists.js";
 
 /**
  * The subsets of the `rank`-sets that are not listed. The bases are never written out: a set lies in
- * one just if fewer nonbases hold it than there are `rank`-sets that do.
+ * one exactly when fewer nonbases hold it than there are `rank`-sets that do.
  */
 export function nonbasisSystem(
   elements: readonly string[],
@@ -20,17 +20,17 @@ export function nonbasisSystem(
   const isIndependent = (set: ElementSet): boolean => {
     if (set.length > rank || set.some((element) => isLoop.has(element))) return false;
     if (set.length === rank) return !byKey.has(ascending(set).join());
-    const supersets = choose(size - set.length, rank - set.length, byKey.size);
+    const supersets = binomialUpTo(size - set.length, rank - set.length, byKey.size);
     if (set.length === 0 || supersets > byKey.size) return supersets > byKey.size;
     const rarest = set.map((e) => holding[e]!).reduce((a, b) => (b.length < a.length ? b : a));
     if (supersets > rarest.length) return true;
     return rarest.filter((nonbasis) => set.every((e) => nonbasis.includes(e))).length < supersets;
   };
-  return { elements, isIndependent, isMatroid: exchanges(byKey, size, rank) };
+  return { elements, isIndependent, isMatroid: satisfiesBasisExchange(byKey, size, rank) };
 }
 
 /** The binomial coefficient, or Infinity once it is past `most`. */
-function choose(n: number, k: number, most: number): number {
+function binomialUpTo(n: number, k: number, most: number): number {
   let value = 1;
   for (let i = 1; i <= Math.min(k, n - k); i++) {
     value = (value * (n - i + 1)) / i;
@@ -43,10 +43,14 @@ function choose(n: number, k: number, most: number): number {
  * The basis exchange axiom. For a basis less one element, take the elements that do not complete it:
  * with it they must hold no basis. Only where two nonbases share that set is there anything to check.
  */
-function exchanges(nonbases: ReadonlyMap<string, ElementSet>, size: number, rank: number): boolean {
-  const removals = [...nonbases.values()].flatMap((set) => {
-    return set.map((element, i) => ({ set, element, rest: set.toSpliced(i, 1).join() }));
-  });
+function satisfiesBasisExchange(
+  nonbases: ReadonlyMap<string, ElementSet>,
+  size: number,
+  rank: number,
+): boolean {
+  const removals = [...nonbases.values()].flatMap((set) =>
+    set.map((element, i) => ({ set, element, rest: set.toSpliced(i, 1).join() })),
+  );
   const checked = new Set<string>();
   for (const group of groupBy(removals, ({ rest }) => rest).values()) {
     const flat = ascending(new Set([...group[0]!.set, ...group.map(({ element }) => element)]));
@@ -59,7 +63,7 @@ function exchanges(nonbases: ReadonlyMap<string, ElementSet>, size: number, rank
 }
 
 function* subsetsOf(set: ElementSet, size: number): Generator<ElementSet> {
-  const places = Array.from({ length: size }, (_, i) => i);
+  const places = range(size);
   for (;;) {
     yield places.map((place) => set[place]!);
     const last = places.findLastIndex((place, i) => place < set.length - size + i);

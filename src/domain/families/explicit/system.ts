@@ -11,13 +11,11 @@ export function explicitSystem(elements: readonly string[], listed: readonly Ele
     sets.flatMap((set) => [...set].map((element) => ({ element, set }))),
     ({ element }) => element,
   );
-  const isInside = (set: ElementSet, larger = 0): boolean =>
+  const isInside = (set: ElementSet, largerThan = 0): boolean =>
     (holding.get(set[0]!) ?? []).some(
-      (entry) => entry.set.size > larger && set.every((element) => entry.set.has(element)),
+      (entry) => entry.set.size > largerThan && set.every((element) => entry.set.has(element)),
     );
-  const maximal = listed.filter((set) => {
-    return set.length > 0 && !isInside(set, set.length);
-  });
+  const maximal = listed.filter((set) => set.length > 0 && !isInside(set, set.length));
   return {
     elements,
     maximal,

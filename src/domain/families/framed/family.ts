@@ -55,8 +55,10 @@ function readFramed(field: Field, readSystem: SystemReader): Member {
     ? readSubset(elements, whole.elements, "an element of the matroid")
     : range(whole.elements.length);
   const exchanges = exchangesOf(whole);
-  const [spanning, inFrame, place] = [exchanges(basis), new Set(basis), positions(kept)];
-  const outward = (set: ElementSet): number[] => set.map((element) => kept[element]!);
+  const spanning = exchanges(basis);
+  const inFrame = new Set(basis);
+  const place = positions(kept);
+  const toWhole = (set: ElementSet): number[] => set.map((element) => kept[element]!);
   const system: FramedMatroid = {
     elements: kept.map((element) => whole.elements[element]!),
     supports: kept.map((element) => {
@@ -66,9 +68,9 @@ function readFramed(field: Field, readSystem: SystemReader): Member {
       );
     }),
     isMatroid: true,
-    isIndependent: (set) => whole.isIndependent(outward(set)),
+    isIndependent: (set) => whole.isIndependent(toWhole(set)),
     exchanges(set) {
-      const replaceable = exchanges(outward(set));
+      const replaceable = exchanges(toWhole(set));
       return (element) => replaceable(kept[element]!)?.map((member) => place.get(member)!);
     },
   };

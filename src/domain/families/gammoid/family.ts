@@ -24,10 +24,8 @@ export const gammoidFamily: Family = {
 function readGammoid(field: Field): Member {
   const fields = field.fields("type", "arcs", "sources", "terminals");
   const arcs = fields.arcs.list().map((arc) => arc.pair());
-  const [sources, terminals] = [
-    fields.sources.names(),
-    numbering(fields.terminals.names(), field).names,
-  ];
+  const sources = fields.sources.names();
+  const terminals = numbering(fields.terminals.names(), field).names;
   const vertices = numbering([...arcs.flat(), ...sources, ...terminals], field);
   const before = vertices.names.map(() => new Set<number>());
   for (const [from, to] of arcs) if (from !== to) before[vertices.of(to)]!.add(vertices.of(from));

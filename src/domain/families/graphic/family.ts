@@ -5,7 +5,7 @@ import { largeGraph } from "../../generators/graphs.js";
 import {
   byElement,
   bySize,
-  keyed,
+  zipObject,
   multigraph,
   withRandomNames,
   type Arbitrary,
@@ -50,5 +50,5 @@ function smallSystems(fc: Fc): Arbitrary<JsonObject> {
 
 export function largeGraphic(chance: Chance, elements: readonly string[]): JsonObject {
   const edges = withRandomNames(chance, largeGraph(chance, elements.length), "v");
-  return { edges: keyed(elements, edges) };
+  return { edges: zipObject(elements, edges) };
 }

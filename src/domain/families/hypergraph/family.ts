@@ -7,7 +7,7 @@ import {
   byElement,
   bySize,
   cycle,
-  keyed,
+  zipObject,
   listOf,
   MOST_ELEMENTS,
   someLetters,
@@ -90,5 +90,5 @@ function smallSystems(fc: Fc): Arbitrary<JsonObject> {
 
 function largeHypergraph(chance: Chance, elements: readonly string[]): JsonObject {
   const bundles = withRandomNames(chance, largeBundles(chance, elements.length), "i");
-  return { edges: keyed(elements, bundles) };
+  return { edges: zipObject(elements, bundles) };
 }

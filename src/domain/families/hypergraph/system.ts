@@ -20,6 +20,7 @@ export function hypergraph(
   const folded = Int32Array.from(bundles, (bundle) =>
     bundle.reduce((bits, item) => bits | (1 << item), 0),
   );
+  // The last call of the oracle that used each item, so that nothing has to be cleared.
   const soldIn = new Float64Array(items.length);
   let call = 0;
   const smallest = bundles.reduce((least, { length }) => Math.min(least, length), Infinity);
@@ -49,11 +50,12 @@ export function hypergraph(
     worthAtMost: (offers) => itemPriceBound(bundles, offers),
     bestIfEasy: (offers, keep) => bestAsMatching(bundles, offers, keep),
     conflict: (a, b) =>
-      (folded[a]! & folded[b]!) !== 0 && (items.length <= 32 || meet(bundles[a]!, bundles[b]!)),
+      (folded[a]! & folded[b]!) !== 0 &&
+      (items.length <= 32 || intersects(bundles[a]!, bundles[b]!)),
   };
 }
 
-function meet(a: readonly number[], b: readonly number[]): boolean {
+function intersects(a: readonly number[], b: readonly number[]): boolean {
   for (let i = 0, j = 0; i < a.length && j < b.length;) {
     if (a[i] === b[j]) return true;
     if (a[i]! < b[j]!) i++;

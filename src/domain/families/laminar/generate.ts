@@ -33,14 +33,14 @@ export function smallLaminar(fc: Fc): Arbitrary<JsonObject> {
       ];
       for (const { start, length, capacity } of [...planted, ...others]) {
         const elements = names.slice(start, start + length);
-        if (elements.length > 0 && !sets.some((set) => cross(set.elements, elements)))
+        if (elements.length > 0 && !sets.some((set) => areCrossing(set.elements, elements)))
           sets.push({ elements, capacity });
       }
       return { sets };
     });
 }
 
-function cross(a: readonly string[], b: readonly string[]): boolean {
+function areCrossing(a: readonly string[], b: readonly string[]): boolean {
   const shared = a.filter((name) => b.includes(name)).length;
   return shared > 0 && shared < Math.min(a.length, b.length);
 }
@@ -54,17 +54,19 @@ export function largeLaminar(chance: Chance, elements: readonly string[]): JsonO
     (size: number) => between(chance, 1, Math.min(3, size - 1)),
   ]);
   const listsOneIn = oneOf(chance, [1, 1, 2, 4]);
-  const rankOf = (members: readonly string[]): number => {
+  /** Returns the rank that the added sets leave the members. */
+  const addSetsWithin = (members: readonly string[]): number => {
     if (members.length < 2) return members.length;
     const cut = cutAt(members.length);
-    const [left, right] = [rankOf(members.slice(0, cut)), rankOf(members.slice(cut))];
+    const left = addSetsWithin(members.slice(0, cut));
+    const right = addSetsWithin(members.slice(cut));
     const isListed = members.length === elements.length || chance.below(listsOneIn) === 0;
     if (!isListed) return left + right;
     const capacity = between(chance, Math.max(left, right), left + right);
     sets.push({ elements: members, capacity });
     return capacity;
   };
-  rankOf(shuffled(chance, elements));
+  addSetsWithin(shuffled(chance, elements));
   return { sets: sets.length > 0 ? shuffled(chance, sets) : [{ elements, capacity: 1 }] };
 }
 
@@ -85,7 +87,7 @@ export function* everyLaminar(size: number): Generator<JsonObject> {
   }
 }
 
-/** The ways to part an interval into lone elements and sets of a capacity below `limit`. */
+/** The ways to split an interval into lone elements and sets of a capacity below `limit`. */
 function* forests(start: number, end: number, limit: number): Generator<NestedSets> {
   if (start === end) yield { sets: [], rank: 0 };
   for (let cut = start + 1; cut <= end; cut++) {

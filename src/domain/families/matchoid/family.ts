@@ -20,7 +20,7 @@ import { largeUniform } from "../uniform/family.js";
 import { matchoidRelaxation, matchoidSampler } from "./sampler.js";
 import { bundledCertifier, matchoid } from "./system.js";
 
-/** The diagram needs the members' elements. `readBuiltIn` is passed in, since it imports this file. */
+/** The diagram reads the members. Their reader is passed in, because the list imports this file. */
 export function matchoidFamily(readBuiltIn: SystemReader): Family {
   return {
     name: "matchoid",

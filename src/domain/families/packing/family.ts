@@ -2,8 +2,8 @@ import type { Field } from "../../../input/field.js";
 import { oneOf, type Chance } from "../../../math/chance.js";
 import { range } from "../../../math/lists.js";
 import { adjacency, type Adjacency } from "../../../solvers/blossom.js";
-import { exhaustive, SIMPLE_GRAPHS, transposed } from "../../generators/every-system.js";
-import { largeGraph } from "../../generators/graphs.js";
+import { exhaustive, SIMPLE_GRAPHS, transpose } from "../../generators/every-system.js";
+import { cycleGraph, largeGraph } from "../../generators/graphs.js";
 import {
   bySize,
   cycle,
@@ -20,10 +20,14 @@ import { isFactorCritical, matchingPacking } from "./matching-packing.js";
 import { starPacking } from "./star-packing.js";
 import { coveringCertifier, packingMatroid, type PackingMatroid } from "./system.js";
 
-const ring = (length: number): number[][] => range(length).map((i) => [i, (i + 1) % length]);
-
 /** The families ℋ that are generated, as their fields. */
-const PACKINGS = [{}, { stars: 2 }, { stars: 3 }, { critical: [ring(3)] }, { critical: [ring(5)] }];
+const PACKINGS = [
+  {},
+  { stars: 2 },
+  { stars: 3 },
+  { critical: [cycleGraph(3)] },
+  { critical: [cycleGraph(5)] },
+];
 
 export const matchingMatroidFamily: Family = {
   name: "matching-matroid",
@@ -37,7 +41,7 @@ export const matchingMatroidFamily: Family = {
   ...exhaustive((most) => `every simple graph of up to ${most} vertices, none isolated`, {
     shape: SIMPLE_GRAPHS,
     leastPerElement: 1,
-    write: (graph) => ({ edges: transposed(graph) }),
+    write: (graph) => ({ edges: transpose(graph) }),
   }),
 };
 
@@ -63,7 +67,7 @@ const MOST_PATTERN_VERTICES = 9;
 
 function readMatchingMatroid(field: Field): Member {
   const { names, graph } = readGraph(field.fields("type", "edges").edges);
-  return member(
+  return packingMember(
     packingMatroid(names, range(names.length), matchingPacking(graph)),
     "matching-matroid",
     "covering-edges",
@@ -87,7 +91,7 @@ function readPacking(field: Field): Member {
     ? readSubset(terminals, names, "a vertex of the graph")
     : range(names.length);
   const packing = leaves > 1 ? starPacking(graph, leaves) : matchingPacking(graph, patterns);
-  return member(
+  return packingMember(
     packingMatroid(
       kept.map((vertex) => names[vertex]!),
       kept,
@@ -98,7 +102,7 @@ function readPacking(field: Field): Member {
   );
 }
 
-function member(system: PackingMatroid, name: string, covering: string): Member {
+function packingMember(system: PackingMatroid, name: string, covering: string): Member {
   return {
     system,
     certifier: transversalCertifier(system, name),

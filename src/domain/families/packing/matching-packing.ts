@@ -1,4 +1,4 @@
-import { largest, range } from "../../../math/lists.js";
+import { ascending, largest, range } from "../../../math/lists.js";
 import {
   deficientComponents,
   induced,
@@ -57,7 +57,7 @@ export function matchingPacking(graph: Adjacency, patterns: readonly Adjacency[]
         vertices.some((vertex) => mates[vertex]! < 0),
       );
       for (const { vertices } of unhelped) for (const vertex of vertices) mates[vertex] = -1;
-      return [...pairs(mates), ...unhelped.flatMap(({ ownCover }) => ownCover!)];
+      return [...matchedEdges(mates), ...unhelped.flatMap(({ ownCover }) => ownCover!)];
     },
   };
 }
@@ -67,9 +67,9 @@ export function isFactorCritical(graph: Adjacency): boolean {
   return graph.every((_, vertex) => perfectMatchingWithout(graph, [vertex]));
 }
 
-function pairs(mates: Mates): number[][] {
+function matchedEdges(mates: Mates): number[][] {
   const edges: number[][] = [];
-  mates.forEach((mate, vertex) => mate > vertex && edges.push([vertex, mate]));
+  for (const [vertex, mate] of mates.entries()) if (mate > vertex) edges.push([vertex, mate]);
   return edges;
 }
 
@@ -78,18 +78,18 @@ function perfectMatchingWithout(
   removed: readonly number[],
 ): number[][] | undefined {
   const rest = range(graph.length).filter((vertex) => !removed.includes(vertex));
-  const edges = pairs(maximumMatching(induced(graph, rest)));
+  const edges = matchedEdges(maximumMatching(induced(graph, rest)));
   return 2 * edges.length === rest.length
     ? edges.map((edge) => edge.map((i) => rest[i]!))
     : undefined;
 }
 
-/** A factor-critical graph that can be packed perfectly can be so with one odd copy. */
+/** A factor-critical graph that has a perfect packing has one with a single odd copy. */
 function perfectPacking(graph: Adjacency, patterns: readonly Adjacency[]): number[][] | undefined {
   const tried = new Set<string>();
   for (const pattern of patterns) {
     for (const copy of copiesOf(pattern, graph)) {
-      const key = copy.toSorted((a, b) => a - b).join();
+      const key = ascending(copy).join();
       const edges = !tried.has(key) && perfectMatchingWithout(graph, copy);
       if (edges) return [copy, ...edges];
       tried.add(key);

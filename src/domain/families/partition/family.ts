@@ -2,7 +2,7 @@ import { quote } from "../../../input/errors.js";
 import type { Field, JsonObject } from "../../../input/field.js";
 import { oneOf, shuffled, type Chance } from "../../../math/chance.js";
 import { groupBy } from "../../../math/lists.js";
-import { exhaustive, transposed } from "../../generators/every-system.js";
+import { exhaustive, transpose } from "../../generators/every-system.js";
 import {
   bySize,
   elementName,
@@ -24,7 +24,7 @@ export const partitionFamily: Family = {
   ...exhaustive((most) => `every partition of up to ${most} elements`, {
     shape: (size) => ({ mostColumns: size, mostPerElement: 1, repeats: false }),
     leastPerElement: 1,
-    write: (parts) => ({ parts: transposed(parts) }),
+    write: (parts) => ({ parts: transpose(parts) }),
   }),
 };
 

@@ -6,7 +6,7 @@ import { largeBundles } from "../../generators/bundles.js";
 import {
   byElement,
   bySize,
-  keyed,
+  zipObject,
   letter,
   listOf,
   MOST_ELEMENTS,
@@ -90,7 +90,7 @@ function smallSystems(fc: Fc): Arbitrary<JsonObject> {
     }));
 }
 
-export function largeSparse(chance: Chance, elements: readonly string[]): JsonObject {
+function largeSparse(chance: Chance, elements: readonly string[]): JsonObject {
   const values = oneOf(chance, [[1], [1, -1], [1, -1, 2, 3, "1/2"]]);
   // Many long columns would make the oracle slow, so only the first few may be long.
   const supports = largeBundles(chance, elements.length).map((rows, i) =>
@@ -101,5 +101,5 @@ export function largeSparse(chance: Chance, elements: readonly string[]): JsonOb
   const columns = withRandomNames(chance, supports, "r").map((rows) =>
     Object.fromEntries(rows.map((row) => [row, oneOf(chance, usable)])),
   );
-  return { modulus, columns: keyed(elements, columns) };
+  return { modulus, columns: zipObject(elements, columns) };
 }

@@ -6,7 +6,7 @@ import { exhaustive } from "../../generators/every-system.js";
 import {
   byElement,
   bySize,
-  keyed,
+  zipObject,
   listOf,
   MOST_ELEMENTS,
   someLetters,
@@ -55,5 +55,5 @@ function smallSystems(fc: Fc): Arbitrary<JsonObject> {
 export function largeTransversal(chance: Chance, elements: readonly string[]): JsonObject {
   const slots = withRandomNames(chance, largeBundles(chance, elements.length), "s");
   const withLoops = slots.map((own) => (chance.below(30) === 0 ? [] : own));
-  return { neighbors: keyed(elements, withLoops) };
+  return { neighbors: zipObject(elements, withLoops) };
 }
