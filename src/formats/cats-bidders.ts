@@ -2,13 +2,13 @@ import { groupBy } from "../math/lists.js";
 import { UnionFind } from "../math/union-find.js";
 
 /** A bid's bidder, by a dummy that all their bids share, and the goods that stay in its bundle. */
-export interface OwnedBundle {
+interface OwnedBundle {
   readonly dummy?: number;
   readonly items: readonly number[];
 }
 
 /**
- * To CATS a dummy is a good like any other: two bids exclude each other just if they share one. So a
+ * To CATS a dummy is a good like any other: two bids exclude each other exactly when they share one. So a
  * dummy leaves the bundles only where one bidder has all its bids. Each bid lists its goods in ascending order.
  */
 export function ownedBundles(bids: readonly (readonly number[])[], goods: number): OwnedBundle[] {

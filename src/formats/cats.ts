@@ -82,14 +82,14 @@ export function readCats(file: TextFile, notes: Notes): ParsedFile {
     wrongCount(file, declared.line, declared.count, bids.size, "bids");
   if (bids.size === 0) failAt(file, header.get("goods")!.line, "the file has no bids");
   const all = [...bids.values()];
-  return withBidders(all, realGoods(all, goods, header.get("dummy")?.count, notes), file, notes);
+  return toAuction(all, countRealGoods(all, goods, header.get("dummy")?.count, notes), file, notes);
 }
 
 /**
- * The number of goods that are no dummies. The `paths` generator writes the number that it was asked
+ * The number of goods that are not dummies. The `paths` generator writes the number that it was asked
  * for, and can make more. Its dummies are still the last ones.
  */
-function realGoods(
+function countRealGoods(
   bids: readonly CatsBid[],
   goods: number,
   dummies: number | undefined,
@@ -98,16 +98,11 @@ function realGoods(
   if (dummies === undefined) return goods;
   const past = bids.find((bid) => bid.goods.at(-1)! >= goods + dummies);
   if (!past) return goods;
-  const isCrowded = (bid: CatsBid): boolean =>
+  const hasUnexpectedDummy = (bid: CatsBid): boolean =>
     bid.goods[0]! >= goods || (bid.goods.at(-2) ?? -1) >= goods;
-  const hasMore = dummies === 0 || bids.some(isCrowded);
-  const used =
-    1 +
-    largest(
-      bids.map((bid) => bid.goods.at(-1)!),
-      0,
-    );
-  const real = hasMore ? used - dummies : goods;
+  const hasMore = dummies === 0 || bids.some(hasUnexpectedDummy);
+  const lastGoods = bids.map((bid) => bid.goods.at(-1)!);
+  const real = hasMore ? largest(lastGoods, 0) + 1 - dummies : goods;
   const declared = `this good is past the ${goods} goods and ${dummies} dummies of the header`;
   const outcome =
     dummies === 0 ? "it was read as an item" : `the goods from ${real} on were read as dummies`;
@@ -115,7 +110,7 @@ function realGoods(
   return real;
 }
 
-/** Where tabs or semicolons part the fields, "1 234" in the price's field is one number. */
+/** Where tabs or semicolons separate the fields, "1 234" in the price's field is one number. */
 function joinPrice({ text, line }: Line, notes: Notes): string {
   const spaced = /^(\d+[\t;])([1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?)(?=[\t;] ?\d)/;
   return text.replace(spaced, (_, id: string, price: string) => {
@@ -142,7 +137,7 @@ function readBid(words: readonly string[], line: number): CatsBid {
   return { id, price: { text: price, line }, goods: ascending(numbers) };
 }
 
-function withBidders(
+function toAuction(
   bids: readonly CatsBid[],
   goods: number,
   file: TextFile,

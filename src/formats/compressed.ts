@@ -4,7 +4,7 @@ import { LIMITS } from "../input/limits.js";
 
 const GZIP = "\x1f\x8b";
 
-/** Each container that is not read: where its mark lies, the mark, and what to do. */
+/** Each container that is not read: the offset of its magic bytes, those bytes, and what to do. */
 const CONTAINERS = [
   [0, "PK\x03\x04", "a workbook or a zip archive; save the sheet as CSV, or unpack the archive"],
   [0, "\xd0\xcf\x11\xe0", "a workbook; save the sheet as CSV"],
@@ -17,15 +17,15 @@ const CONTAINERS = [
 ] as const;
 
 /** A file's bytes without gzip. Other containers are refused by name. */
-export function unpacked(bytes: Buffer, name: string): Buffer {
-  const content = hasMark(bytes, 0, GZIP) ? gunzip(bytes, name) : bytes;
-  for (const [offset, mark, what] of CONTAINERS)
-    if (hasMark(content, offset, mark)) throw new InputError(`${name}: this is ${what}`);
+export function unpack(bytes: Buffer, name: string): Buffer {
+  const content = hasMagic(bytes, 0, GZIP) ? gunzip(bytes, name) : bytes;
+  for (const [offset, magic, what] of CONTAINERS)
+    if (hasMagic(content, offset, magic)) throw new InputError(`${name}: this is ${what}`);
   return content;
 }
 
-function hasMark(bytes: Buffer, offset: number, mark: string): boolean {
-  return bytes.toString("latin1", offset, offset + mark.length) === mark;
+function hasMagic(bytes: Buffer, offset: number, magic: string): boolean {
+  return bytes.toString("latin1", offset, offset + magic.length) === magic;
 }
 
 function gunzip(bytes: Buffer, name: string): Buffer {

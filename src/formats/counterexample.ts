@@ -59,14 +59,14 @@ export function readCounterexample(source: TextFile): Counterexample {
     const { model, algorithm, k, certifier, plugin } = fields;
     const law = fields.law.oneOf([...LAWS.map(({ id }) => id), ...ALGORITHM_LAWS]);
     const isOfAlgorithm = law.startsWith("algorithm.");
-    const models = isOfAlgorithm ? MODELS : law.startsWith("template.") && TEMPLATE_MODELS;
+    const hasModel = isOfAlgorithm || law.startsWith("template.");
     const alpha = fields.alpha.number().toNumber();
     if (!(alpha > 0 && alpha < 1)) fields.alpha.fail("expected a number between 0 and 1");
     fields.instance.get("system").get("type").text();
     return {
       version: COUNTEREXAMPLE_VERSION,
       law,
-      model: models ? model.oneOf<Model>(models) : undefined,
+      model: hasModel ? model.oneOf<Model>(isOfAlgorithm ? MODELS : TEMPLATE_MODELS) : undefined,
       algorithm: isOfAlgorithm ? algorithm.value === true || algorithm.text() : undefined,
       k: k.isPresent ? k.integer(1, LIMITS.k) : undefined,
       certifier: certifier.isPresent ? certifier.text() : undefined,
@@ -89,7 +89,7 @@ export interface SavedFile {
 
 /** The counterexamples in a folder, by name. One that cannot be read is left as it is. */
 export function savedCounterexamples(folder: string, warn: (message: string) => void): SavedFile[] {
-  const reading = (file: string, read: () => SavedFile[]): SavedFile[] => {
+  const orFault = (file: string, read: () => SavedFile[]): SavedFile[] => {
     try {
       return read();
     } catch (error) {
@@ -97,13 +97,13 @@ export function savedCounterexamples(folder: string, warn: (message: string) => 
       return [{ file, fault }];
     }
   };
-  return reading(folder, () =>
+  return orFault(folder, () =>
     (existsSync(folder) ? readdirSync(folder) : [])
       .filter((name) => name.endsWith(".json"))
       .sort()
       .map((name) => join(folder, name))
       .flatMap((file) =>
-        reading(file, () => [{ file, counterexample: readCounterexample(readSource(file, warn)) }]),
+        orFault(file, () => [{ file, counterexample: readCounterexample(readSource(file, warn)) }]),
       ),
   );
 }

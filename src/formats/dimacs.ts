@@ -1,7 +1,7 @@
 import { quote } from "../input/errors.js";
 import { LIMITS } from "../input/limits.js";
 import { refuseColumnChoice, weighEdges, type GraphFile, type WrittenEdge } from "./graph.js";
-import { headOf, pastLimit, rowsOf, wordsOf, wrongCount } from "./lines.js";
+import { pastLimit, wrongCount, headOf, readIndex, rowsOf, wordsOf } from "./lines.js";
 import type { Notes } from "./notes.js";
 import type { FileOptions } from "./reading.js";
 import { failAt, type TextFile } from "./text.js";
@@ -9,7 +9,7 @@ import { failAt, type TextFile } from "./text.js";
 const COMMENT = /^\s*(?:c(?![a-z\d])|[%#])/i;
 const PROBLEM = /^\s*p[\s;]+[a-z]+[\s;]+\d+[\s;]+\d+[\s;]*$/i;
 
-/** By its problem line, or by edges that have lost it. */
+/** By its problem line, or by its edge lines where that is missing. */
 export function looksLikeDimacs(file: TextFile): boolean {
   const head = headOf(file, COMMENT);
   return (
@@ -38,9 +38,7 @@ export function readDimacs(file: TextFile, options: FileOptions, notes: Notes): 
     const { text, line } = row;
     const [kind = "", u = "", v = "", weight, ...more] = wordsOf(text);
     const vertex = (word: string): string =>
-      /^\d+$/.test(word) && Number(word) >= 1 && Number(word) <= vertices
-        ? String(Number(word))
-        : failAt(file, line, `expected a vertex from 1 to ${vertices}, found ${quote(word)}`);
+      String(readIndex(file, { text: word, line }, "vertex", vertices));
     if (/^[ea]$/i.test(kind) && more.length === 0 && (line > problem.line || /^\d/.test(u)))
       edges.push({ ends: [vertex(u), vertex(v)], weight, line });
     else if (line < problem.line) notes.title(row);

@@ -162,7 +162,7 @@ function startsWithRowNames(header: TableRow | undefined, body: readonly TableRo
 }
 
 /** Whether two headings, such as "worker" and "job", may stand for two kinds of vertex. */
-export function nameTwoKinds(first: string, second: string): boolean {
+export function suggestTwoSides(first: string, second: string): boolean {
   if (SOURCE.test(headingOf(first)) && TARGET.test(headingOf(second))) return false;
   const stem = (heading: string): string =>
     heading

@@ -1,6 +1,6 @@
 import { quote } from "../input/errors.js";
 import { showCount } from "../input/limits.js";
-import { nameTwoKinds, type EdgeColumns } from "./edge-columns.js";
+import { suggestTwoSides, type EdgeColumns } from "./edge-columns.js";
 import type { WrittenEdge } from "./graph.js";
 import { headOf } from "./lines.js";
 import type { Notes } from "./notes.js";
@@ -10,7 +10,7 @@ import { failAt, type TextFile } from "./text.js";
 const DECIMAL = /^[+-]?\d*\.\d+(?:e[+-]?\d+)?$/i;
 
 /** Refuses rows whose ends are measurements, and warns where the edges may mean something else. */
-export function questionEdges(
+export function checkEdges(
   file: TextFile,
   edges: readonly WrittenEdge[],
   columns: EdgeColumns,
@@ -20,7 +20,7 @@ export function questionEdges(
   const [first, second] = columns.ends.map((i) => columns.headings?.[i]);
   if (!options.format) refuseBrackets(file, edges);
   if (!options.format && !columns.headings) refuseDecimals(file, edges);
-  const mayHaveSides = first && second && !options.sides && nameTwoKinds(first, second);
+  const mayHaveSides = first && second && !options.sides && suggestTwoSides(first, second);
   const shared = mayHaveSides && edgeIntoFirsts(edges);
   if (shared) {
     const doubt = `taken for one vertex as ${quote(first)} and as ${quote(second)}`;
@@ -28,11 +28,11 @@ export function questionEdges(
     notes.add(`${doubt}; ${fix}`, { text: shared.ends[1], line: shared.line });
   }
   if (options.weights === undefined && !columns.headings) {
-    questionRowNumbers(edges, notes);
-    questionLastWords(edges, notes);
+    warnOfRowNumbers(edges, notes);
+    warnOfTrailingNumbers(edges, notes);
   }
-  if (options.header === undefined) questionLoneName(edges, notes);
-  questionSnapCount(file, edges, notes);
+  if (options.header === undefined) warnOfLoneName(edges, notes);
+  warnOfSnapCount(file, edges, notes);
 }
 
 /** The first edge whose second end is some edge's first. */
@@ -66,7 +66,7 @@ function refuseDecimals(file: TextFile, edges: readonly WrittenEdge[]): void {
 }
 
 /** Without a header, the index that pandas writes looks like a first end, and the second like a weight. */
-function questionRowNumbers(edges: readonly WrittenEdge[], notes: Notes): void {
+function warnOfRowNumbers(edges: readonly WrittenEdge[], notes: Notes): void {
   const start = Number(edges[0]!.ends[0]);
   const last = start + edges.length - 1;
   const isNumbered = ({ ends, weight = "" }: WrittenEdge, i: number): boolean =>
@@ -78,7 +78,7 @@ function questionRowNumbers(edges: readonly WrittenEdge[], notes: Notes): void {
 }
 
 /** In "a<TAB>b 5" the number may be a weight, or the end of a name. */
-function questionLastWords(edges: readonly WrittenEdge[], notes: Notes): void {
+function warnOfTrailingNumbers(edges: readonly WrittenEdge[], notes: Notes): void {
   const endsInNumber = (name: string): boolean => / [\d.]+$/.test(name);
   const isOdd = ({ ends, weight }: WrittenEdge): boolean =>
     weight === undefined && endsInNumber(ends[1]) && !endsInNumber(ends[0]);
@@ -87,7 +87,7 @@ function questionLastWords(edges: readonly WrittenEdge[], notes: Notes): void {
   notes.add(doubt, { text: edges[0]!.ends[1], line: edges[0]!.line });
 }
 
-function questionLoneName(edges: readonly WrittenEdge[], notes: Notes): void {
+function warnOfLoneName(edges: readonly WrittenEdge[], notes: Notes): void {
   const named = edges.filter(({ ends }) => /\D/.test(ends[0]) || /\D/.test(ends[1]));
   if (named.length !== 1 || edges.length < 3) return;
   const { ends, line } = named[0]!;
@@ -96,7 +96,7 @@ function questionLoneName(edges: readonly WrittenEdge[], notes: Notes): void {
 }
 
 /** SNAP states the size in a comment. Its count of an undirected graph may be twice the lines. */
-function questionSnapCount(file: TextFile, edges: readonly WrittenEdge[], notes: Notes): void {
+function warnOfSnapCount(file: TextFile, edges: readonly WrittenEdge[], notes: Notes): void {
   for (const row of headOf(file)) {
     const declared = Number(/^#\s*Nodes:\s*\d+\s+Edges:\s*(\d+)/i.exec(row.text)?.[1]);
     if (declared > edges.length && declared !== 2 * edges.length)

@@ -1,4 +1,4 @@
-import { countsGraph } from "./count-line.js";
+import { detectSizeLine } from "./count-line.js";
 import { headingOf } from "./delimited.js";
 import { SOURCE, TARGET, WEIGHT } from "./edge-columns.js";
 import { isNumeric, isWhole, type EdgeRow, type EdgeTable } from "./edge-rows.js";
@@ -6,7 +6,7 @@ import type { Notes } from "./notes.js";
 import type { FileOptions } from "./reading.js";
 
 /** An edge list without what stands above its edges. */
-export interface EdgeBody {
+interface EdgeBody {
   readonly header?: EdgeRow;
   readonly body: readonly EdgeRow[];
 }
@@ -15,7 +15,7 @@ const MOST_TITLES = 9;
 const IF_HEADER = "add --header yes to skip it, or --header no to keep it";
 const MISSING = /^(?:n\/?a|nan|none|null|inf|infinity|-|#.*|)$/i;
 
-/** Parts the edges from any titles, header and line of counts, and questions a first edge that stands out. */
+/** Splits off any titles, header and line of counts, and warns of a first edge that may be one of these. */
 export function findBody(table: EdgeTable, { header }: FileOptions, notes: Notes): EdgeBody {
   const { rows } = table;
   if (header === "no" || rows.length === 0) return { body: rows };
@@ -25,14 +25,15 @@ export function findBody(table: EdgeTable, { header }: FileOptions, notes: Notes
     return { header: rows[named], body: rows.slice(named + 1) };
   }
   const length = headLength(rows);
-  const [above, body] = [rows.slice(0, length), rows.slice(length)];
+  const above = rows.slice(0, length);
+  const body = rows.slice(length);
   const found = above.findLast((row) => isHeaderOf(row, body[0]!));
   for (const row of above) if (row !== found) notes.title(row);
   if (found) {
     if (header !== "yes") notes.add("skipped as a title or a header", found);
     return { header: found, body };
   }
-  if (header === "yes" && (length === 0 || countsGraph(body[0]!, body.slice(1)) !== "no")) {
+  if (header === "yes" && (length === 0 || detectSizeLine(body[0]!, body.slice(1)) !== "no")) {
     const [first, ...rest] = body as [EdgeRow, ...EdgeRow[]];
     return first.cells.every(isWhole) ? { body: rest } : { header: first, body: rest };
   }
@@ -51,20 +52,19 @@ function namedHeader({ rows, delimiter }: EdgeTable): number {
     // A title such as "Flights from Rome to Oslo" holds these words too.
     const isProse = !delimiter && keys.length > width;
     if (isProse || row.attributes || row.cells.some(isNumeric)) return 0;
-    if (source >= 0 && target >= 0) return isEdge(row, rows.slice(i + 1)) ? 0 : 2;
+    if (source >= 0 && target >= 0) {
+      // "node1 node2" is an edge where other edges have these vertices.
+      const isEdge = row.cells.length === 2 && sharesVertex(row, rows.slice(i + 1));
+      return isEdge ? 0 : 2;
+    }
     return weight >= 2 || (weight >= 0 && Math.max(source, target) >= 0) ? 1 : 0;
   });
   const best = Math.max(...scores);
   return best > 0 ? scores.indexOf(best) : -1;
 }
 
-/** "node1 node2" is an edge where other edges have these vertices. */
-function isEdge(row: EdgeRow, rest: readonly EdgeRow[]): boolean {
-  return row.cells.length === 2 && recurs(row, rest);
-}
-
 /** Whether one of a row's first two cells is a vertex of another row. */
-function recurs({ cells: [u, v], text }: EdgeRow, rest: readonly EdgeRow[]): boolean {
+function sharesVertex({ cells: [u, v], text }: EdgeRow, rest: readonly EdgeRow[]): boolean {
   return rest.some(
     (row) => row.text !== text && row.cells.slice(0, 2).some((cell) => cell === u || cell === v),
   );
@@ -77,21 +77,25 @@ function headLength(rows: readonly EdgeRow[]): number {
     isWhole(cells[0]!) && isWhole(cells[1] ?? "0");
   const isUnnamed = ({ cells }: EdgeRow): boolean =>
     cells[0] === "" && cells.length > 2 && cells[1] !== "";
+  // pandas leaves the heading of its index empty.
   const indexed = top.findIndex(isUnnamed);
   if (indexed >= 0 && !isUnnamed(rows[indexed + 1]!)) return indexed + 1;
 
+  // NetworkX puts a dictionary on every edge.
   const described = top.findIndex(({ attributes }) => attributes);
   if (described > 0 && rows.slice(described).every(({ attributes }) => attributes))
     return described;
 
+  // Words above numbered vertices, or the numbers of the columns above named ones.
   const numbered = rows.findIndex(({ cells }) => cells.slice(0, 2).some(isWhole));
   if (numbered === 0) {
     const isOverNames = rows.length > 2 && !rows.slice(1).some(({ cells }) => isWhole(cells[0]!));
-    return isOverNames && numbersColumns(rows[0]!) ? 1 : 0;
+    return isOverNames && isColumnNumbers(rows[0]!) ? 1 : 0;
   }
   const isNumbered = rows.length - numbered > 1 && rows.slice(numbered).every(hasNumbers);
   if (numbered > 0 && numbered <= top.length && isNumbered) return numbered;
 
+  // Titles of another width than the edges, and then a row of words above a column of numbers.
   const width = rows.at(-1)!.cells.length;
   const isProse = ({ cells }: EdgeRow): boolean =>
     cells.length !== width &&
@@ -99,18 +103,19 @@ function headLength(rows: readonly EdgeRow[]): number {
     (cells.length < 2 || /^\p{L}/u.test(cells[2] ?? ""));
   const first = top.findIndex((row) => !isProse(row));
   if (first < 0) return top.length;
-  const [row, rest] = [rows[first]!, rows.slice(first + 1)];
+  const row = rows[first]!;
+  const rest = rows.slice(first + 1);
   const isWordOverNumbers = (cell: string, i: number): boolean =>
     !isNumeric(cell) && !MISSING.test(cell) && rest.every(({ cells }) => isNumeric(cells[i] ?? ""));
   const isQuotedShort = row.text.startsWith('"') && row.cells.length === width - 1;
   const standsOut =
     isQuotedShort ||
     row.cells.some((cell, i) => (i > 1 || rest.length > 1) && isWordOverNumbers(cell, i));
-  return standsOut && !row.cells.some(isNumeric) && !recurs(row, rest) ? first + 1 : first;
+  return standsOut && !row.cells.some(isNumeric) && !sharesVertex(row, rest) ? first + 1 : first;
 }
 
 /** pandas heads columns that have no names with their numbers. */
-function numbersColumns({ cells }: EdgeRow): boolean {
+function isColumnNumbers({ cells }: EdgeRow): boolean {
   return cells.length > 1 && cells.every((cell, i) => cell === `${i}`);
 }
 
@@ -130,7 +135,7 @@ function withoutCounts(
   const isSplit = rows.length > 2 && first.cells.length === 1 && second!.cells.length === 1;
   const counts = isSplit ? { ...first, cells: [...first.cells, ...second!.cells] } : first;
   const rest = rows.slice(isSplit ? 2 : 1);
-  const answer = countsGraph(counts, rest);
+  const answer = detectSizeLine(counts, rest);
   if (answer === "yes") {
     notes.add(
       "skipped, since it gives the size of the graph; if it is an edge, add --header no",
@@ -147,14 +152,15 @@ function withoutCounts(
 
 function mayBeHeader(first: EdgeRow, rest: readonly EdgeRow[], delimiter?: string): boolean {
   if (rest.length === 0 || first.attributes) return false;
-  if (delimiter && numbersColumns(first)) {
-    const isOtherwise = ({ cells }: EdgeRow): boolean => !cells.every((cell) => /^\d+$/.test(cell));
+  if (delimiter && isColumnNumbers(first)) {
+    const hasNonInteger = ({ cells }: EdgeRow): boolean =>
+      !cells.every((cell) => /^\d+$/.test(cell));
     return (
-      rest.every(isOtherwise) || rest.some(({ cells }) => cells[0] === "0" && cells[1] === "1")
+      rest.every(hasNonInteger) || rest.some(({ cells }) => cells[0] === "0" && cells[1] === "1")
     );
   }
-  if (first.cells.some(isNumeric) || recurs(first, rest)) return false;
+  if (first.cells.some(isNumeric) || sharesVertex(first, rest)) return false;
   // Among edges that share no vertex, such as "a b" and "c d", only words stand out.
   const hasWords = first.cells.some((cell) => /\p{L}{3}/u.test(cell));
-  return hasWords || (rest.length > 1 && recurs(rest[0]!, rest));
+  return hasWords || (rest.length > 1 && sharesVertex(rest[0]!, rest));
 }

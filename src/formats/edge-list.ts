@@ -1,10 +1,10 @@
 import { quote } from "../input/errors.js";
 import { headingOf } from "./delimited.js";
 import { edgeColumns, WEIGHT, type EdgeColumns } from "./edge-columns.js";
-import { questionEdges } from "./edge-doubts.js";
+import { checkEdges } from "./edge-doubts.js";
 import { findBody } from "./edge-header.js";
 import { isNumeric, vertexName, type EdgeRow, type EdgeTable } from "./edge-rows.js";
-import { weighEdges, type GraphFile, type WrittenEdge } from "./graph.js";
+import { NO_EDGES, weighEdges, type GraphFile, type WrittenEdge } from "./graph.js";
 import { firstSpelling } from "./names.js";
 import type { Notes } from "./notes.js";
 import type { FileOptions } from "./reading.js";
@@ -19,7 +19,7 @@ export function readEdgeList(
 ): GraphFile {
   const { header, body: all } = findBody(table, options, notes);
   const body = header ? withoutRepeats(header, all, notes) : all;
-  if (body.length === 0) failAt(file, header?.line ?? 1, "the graph has no edges to choose from");
+  if (body.length === 0) failAt(file, header?.line ?? 1, NO_EDGES);
   const attribute = weightAttribute(file, body, options, notes);
   const columnOptions = attribute === undefined ? options : { weights: "none" };
   const columns = edgeColumns(file, header, body, columnOptions, notes);
@@ -32,19 +32,20 @@ export function readEdgeList(
     const v = nameOf(cells[columns.ends[1]] ?? "", line);
     if (u === "" || v === "") failAt(file, line, "an edge needs two vertices");
     if (attribute !== undefined)
-      return { ends: [u, v], line, weight: valueOf(row, attribute, notes) };
+      return { ends: [u, v], line, weight: attributeValue(row, attribute, notes) };
     const weight = columns.weight === undefined ? undefined : (cells[columns.weight] ?? "");
     return { ends: [u, v], line, weight };
   });
-  questionEdges(file, edges, columns, options, notes);
+  checkEdges(file, edges, columns, options, notes);
   return {
     format: "an edge list",
     edges: weighEdges(file, edges, table.decimalPoint, options, notes),
-    weightsFrom: attribute === undefined ? describe(columns) : `the attribute ${quote(attribute)}`,
+    weightsFrom:
+      attribute === undefined ? describeWeightColumn(columns) : `the attribute ${quote(attribute)}`,
   };
 }
 
-function describe({ weight, headings }: EdgeColumns): string | undefined {
+function describeWeightColumn({ weight, headings }: EdgeColumns): string | undefined {
   if (weight === undefined) return undefined;
   return `column ${weight + 1}${headings ? ` (${quote(headings[weight]!)})` : ""}`;
 }
@@ -77,17 +78,16 @@ function checkWidth(
 
 /** A spreadsheet takes names that differ in letter case for one. A program keeps them apart. */
 function vertexNamer(isTable: boolean, notes: Notes): (text: string, line: number) => string {
-  const spelled = firstSpelling(notes);
-  const byLowerCase = new Map<string, string>();
+  const merge = firstSpelling(notes);
+  const warnOfCase = firstSpelling(
+    notes,
+    "kept apart from a vertex whose name differs only in letter case",
+  );
   return (text, line) => {
     if (/^\d+$/.test(text)) return text;
     const name = vertexName(text);
-    if (isTable) return spelled(name, line);
-    const key = name.toLowerCase();
-    const first = byLowerCase.get(key);
-    if (first === undefined) byLowerCase.set(key, name);
-    else if (first !== name)
-      notes.add("kept apart from a vertex whose name differs only in letter case", { text, line });
+    if (isTable) return merge(name, line);
+    warnOfCase(name, line, text);
     return name;
   };
 }
@@ -114,17 +114,14 @@ function weightAttribute(
     );
   }
   const weight = firsts.has("weight") ? "weight" : keys.find((key) => WEIGHT.test(headingOf(key)));
-  for (const [text, { attributes, line }] of weight ? [] : firsts) {
-    if (isNumeric(attributes!.get(text)!))
-      notes.add("an attribute was ignored; name it with --weights if it is the weight", {
-        text,
-        line,
-      });
-  }
-  return weight;
+  if (weight) return weight;
+  const ignored = "an attribute was ignored; name it with --weights if it is the weight";
+  for (const [text, { attributes, line }] of firsts)
+    if (isNumeric(attributes!.get(text)!)) notes.add(ignored, { text, line });
+  return undefined;
 }
 
-function valueOf(row: EdgeRow, attribute: string, notes: Notes): string {
+function attributeValue(row: EdgeRow, attribute: string, notes: Notes): string {
   const value = row.attributes?.get(attribute);
   if (value === undefined) notes.add("an edge without a weight has 1, as in NetworkX", row);
   return value ?? "1";

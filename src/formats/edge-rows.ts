@@ -13,11 +13,12 @@ export interface EdgeRow extends TableRow {
 /** An edge list's lines as fields, before anything is known of what they mean. */
 export interface EdgeTable {
   readonly rows: readonly EdgeRow[];
-  /** Undefined where any whitespace parts the fields. */
+  /** Undefined where any whitespace separates the fields. */
   readonly delimiter?: string;
   readonly decimalPoint: DecimalPoint;
 }
 
+const DECIMAL_POINTS: Readonly<Record<string, DecimalPoint>> = { ";": "unknown", ",": "likely" };
 const COMMENT = /^\s*[%#]/;
 const ARROW = /^(?:--?|--?>|<->|→)$/;
 /** Most lines of a large file are like this, and need none of the care that the others get. */
@@ -31,7 +32,7 @@ export function splitEdgeRows(file: TextFile, tabsAreSpaces = false): EdgeTable 
   const lines = limitedRows(file, COMMENT);
   if (SEP_LINE.test(head[0]?.text ?? "")) lines.next();
   const rows = delimiter ? splitDelimited(file, [...lines], delimiter) : splitSpaced(file, lines);
-  const decimalPoint = delimiter === ";" ? "unknown" : delimiter === "," ? "likely" : "specified";
+  const decimalPoint = DECIMAL_POINTS[delimiter ?? ""] ?? "specified";
   const hasArrows = rows.every(({ cells }) => cells.length > 2 && ARROW.test(cells[1]!));
   const withoutArrow = (row: EdgeRow): EdgeRow => ({ ...row, cells: row.cells.toSpliced(1, 1) });
   return { rows: hasArrows ? rows.map(withoutArrow) : rows, delimiter, decimalPoint };
@@ -47,18 +48,20 @@ function delimiterOf(head: readonly Line[]): string | undefined {
       .replace(/\s[#{].*|(?<=[,;])"?\{.*/, "")
       .replace(/\([^()]*\)/g, "x"),
   );
-  const most = (test: (text: string) => boolean): boolean =>
+  const holdsForMost = (test: (text: string) => boolean): boolean =>
     2 * texts.filter(test).length > texts.length;
-  if (most((text) => /;\s*\S/.test(text))) return ";";
-  if (most(isTabbed)) return "\t";
+  if (holdsForMost((text) => /;\s*\S/.test(text))) return ";";
+  if (holdsForMost(isTabbed)) return "\t";
   // In "a b 1,5" the comma is the weight's.
   const hasDecimalComma = (text: string): boolean =>
     /^[^\s,]+\s+[^\s,]+\s+[^\s\p{L}]+(?:\s|$)/u.test(text);
-  if (most((text) => text.includes(",") && !hasDecimalComma(text))) return ",";
-  return most((text) => /^[^|]+\|[^|]/.test(text) && !/^\S+ +[^\s|]/.test(text)) ? "|" : undefined;
+  if (holdsForMost((text) => text.includes(",") && !hasDecimalComma(text))) return ",";
+  return holdsForMost((text) => /^[^|]+\|[^|]/.test(text) && !/^\S+ +[^\s|]/.test(text))
+    ? "|"
+    : undefined;
 }
 
-/** Whether tabs alone part the fields. They do not where spaces part numbers beside them. */
+/** Whether tabs alone separate the fields, and no spaces stand between two numbers. */
 function isTabbed(text: string): boolean {
   const [first = "", second, third = ""] = text.split("\t").map((cell) => cell.trim());
   const isNumbers = (cell: string): boolean => /^[\d.]+(?: +[\d.e+-]+)+$/.test(cell);

@@ -1,3 +1,4 @@
+import { numberAsSeen } from "../domain/families/family.js";
 import { quote } from "../input/errors.js";
 import { counted, LIMITS, showCount } from "../input/limits.js";
 import { Fraction } from "../math/fraction.js";
@@ -9,7 +10,7 @@ import { emptyRecord, singleMindedInstance, type ParsedFile } from "./parsed.js"
 import type { FileOptions } from "./reading.js";
 import { failAt, type TextFile } from "./text.js";
 
-export interface NamedEdge {
+interface NamedEdge {
   readonly ends: readonly [string, string];
   readonly weight: Fraction;
   readonly line: number;
@@ -32,12 +33,18 @@ export interface GraphFile {
   readonly addsRepeats?: boolean;
 }
 
+export const NO_EDGES = "the graph has no edges to choose from";
 const REPEATED = "a repeated edge counts once, with its highest weight";
 const NO_WEIGHTS = "add --weights none to give every edge 1";
 
+/** Whether `--weights` names a column. */
+export function isColumnChoice(weights: FileOptions["weights"]): boolean {
+  return weights !== undefined && weights !== "none";
+}
+
 /** For a format that fixes where its weights are. */
 export function refuseColumnChoice(file: TextFile, what: string, { weights }: FileOptions): void {
-  if (weights !== undefined && weights !== "none")
+  if (isColumnChoice(weights))
     failAt(file, 1, `--weights: ${what} has no columns to choose from, so it takes only none`);
 }
 
@@ -85,9 +92,8 @@ export function graphInstance(
   const isTwoSided = sides === undefined ? graph.isTwoSided : sides === 2;
   const listed = isTwoSided ? graph.edges.map(withSides) : graph.edges;
   const usable = as === "matching" ? withoutLoops(listed, sides === undefined, notes) : listed;
-  const { kept, order } = distinctEdges(file, usable, graph.addsRepeats ?? false, notes);
-  if (kept.length === 0)
-    failAt(file, listed[0]?.line ?? 1, "the graph has no edges to choose from");
+  const { kept, vertexCount } = distinctEdges(file, usable, graph.addsRepeats ?? false, notes);
+  if (kept.length === 0) failAt(file, listed[0]?.line ?? 1, NO_EDGES);
 
   const edges = emptyRecord<readonly string[]>();
   const agents = kept.map(({ ends, weight }) => {
@@ -96,7 +102,7 @@ export function graphInstance(
     return { name, element: name, weight };
   });
   const system = { type: as === "graphic" ? "graphic" : "hypergraph", edges };
-  const vertices = `${showCount(order)} ${order === 1 ? "vertex" : "vertices"}`;
+  const vertices = `${showCount(vertexCount)} ${vertexCount === 1 ? "vertex" : "vertices"}`;
   const size = `${counted(kept.length, "edge")} on ${vertices}${isTwoSided ? " in two sides" : ""}`;
   const weighing = graph.weightsFrom ? `weights from ${graph.weightsFrom}` : "each of weight 1";
   return {
@@ -123,19 +129,14 @@ function withoutLoops(
   });
 }
 
-/** With the number of their vertices. No forest or matching holds an edge twice, so the optimum stays. */
+/** Merges repeated edges. No forest or matching holds an edge twice, so the optimum stays. */
 function distinctEdges(
   file: TextFile,
   edges: readonly NamedEdge[],
   addsRepeats: boolean,
   notes: Notes,
-): { kept: NamedEdge[]; order: number } {
+): { kept: NamedEdge[]; vertexCount: number } {
   const numbers = new Map<string, number>();
-  const numberOf = (vertex: string): number => {
-    const known = numbers.get(vertex);
-    if (known === undefined) numbers.set(vertex, numbers.size);
-    return known ?? numbers.size - 1;
-  };
   const kept: NamedEdge[] = [];
   const places = new Map<number, number>();
   for (const edge of edges) {
@@ -144,7 +145,7 @@ function distinctEdges(
       const name = quote(joinNames(ends, "-"));
       failAt(file, line, `the weight of the edge ${name} is negative; ${NO_WEIGHTS}`);
     }
-    const key = pairKey(numberOf(ends[0]), numberOf(ends[1]));
+    const key = pairKey(numberAsSeen(numbers, ends[0]), numberAsSeen(numbers, ends[1]));
     const place = places.get(key) ?? kept.length;
     const earlier = kept[place];
     if (!earlier) {
@@ -159,7 +160,7 @@ function distinctEdges(
     if (kept.length > LIMITS.agents)
       pastLimit(file, line, "the edges, which are the agents,", LIMITS.agents);
   }
-  return { kept, order: numbers.size };
+  return { kept, vertexCount: numbers.size };
 }
 
 /** The place of an unordered pair in a triangular table. */

@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import type * as Jsonc from "jsonc-parser";
 import { once } from "../math/lists.js";
 import { FieldError, InputError, PlacedError, quote, type Path } from "../input/errors.js";
-import { LIMITS, showCount } from "../input/limits.js";
+import { LIMITS, pastLimitMessage } from "../input/limits.js";
 import { digitsAdded } from "../input/numbers.js";
 import { failAtOffset, type TextFile } from "./text.js";
 
@@ -38,8 +38,6 @@ export function parseJson(
   let copied = 0;
   let lastKey = "";
   let digits = 0;
-  const pastLimit = (offset: number, what: string, most: number): never =>
-    failAtOffset(file, offset, `${what} are past the limit of ${showCount(most)}`);
   const open: (Set<string> | undefined)[] = [];
   const enter = (offset: number, keys?: Set<string>): void => {
     open.push(keys);
@@ -57,7 +55,7 @@ export function parseJson(
       keys.add(key);
       lastKey = key;
       if (keys.size > LIMITS.elements)
-        pastLimit(offset, "the names in one object", LIMITS.elements);
+        pastLimitAt(file, offset, "the names in one object", LIMITS.elements);
     },
     onLiteralValue(value, offset, length) {
       const literal = typeof value === "number" ? text.slice(offset, offset + length) : undefined;
@@ -71,11 +69,11 @@ export function parseJson(
       if (typeof value === "string") digits += digitsAdded(value);
       if (isQuoted) digits += digitsAdded(literal);
       if (digits > LIMITS.allDigits)
-        pastLimit(offset, "the digits that exponents stand for", LIMITS.allDigits);
+        pastLimitAt(file, offset, "the digits that exponents stand for", LIMITS.allDigits);
     },
     onError(code, offset, length) {
       const name = jsonc().printParseErrorCode(code);
-      const isCut =
+      const isTruncated =
         open.length > 0 &&
         text.slice(offset + length).trim() === "" &&
         !/^[}\]]/.test(text.slice(offset));
@@ -83,16 +81,16 @@ export function parseJson(
       failAtOffset(
         file,
         offset,
-        isCut ? "the file ends in the middle of its JSON; it may be truncated" : cause,
+        isTruncated ? "the file ends in the middle of its JSON; it may be truncated" : cause,
       );
     },
   };
   jsonc().visit(text, visitor, { disallowComments: true });
-  try {
-    return JSON.parse(pieces.join("") + text.slice(copied));
-  } catch (error) {
-    throw new InputError(`${file.name}: ${(error as Error).message}`);
-  }
+  return JSON.parse(pieces.join("") + text.slice(copied));
+}
+
+function pastLimitAt(file: TextFile, offset: number, what: string, most: number): never {
+  return failAtOffset(file, offset, pastLimitMessage(what, most));
 }
 
 const [QUOTE, BACKSLASH, COMMA, LIST, OBJECT] = [34, 92, 44, 91, 123];
@@ -100,24 +98,23 @@ const [QUOTE, BACKSLASH, COMMA, LIST, OBJECT] = [34, 92, 44, 91, 123];
 /** Refuses JSON that is small as text and huge in memory, before any parser builds it. */
 function checkJsonSize(file: TextFile, mostValues: number): void {
   const { text } = file;
-  const refuse = (offset: number, what: string, most: number): never =>
-    failAtOffset(file, offset, `${what} are past the limit of ${showCount(most)}`);
   let values = 0;
   let containers = 0;
   let start = 0;
   let isQuoted = false;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (at - start > LIMITS.line) refuse(start, "the characters of one value", LIMITS.line);
+    if (at - start > LIMITS.line)
+      pastLimitAt(file, start, "the characters of one value", LIMITS.line);
     if (code === QUOTE) isQuoted = !isQuoted;
     else if (isQuoted) at += code === BACKSLASH ? 1 : 0;
     else if (code === COMMA || code === LIST || code === OBJECT) {
       start = at;
       values++;
       if (code !== COMMA) containers++;
-      if (values > mostValues) refuse(at, "the JSON values", mostValues);
+      if (values > mostValues) pastLimitAt(file, at, "the JSON values", mostValues);
       if (containers > LIMITS.containers)
-        refuse(at, "the JSON lists and objects", LIMITS.containers);
+        pastLimitAt(file, at, "the JSON lists and objects", LIMITS.containers);
     }
   }
 }

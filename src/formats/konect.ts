@@ -1,11 +1,11 @@
 import { quote } from "../input/errors.js";
 import { total } from "../math/lists.js";
+import { detectSizeLine } from "./count-line.js";
 import { chosenColumn } from "./delimited.js";
 import { splitEdgeRows, vertexName, type EdgeRow } from "./edge-rows.js";
-import { weighEdges, type GraphFile, type WrittenEdge } from "./graph.js";
-import { headOf, wrongCount, type Line } from "./lines.js";
+import { isColumnChoice, NO_EDGES, weighEdges, type GraphFile, type WrittenEdge } from "./graph.js";
+import { wrongCount, headOf, type Line } from "./lines.js";
 import type { Notes } from "./notes.js";
-import { countsGraph } from "./count-line.js";
 import type { FileOptions } from "./reading.js";
 import { failAt, type TextFile } from "./text.js";
 
@@ -32,7 +32,7 @@ export function readKonect(file: TextFile, options: FileOptions, notes: Notes): 
     weighEdges(file, edges, table.decimalPoint, options, notes);
 
   if (kind === "dynamic") {
-    if (options.weights !== undefined && options.weights !== "none")
+    if (isColumnChoice(options.weights))
       failAt(file, header!.line, "--weights: the edges of a dynamic network have none");
     const edges = weigh(lastState(file, rows, shape === "sym"));
     return { ...graph, format: "KONECT, after the last change", edges };
@@ -60,14 +60,14 @@ function edgeRows(
   for (const row of all.filter(isTitle)) notes.title(row);
   const rows = all.filter((row) => !isTitle(row));
   const [first, second] = rows;
-  if (!first) return failAt(file, header?.line ?? 1, "the graph has no edges to choose from");
-  // Copies on other sites have a header, or a line of sizes that has lost its "%".
+  if (!first) return failAt(file, header?.line ?? 1, NO_EDGES);
+  // Copies on other sites have a header, or a line of sizes without its "%".
   const isWords = !/\d/.test(first.text) && /^\d/.test(second?.cells[0] ?? "");
   const isSize =
     second?.cells.length === 2 &&
     first.cells[2] === `${rows.length - 1}` &&
     (first.cells[0] === first.cells[1] || !/positive/i.test(header?.text ?? ""));
-  const isHeader = isWords || (isSize && countsGraph(first, rows.slice(1)) === "yes");
+  const isHeader = isWords || (isSize && detectSizeLine(first, rows.slice(1)) === "yes");
   if (isHeader && !options.header) notes.add("skipped as a title or a header", first);
   if (options.header ? options.header === "yes" : isHeader) rows.shift();
   for (const row of rows) {

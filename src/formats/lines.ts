@@ -1,5 +1,5 @@
-import { InputError, PlacedError } from "../input/errors.js";
-import { LIMITS, showCount } from "../input/limits.js";
+import { InputError, PlacedError, quote } from "../input/errors.js";
+import { LIMITS, pastLimitMessage, showCount } from "../input/limits.js";
 import { failAt, type TextFile } from "./text.js";
 
 /** A line or a cell, with the number of its line. */
@@ -9,7 +9,7 @@ export interface Line {
 }
 
 /** How far down a header is looked for, in lines that hold something. */
-const HEAD = 100;
+const HEAD_LINES = 100;
 
 /**
  * The lines that hold something, one at a time, so that a limit is met before memory is spent.
@@ -35,7 +35,7 @@ export function* linesOf(file: TextFile): Generator<Line> {
   }
 }
 
-/** The lines that are no comments, refused once there are more than `most`. */
+/** The lines that are not comments, refused once there are more than `most`. */
 export function* limitedRows(
   file: TextFile,
   comment?: RegExp,
@@ -59,7 +59,7 @@ export function headOf(file: TextFile, comment?: RegExp): Line[] {
   const head: Line[] = [];
   for (const row of linesOf(file)) {
     if (!comment?.test(row.text)) head.push(row);
-    if (head.length === HEAD) break;
+    if (head.length === HEAD_LINES) break;
   }
   return head;
 }
@@ -80,7 +80,19 @@ export function wordsOf(text: string): string[] {
 }
 
 export function pastLimit(file: TextFile, line: number, what: string, most: number): never {
-  return failAt(file, line, `${what} are past the limit of ${showCount(most)}`);
+  return failAt(file, line, pastLimitMessage(what, most));
+}
+
+/** Reads the number of a vertex, a row or a column, which counts from 1. */
+export function readIndex(
+  file: TextFile,
+  { text, line }: Line,
+  what: string,
+  most: number,
+): number {
+  const index = Number(text);
+  if (/^\d+$/.test(text) && index >= 1 && index <= most) return index;
+  return failAt(file, line, `expected a ${what} from 1 to ${most}, found ${quote(text)}`);
 }
 
 /** Runs `read`, and adds the file and the line to what it finds wrong. */
@@ -93,7 +105,7 @@ export function atLine<T>(file: TextFile, line: number, read: () => T): T {
   }
 }
 
-/** Fewer than a header declares is how a truncated file looks. */
+/** Refuses a file whose header declares another count. Too few suggests a truncated file. */
 export function wrongCount(
   file: TextFile,
   line: number,

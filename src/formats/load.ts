@@ -18,7 +18,7 @@ import { refuseLookalikes } from "./lookalikes.js";
 import { matrixGraph, sparseInstance } from "./matrix-instance.js";
 import { matrixBanner, readMatrix } from "./matrix-market.js";
 import { Notes } from "./notes.js";
-import { refuseMarkedFormats } from "./other-formats.js";
+import { refuseOtherFormats } from "./other-formats.js";
 import type { ParsedFile, ParsedInstance } from "./parsed.js";
 import type { FileOptions, Format } from "./reading.js";
 import { failAt, readSource, type TextFile } from "./text.js";
@@ -73,26 +73,26 @@ export function loadInstances(
     return {
       name: place,
       json: json as InstanceJson,
-      instance: locating({ ...file, name: place }, () => built(parsed, build)),
+      instance: locating({ ...file, name: place }, () => buildParsed(parsed, build)),
     };
   });
-  notes.tell(file);
+  notes.emit(file);
   if (summary) options.onRead?.(`${name}: ${summary}`);
   return loaded;
 }
 
-function built({ json, direct }: ParsedInstance, build: Builder): Instance {
+function buildParsed({ json, direct }: ParsedInstance, build: Builder): Instance {
   if (!direct) return build(json as JsonObject);
   const bare = build({ system: direct.system });
   const { elements } = bare.system;
-  // A plug-in's family may name the elements otherwise, and the usual way says what is then wrong.
+  // A plug-in's family may name the elements otherwise, which only the full build reports.
   if (bare.hasUserOracle) return build(json as JsonObject);
   return { ...bare, ...singleMindedAgents(direct.agents, elements) };
 }
 
 function parse(file: TextFile, options: FileOptions, notes: Notes): ParsedFile {
-  const format = options.format ?? markedFormat(file, options);
-  if (!format) return readUnmarked(file, options, notes);
+  const format = options.format ?? detectFormat(file, options);
+  if (!format) return readUndetected(file, options, notes);
   const { what, flags, read } = READERS[format];
   const parsed = read(file, options, notes);
   for (const flag of FILE_FLAGS) {
@@ -102,10 +102,10 @@ function parse(file: TextFile, options: FileOptions, notes: Notes): ParsedFile {
   return parsed;
 }
 
-/** The format whose mark the file bears. An edge list has none, so it gives undefined. */
-function markedFormat(file: TextFile, { as }: FileOptions): Format | undefined {
+/** The format, by its header or syntax. An edge list has neither, so it gives undefined. */
+function detectFormat(file: TextFile, { as }: FileOptions): Format | undefined {
   if (/^\s*\{\s*"/.test(file.text)) return "json";
-  refuseMarkedFormats(file);
+  refuseOtherFormats(file);
   // A bracket before a word starts a title, as in "[draft] Bids".
   if (/^\s*(?:\{|\[(?![a-z])|\/[/*])/i.test(file.text)) return "json";
   if (matrixBanner(file)) return "matrix-market";
@@ -157,8 +157,8 @@ function readMatrixFile(file: TextFile, options: FileOptions, notes: Notes): Par
   return sparseInstance(file, matrix);
 }
 
-/** A file with no mark is an edge list only if it is no other table, and reads as one throughout. */
-function readUnmarked(file: TextFile, options: FileOptions, notes: Notes): ParsedFile {
+/** A file of no detected format is an edge list only if it is no other table and reads without a fault. */
+function readUndetected(file: TextFile, options: FileOptions, notes: Notes): ParsedFile {
   const table = splitEdgeRows(file);
   refuseLookalikes(file, table.rows);
   if (isAsGraph(options))

@@ -1,6 +1,6 @@
 import { total } from "../math/lists.js";
 import type { TableRow } from "./delimited.js";
-import { byNetworkx, refuseFormat, type OtherFormat } from "./other-formats.js";
+import { networkxAdvice, refuseFormat, type OtherFormat } from "./other-formats.js";
 import type { TextFile } from "./text.js";
 
 const AS_EDGES = "if it is an edge list after all, add --format edge-list";
@@ -23,7 +23,7 @@ const LOOKALIKES: readonly (OtherFormat & { fits(rows: Rows): boolean })[] = [
   {
     name: "an adjacency matrix",
     fits: isAdjacencyMatrix,
-    advice: `save it as Matrix Market, or ${byNetworkx("nx.from_numpy_array(A)")}`,
+    advice: `save it as Matrix Market, or ${networkxAdvice("nx.from_numpy_array(A)")}`,
   },
   {
     name: "a matrix of zeros and ones",
@@ -33,7 +33,7 @@ const LOOKALIKES: readonly (OtherFormat & { fits(rows: Rows): boolean })[] = [
   {
     name: "an adjacency list",
     fits: isAdjacencyList,
-    advice: `write "u v" for each neighbour v of u, or ${byNetworkx("nx.read_adjlist(FILE)")}`,
+    advice: `write "u v" for each neighbour v of u, or ${networkxAdvice("nx.read_adjlist(FILE)")}`,
   },
 ];
 

@@ -1,18 +1,23 @@
 import { quote } from "../input/errors.js";
 import { LIMITS, showCount } from "../input/limits.js";
 import type { Fraction } from "../math/fraction.js";
-import { headOf, linesOf, pastLimit, wordsOf, wrongCount, type Line } from "./lines.js";
+import { pastLimit, wrongCount, headOf, linesOf, readIndex, wordsOf, type Line } from "./lines.js";
 import type { Notes } from "./notes.js";
 import { readNumbers } from "./number-column.js";
 import { failAt, type TextFile } from "./text.js";
 
 const BANNER = /^\s*%+\s*matrix ?market(?=[\s;]+(?:matrix|vector)|\s*$)|^.{0,20}%%matrixmarket/i;
-const SYMMETRIES = ["general", "symmetric", "skew-symmetric", "hermitian"];
+const MIRRORS: Readonly<Record<string, number>> = {
+  general: 0,
+  symmetric: 1,
+  "skew-symmetric": -1,
+  hermitian: 1,
+};
 
 interface MatrixShape {
   readonly isArray: boolean;
   readonly isPattern: boolean;
-  /** What an entry is multiplied by across the diagonal: 0 where it says nothing of that side. */
+  /** What an entry is multiplied by across the diagonal: 0 in a matrix with no symmetry. */
   readonly mirror: number;
   readonly rows: number;
   readonly columns: number;
@@ -73,17 +78,16 @@ export function readMatrix(file: TextFile, notes: Notes): Matrix {
 
 function readShape(file: TextFile, banner: Line, { text, line }: Line): MatrixShape {
   const words = wordsOf(banner.text.replace(BANNER, "").toLowerCase());
-  const [, layout, field, symmetry] = [
-    ["matrix"],
-    ["coordinate", "array"],
-    ["real", "double", "integer", "unsigned-integer", ...(words[1] === "array" ? [] : ["pattern"])],
-    SYMMETRIES,
-  ].map((choices, i) => {
+  const expectWord = (i: number, choices: readonly string[]): string => {
     if (choices.includes(words[i]!)) return words[i]!;
     const found = words[i] ? quote(words[i]) : "nothing";
     return failAt(file, banner.line, `expected ${choices.join(" or ")}, found ${found}`);
-  });
-  const isArray = layout === "array";
+  };
+  expectWord(0, ["matrix"]);
+  const isArray = expectWord(1, ["coordinate", "array"]) === "array";
+  const numeric = ["real", "double", "integer", "unsigned-integer"];
+  const field = expectWord(2, isArray ? numeric : [...numeric, "pattern"]);
+  const symmetry = expectWord(3, Object.keys(MIRRORS));
   const sizes = wordsOf(text);
   if (sizes.length !== (isArray ? 2 : 3) || !sizes.every((word) => /^\d+$/.test(word))) {
     // Some collections turn the line with the size into a comment.
@@ -97,7 +101,7 @@ function readShape(file: TextFile, banner: Line, { text, line }: Line): MatrixSh
   const [rows, columns, stated] = sizes.map(Number) as [number, number, number?];
   if (rows > LIMITS.elements) pastLimit(file, line, "the rows", LIMITS.elements);
   if (columns > LIMITS.elements) pastLimit(file, line, "the columns", LIMITS.elements);
-  const mirror = symmetry === "general" ? 0 : symmetry === "skew-symmetric" ? -1 : 1;
+  const mirror = MIRRORS[symmetry]!;
   if (mirror !== 0 && rows !== columns) failAt(file, line, `a ${symmetry} matrix must be square`);
   const count = stated ?? (mirror === 0 ? rows * columns : (rows * (rows + mirror)) / 2);
   if (count > LIMITS.matrixEntries) pastLimit(file, line, "the entries", LIMITS.matrixEntries);
@@ -107,7 +111,9 @@ function readShape(file: TextFile, banner: Line, { text, line }: Line): MatrixSh
 /** An array runs down each column, from the diagonal where the matrix has a symmetry. */
 function* arrayPlaces({ rows, columns, mirror }: MatrixShape): Generator<[number, number]> {
   for (let column = 1; column <= columns; column++) {
-    const first = mirror === 0 ? 1 : mirror === 1 ? column : column + 1;
+    // A skew-symmetric matrix does not store its diagonal.
+    const diagonal = mirror < 0 ? column + 1 : column;
+    const first = mirror === 0 ? 1 : diagonal;
     for (let row = first; row <= rows; row++) yield [row, column];
   }
 }
@@ -122,14 +128,13 @@ function readEntry(
   const form = shape.isArray ? ["VALUE"] : ["ROW", "COLUMN", ...(shape.isPattern ? [] : ["VALUE"])];
   if (words.length !== form.length)
     failAt(file, line, `expected "${form.join(" ")}", found ${quote(text)}`);
-  const index = (word: string, what: string, most: number): number =>
-    /^\d+$/.test(word) && Number(word) >= 1 && Number(word) <= most
-      ? Number(word)
-      : failAt(file, line, `expected a ${what} from 1 to ${most}, found ${quote(word)}`);
-  const [row, column] = shape.isArray
-    ? (places.next().value as [number, number])
-    : [index(words[0]!, "row", shape.rows), index(words[1]!, "column", shape.columns)];
-  return { row, column, line, text: shape.isPattern ? "1" : words.at(-1)! };
+  if (shape.isArray) {
+    const [row, column] = places.next().value as [number, number];
+    return { row, column, line, text: words[0]! };
+  }
+  const row = readIndex(file, { text: words[0]!, line }, "row", shape.rows);
+  const column = readIndex(file, { text: words[1]!, line }, "column", shape.columns);
+  return { row, column, line, text: words[2] ?? "1" };
 }
 
 function nonzeros(
@@ -150,7 +155,8 @@ function nonzeros(
       seen.set(key, i);
       return value.sign === 0 ? [] : [{ row, column, value, line }];
     }
-    const [text, first] = [`(${row}, ${column})`, cells[earlier]!];
+    const text = `(${row}, ${column})`;
+    const first = cells[earlier]!;
     const agrees =
       first.row !== row && values[earlier]!.equals(mirror < 0 ? value.negated() : value);
     // Some programs add repeated entries and others keep the last, so neither is assumed.

@@ -1,15 +1,15 @@
 import type { Notes } from "./notes.js";
 
-/** One name for several. A part that holds the joint is quoted, so no two lists share a name. */
-export function joinNames(parts: readonly string[], joint: string): string {
+/** One name for several. A part that holds the separator is quoted, so no two lists share a name. */
+export function joinNames(parts: readonly string[], separator: string): string {
   const written = (part: string): string =>
-    part.includes(joint) || part.includes('"') ? JSON.stringify(part) : part;
+    part.includes(separator) || part.includes('"') ? JSON.stringify(part) : part;
   return parts.length === 2
-    ? written(parts[0]!) + joint + written(parts[1]!)
-    : parts.map(written).join(joint);
+    ? written(parts[0]!) + separator + written(parts[1]!)
+    : parts.map(written).join(separator);
 }
 
-/** A name as it looks in a cell: what cannot be seen there makes no difference. */
+/** A name without invisible differences: in NFC, with single spaces and no zero-width ones. */
 export function tidyName(text: string): string {
   if (/^[!-~]+(?: [!-~]+)*$/.test(text)) return text;
   return text
@@ -19,15 +19,17 @@ export function tidyName(text: string): string {
     .trim();
 }
 
-/** Gives the first spelling of each name, whatever its letter case, as a spreadsheet's look-up does. */
-export function firstSpelling(notes: Notes): (text: string, line: number) => string {
+/** Gives the first spelling of each name, whatever its letter case, and warns of any other. */
+export function firstSpelling(
+  notes: Notes,
+  warning = "taken for an earlier name that differs only in letter case",
+): (name: string, line: number, written?: string) => string {
   const first = new Map<string, string>();
-  return (text, line) => {
-    const key = text.toLowerCase();
+  return (name, line, written = name) => {
+    const key = name.toLowerCase();
     const known = first.get(key);
-    if (known === undefined) first.set(key, text);
-    else if (known !== text)
-      notes.add("taken for an earlier name that differs only in letter case", { text, line });
-    return known ?? text;
+    if (known === undefined) first.set(key, name);
+    else if (known !== name) notes.add(warning, { text: written, line });
+    return known ?? name;
   };
 }

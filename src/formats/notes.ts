@@ -17,7 +17,7 @@ export class Notes {
     this.add("skipped as a title", line);
   }
 
-  tell(file: TextFile): void {
+  emit(file: TextFile): void {
     for (const [kind, { first, count }] of this.#kinds) {
       const more = count > 1 ? ` and ${showCount(count - 1)} more` : "";
       file.warn(`line ${first.line}, ${quote(first.text.trim())}${more}: ${kind}`);

@@ -11,12 +11,13 @@ export type DecimalPoint = "specified" | "likely" | "unknown";
 
 const UNIT = String.raw`[A-Z]{0,2}\p{Sc}|EUR|USD|GBP|CHF|JPY|CNY|CAD|AUD|INR|SEK|NOK|DKK|PLN`;
 const CURRENCY = new RegExp(String.raw`^([+-]?)(${UNIT})\s?|\s?(${UNIT})$`, "iu");
-const spelling = (group: string, mark: string): RegExp =>
+const numberPattern = (group: string, mark: string): RegExp =>
   new RegExp(
     String.raw`^([+-]?)(\d*|[1-9]\d{0,2}(?:${group}\d{3})+|[1-9]\d?(?:${group}\d\d)+${group}\d{3}|[1-9]\d{0,2}(?:[\s'’]\d{3})+)(?:${mark}(\d*))?(e[+-]?\d+)?$`,
     "i",
   );
-const [POINT, COMMA] = [spelling(",", "\\."), spelling("\\.", ",")];
+const POINT = numberPattern(",", "\\.");
+const COMMA = numberPattern("\\.", ",");
 
 /** As programs write numbers. A column of these needs no trial of each spelling. */
 const PLAIN = /^-?\d{1,40}(?:\.\d{1,40})?(?:e[+-]?\d\d?)?$/i;
@@ -52,7 +53,7 @@ export function readNumbers(
   const priced = all.filter(({ currency }) => currency);
   const foreign = priced.find(({ currency }) => currency !== priced[0]!.currency);
   if (foreign) {
-    const cause = `${quote(foreign.cell.text)} is in another currency than ${placed(priced[0]!)}`;
+    const cause = `${quote(foreign.cell.text)} is in another currency than ${quoteWithLine(priced[0]!)}`;
     failAt(file, foreign.cell.line, `${cause}; use one currency, written one way`);
   }
   const mark = decimalMark(file, all, decimalPoint, notes);
@@ -80,16 +81,16 @@ function spellingsOf(cell: Line): Spellings {
     .replace(CURRENCY, "$1")
     .replace(/(?<=\d[.,])[-–]{1,2}$/, "")
     .replace(/(?<=[\d.])d(?=[+-]?\d+$)/i, "e");
-  const under = (form: RegExp): string | undefined => {
+  const plainForm = (form: RegExp): string | undefined => {
     const [, sign, whole = "", decimals = "", exponent = ""] = form.exec(bare) ?? [];
     if (whole + decimals === "" || (exponent && /\D/.test(whole))) return undefined;
     return `${sign}${whole.replace(/\D/g, "")}${decimals && `.${decimals}`}${exponent}`;
   };
   const currency = (before ?? after)?.toUpperCase();
-  return { cell, currency, point: under(POINT), comma: under(COMMA) };
+  return { cell, currency, point: plainForm(POINT), comma: plainForm(COMMA) };
 }
 
-function placed({ cell }: Spellings): string {
+function quoteWithLine({ cell }: Spellings): string {
   return `${quote(cell.text)} on line ${cell.line}`;
 }
 
@@ -101,24 +102,28 @@ function decimalMark(
 ): "point" | "comma" {
   const byPoint = all.find(({ point, comma }) => point && !comma);
   const byComma = all.find(({ point, comma }) => comma && !point);
-  const open = all.filter(({ point, comma }) => point && comma && point !== comma);
+  const ambiguous = all.filter(({ point, comma }) => point && comma && point !== comma);
   const isPlain = ({ cell, currency }: Spellings): boolean => !currency && !cell.text.includes(",");
-  if (open.length === 0) return "point";
+  if (ambiguous.length === 0) return "point";
   if (byPoint && !byComma) return "point";
   if (byComma && !byPoint) {
-    const plain = decimalPoint !== "unknown" && open.find(isPlain);
+    const plain = decimalPoint !== "unknown" && ambiguous.find(isPlain);
     if (plain)
-      notes.add(`read as ${plain.comma}, since ${placed(byComma)} has a decimal comma`, plain.cell);
+      notes.add(
+        `read as ${plain.comma}, since ${quoteWithLine(byComma)} has a decimal comma`,
+        plain.cell,
+      );
     return "comma";
   }
-  const doubtful = byPoint || decimalPoint === "unknown" ? open[0] : open.find((x) => !isPlain(x));
-  const { cell, point, comma } = doubtful ?? open[0]!;
+  const doubtful =
+    byPoint || decimalPoint === "unknown" ? ambiguous[0] : ambiguous.find((x) => !isPlain(x));
+  const { cell, point, comma } = doubtful ?? ambiguous[0]!;
   const [decimal, whole] = point!.includes(".") ? [point, comma] : [comma, point];
   const fix = `write ${whole} for the whole number, or ${decimal}0 for the decimal`;
   if (doubtful) {
     const why =
       byPoint && byComma
-        ? `${placed(byPoint)} has a decimal point but ${placed(byComma)} a decimal comma`
+        ? `${quoteWithLine(byPoint)} has a decimal point but ${quoteWithLine(byComma)} a decimal comma`
         : "nothing else in its column tells the decimal mark";
     failAt(file, cell.line, `${quote(cell.text)} is ambiguous: ${why}; ${fix}`);
   }

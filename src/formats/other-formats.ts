@@ -9,7 +9,7 @@ export interface OtherFormat {
   readonly advice: string;
 }
 
-export function byNetworkx(graph: string): string {
+export function networkxAdvice(graph: string): string {
   return `convert it in Python with networkx: nx.write_edgelist(${graph}, "edges.txt")`;
 }
 
@@ -17,53 +17,52 @@ export function refuseFormat(file: TextFile, line: number, { name, advice }: Oth
   return failAt(file, line, `this is ${name}, which is not read; ${advice}`);
 }
 
-const starting =
-  (pattern: RegExp) =>
-  (head: readonly Line[]): boolean =>
-    pattern.test(head.map(({ text }) => text.slice(0, 1000)).join("\n"));
+function headMatches(pattern: RegExp): (head: readonly Line[]) => boolean {
+  return (head) => pattern.test(head.map(({ text }) => text.slice(0, 1000)).join("\n"));
+}
 
-/** The formats with a mark of their own. Tables of bare numbers are told apart in lookalikes.ts. */
-const MARKED: readonly (OtherFormat & { fits(head: readonly Line[]): boolean })[] = [
+/** The formats that their first lines identify. Tables of bare numbers are told apart in lookalikes.ts. */
+const OTHER_FORMATS: readonly (OtherFormat & { fits(head: readonly Line[]): boolean })[] = [
   {
     name: "GraphML",
-    fits: starting(/^\s*<[^]*(?<=<)graphml[\s>]/i),
-    advice: byNetworkx("nx.read_graphml(FILE)"),
+    fits: headMatches(/^\s*<[^]*(?<=<)graphml[\s>]/i),
+    advice: networkxAdvice("nx.read_graphml(FILE)"),
   },
   {
     name: "GEXF",
-    fits: starting(/^\s*<[^]*(?<=<)gexf[\s>]/i),
-    advice: byNetworkx("nx.read_gexf(FILE)"),
+    fits: headMatches(/^\s*<[^]*(?<=<)gexf[\s>]/i),
+    advice: networkxAdvice("nx.read_gexf(FILE)"),
   },
   {
     name: "XML or HTML",
-    fits: starting(/^\s*<(?:\?xml|!doctype|html)/i),
+    fits: headMatches(/^\s*<(?:\?xml|!doctype|html)/i),
     advice: "save the data itself as an edge list, a bid sheet or a JSON instance",
   },
   {
     name: "GML",
-    fits: starting(/^(?:\s*(?:creator|version|comment)\b.*\n)*\s*graph\s*\[/i),
-    advice: byNetworkx(`nx.read_gml(FILE, label="id")`),
+    fits: headMatches(/^(?:\s*(?:creator|version|comment)\b.*\n)*\s*graph\s*\[/i),
+    advice: networkxAdvice(`nx.read_gml(FILE, label="id")`),
   },
   {
     name: "Pajek",
-    fits: starting(/^[ \t]*\*(?:vertices[ \t]+\d|(?:edges|arcs)(?:list)?[ \t]*$)/im),
-    advice: byNetworkx("nx.read_pajek(FILE)"),
+    fits: headMatches(/^[ \t]*\*(?:vertices[ \t]+\d|(?:edges|arcs)(?:list)?[ \t]*$)/im),
+    advice: networkxAdvice("nx.read_pajek(FILE)"),
   },
   {
     name: "Graphviz DOT",
-    fits: starting(/^(?:\s*\/\/.*\n)*\s*(?:strict\s+)?(?:di)?graph\b[^\n{]*\s*\{(?!['"}])/i),
-    advice: byNetworkx("nx.nx_pydot.read_dot(FILE)"),
+    fits: headMatches(/^(?:\s*\/\/.*\n)*\s*(?:strict\s+)?(?:di)?graph\b[^\n{]*\s*\{(?!['"}])/i),
+    advice: networkxAdvice("nx.nx_pydot.read_dot(FILE)"),
   },
-  { name: "graph6", fits: isGraph6, advice: byNetworkx("nx.read_graph6(FILE)") },
+  { name: "graph6", fits: isGraph6, advice: networkxAdvice("nx.read_graph6(FILE)") },
   {
     name: "sparse6, a form of graph6",
     fits: (head) => head.every(({ text }) => /^(?:>>sparse6<<)?:[?-~]+\s*$/.test(text)),
-    advice: byNetworkx("nx.read_sparse6(FILE)"),
+    advice: networkxAdvice("nx.read_sparse6(FILE)"),
   },
   {
     name: "a Python list of edges on one line",
-    fits: starting(/^\s*(?:\w*Edge\w*View\()?[[{]\s*\([^()]*,/),
-    advice: byNetworkx("nx.Graph(EDGES)"),
+    fits: headMatches(/^\s*(?:\w*Edge\w*View\()?[[{]\s*\([^()]*,/),
+    advice: networkxAdvice("nx.Graph(EDGES)"),
   },
 ];
 
@@ -79,9 +78,9 @@ function isGraph6(head: readonly Line[]): boolean {
   });
 }
 
-export function refuseMarkedFormats(file: TextFile): void {
+export function refuseOtherFormats(file: TextFile): void {
   // JSON may be one line, longer than any other format allows.
   const head = headOf({ ...file, text: file.text.slice(0, LIMITS.line) }, /^\s*[%#]/);
-  const other = head.length > 0 && MARKED.find((format) => format.fits(head));
+  const other = head.length > 0 && OTHER_FORMATS.find((format) => format.fits(head));
   if (other) refuseFormat(file, head[0]!.line, other);
 }

@@ -1,5 +1,5 @@
 /** An edge as Python prints it, with that syntax taken off. */
-export interface PythonEdge {
+interface PythonEdge {
   /** The fields, still joined as they were. */
   readonly text: string;
   /** NetworkX's dictionary of the edge's attributes. */
@@ -30,14 +30,14 @@ function attributesIn(body: string): Map<string, string> | undefined {
   const items = splitOutside(body, ",")?.filter(Boolean);
   const pairs = items?.map((item) => splitOutside(item, ":") ?? []);
   if (!pairs?.every(({ length }) => length === 2)) return undefined;
-  return new Map(pairs.map(([key, value]) => [unquoted(key!), unquoted(value!)]));
+  return new Map(pairs.map(([key, value]) => [unquote(key!), unquote(value!)]));
 }
 
 export function tupleFields(text: string): string[] {
-  return (splitOutside(text, ",") ?? [text]).map(unquoted);
+  return (splitOutside(text, ",") ?? [text]).map(unquote);
 }
 
-function unquoted(text: string): string {
+function unquote(text: string): string {
   return text.replace(/^'(.*)'$|^"(.*)"$/, "$1$2");
 }
 

@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { createRequire } from "node:module";
 import { InputError, PlacedError, systemCause } from "../input/errors.js";
 import { LIMITS } from "../input/limits.js";
-import { unpacked } from "./compressed.js";
+import { unpack } from "./compressed.js";
 
 /** A file's text, with line ends as "\n". */
 export interface TextFile {
@@ -41,9 +41,9 @@ function withUnixLineEnds(text: string): string {
 
 export function readSource(name: string, warn: (message: string) => void): TextFile {
   const inFile = (message: string): void => warn(`${name}: ${message}`);
-  const bytes = unpacked(readBytes(name), name);
+  const bytes = unpack(readBytes(name), name);
   const text = withUnixLineEnds(decode(bytes, name, inFile))
-    // A mark that was added twice, and the end-of-file character of DOS.
+    // A repeated byte-order mark, and the end-of-file character of DOS.
     .replace(/^\ufeff+/, "")
     .replace(/\cZ\n?$/, "");
   if (text.trim() === "") throw new InputError(`${name}: the file is empty`);
