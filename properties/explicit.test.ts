@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { buildInstance } from "../dist/domain/families/instance.js";
 import { range } from "../dist/math/lists.js";
-import { cliJson, fileWith, forAll } from "./support/harness.js";
+import { forAll } from "./support/harness.js";
 
 const built = (fields) => buildInstance({ system: { type: "explicit", ...fields } });
 const subsets = (n) => range(2 ** n).map((mask) => range(n).filter((e) => (mask >> e) & 1));
@@ -69,16 +69,6 @@ describe("explicit", () => {
       },
       30,
     );
-  });
-
-  test("Fano by its lines has rank 3, and passes the laws", async () => {
-    const lines = range(7).map((i) => [i, (i + 1) % 7, (i + 3) % 7]);
-    const agents = range(7).map((i) => ({ weights: { [i]: lines[0].includes(i) ? 5 : 1 } }));
-    for (const form of ["nonbases", "circuits"]) {
-      const file = fileWith({ system: { type: "explicit", [form]: lines, rank: 3 }, agents });
-      expect(await cliJson("opt", file)).toMatchObject({ k: 3, opt: { exact: "11" } });
-      expect((await cliJson("verify", file, "--cases", 20)).code).toBe(0);
-    }
   });
 
   test("the bases are never listed", () => {

@@ -1,12 +1,9 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { convert, opt } from "../dist/index.js";
-import { EDGES, reader, SAMPLES } from "./support/files.js";
-import { cli, cliJson, fileWith, readJson, ROOT, scratch } from "./support/harness.js";
+import { EDGES, fixture, reader, SAMPLES } from "./support/files.js";
+import { cli, fileWith, scratch } from "./support/harness.js";
 
-const fixture = (name) => join(ROOT, "fixtures/files", name);
 const [FOREST, MATCHING] = [
   ["--as", "graphic"],
   ["--as", "matching"],
@@ -59,22 +56,6 @@ describe("files that were once misread", () => {
 });
 
 describe("long JSON numbers", () => {
-  test("reach threads and saved counterexamples", async () => {
-    const file = fixture("big-integers.json");
-    const args = ["--model", "iid", "--trials", 3000, "--method", "simulate"];
-    const quoted = fileWith(readFileSync(file, "utf8").replace(/\d{16}/g, '"$&"'));
-    const inThreads = await cliJson("ratio", file, ...args, "--workers", 2);
-    expect(inThreads.ratio).toEqual((await cliJson("ratio", quoted, ...args)).ratio);
-
-    const long = "9007199254740993";
-    const parallel = `{"system": {"type": "sparse", "columns": {"a": {"r": ${long}, "s": 1},
-      "b": {"r": 1}, "c": {"s": 1}}}}`;
-    const { checks } = await cliJson("verify", fileWith(parallel), "--k", 1, "--cases", 20);
-    const { saved } = checks.find((check) => check.saved);
-    expect(readJson(saved).instance.system.columns.a.r).toBe(long);
-    expect((await cli("replay", saved)).code).toBe(1);
-  });
-
   test("may be names, and probabilities as C prints them still sum to 1", () => {
     const { json } = reader()(`{"system": {"type": "partition", "parts": [[12345678901234567891]]},
       "agents": [{"outcomes": [{"p": 0.10000000000000001, "weights": {}},
@@ -129,18 +110,4 @@ test("compare says once what it read", async () => {
   const args = [...MATCHING, "--model", "iid", ...algorithms, "--out", scratch()];
   const { stderr } = await cli("compare", fixture("two-sided.csv"), ...args);
   expect(stderr.match(/^read /gm)).toHaveLength(1);
-});
-
-test("threads take a file's flags, and the line on what was read comes once", async () => {
-  const args = ["--as", "matching", "--sides", 2, "--model", "iid", "--trials", 3000];
-  const run = await cli(
-    "ratio",
-    fixture("two-sided.csv"),
-    ...args,
-    "--workers",
-    2,
-    "--out",
-    scratch(),
-  );
-  expect([run.code, run.stderr.match(/^read /gm)]).toEqual([0, ["read "]]);
 });

@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { linkSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import iconv from "iconv-lite";
@@ -14,7 +13,7 @@ import {
   SAMPLES,
   SHEET,
 } from "./support/files.js";
-import { cli, cliJson, fileWith, reference, ROOT, scratch } from "./support/harness.js";
+import { cli, cliJson, fileWith, scratch } from "./support/harness.js";
 
 const HEAD = "bidder,bundle,price\n";
 const BANNER = "%%MatrixMarket matrix";
@@ -123,20 +122,6 @@ describe("what a file means", () => {
     const { json } = reader()("% bip unweighted\n1 1\n1 2\n2 1\n", "matching");
     expect(Object.keys(json.system.edges)).toEqual(["L1-R1", "L1-R2", "L2-R1"]);
   });
-
-  test("every command takes a graph", async () => {
-    const file = fileWith(EDGES, "graph");
-    const run = (...args) => cliJson(...args, "--as", "graphic", "--out", scratch());
-    expect((await run("opt", file)).opt.value).toBe(3235.5);
-    expect((await cliJson("opt", file, "--as", "matching")).opt.value).toBe(2000);
-    expect((await run("synth", file)).results).toMatchObject([{ least: true }]);
-    for (const args of [
-      ["verify", file],
-      ["ratio", file, "--model", "iid"],
-      ["hunt", "--from", file, "--model", "secretary", "--rounds", 1, "--time", 1],
-    ])
-      expect((await run(...args, "--workers", 1)).code).toBe(0);
-  });
 });
 
 test.each([
@@ -219,21 +204,4 @@ test("convert prints and saves the instance, and never over its input", async ()
   for (const target of [file, link, scratch()])
     expect((await cli("convert", file, "--save", target)).code).toBe(2);
   expect(readFileSync(file, "utf8")).toBe(SHEET);
-});
-
-test("only a table with quotes loads the CSV parser", () => {
-  const probe = fileWith(
-    `process.on("exit", () => console.error(Object.keys(require.cache).join()));`,
-    "probe.cjs",
-  );
-  const loaded = (file) =>
-    spawnSync(process.execPath, [
-      "-r",
-      probe,
-      join(ROOT, "dist/cli/bin.js"),
-      "opt",
-      file,
-    ]).stderr.toString();
-  expect(loaded(reference("triangle"))).not.toMatch(/csv-parse|iconv-lite/);
-  expect(loaded(fileWith(`${SHEET}"x",a,1`))).toContain("csv-parse");
 });

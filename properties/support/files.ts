@@ -2,7 +2,9 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildInstance } from "../../dist/domain/families/instance.js";
 import { loadInstances } from "../../dist/formats/load.js";
-import { scratch } from "./harness.js";
+import { ROOT, scratch } from "./harness.js";
+
+export const fixture = (name) => join(ROOT, "fixtures/files", name);
 
 /** Reads any number of contents through one scratch file. */
 export function reader() {
