@@ -20,6 +20,7 @@ export interface EdgeTable {
 
 const DECIMAL_POINTS: Readonly<Record<string, DecimalPoint>> = { ";": "unknown", ",": "likely" };
 const COMMENT = /^\s*[%#]/;
+const QUOTED_FIELD = /(?<=^|[\s,;|])"(?:[^"]|"")*"(?=$|[\s,;|])/g;
 const ARROW = /^(?:--?|--?>|<->|→)$/;
 /** Most lines of a large file are like this, and need none of the care that the others get. */
 const SIMPLE = /^[\w.+-]+(?:[ \t][\w.+-]+)+$/;
@@ -38,12 +39,13 @@ export function splitEdgeRows(file: TextFile, tabsAreSpaces = false): EdgeTable 
   return { rows: hasArrows ? rows.map(withoutArrow) : rows, delimiter, decimalPoint };
 }
 
-/** The delimiter of most rows, or undefined for spaces. */
+/** The delimiter of most rows, or undefined for spaces. Those in quotes or brackets do not count. */
 function delimiterOf(head: readonly Line[]): string | undefined {
   const texts = head.map(({ text }) =>
     text
       .slice(0, 500)
       .trim()
+      .replace(QUOTED_FIELD, "x")
       .replace(/^\(.*\),?$/, "x")
       .replace(/\s[#{].*|(?<=[,;])"?\{.*/, "")
       .replace(/\([^()]*\)/g, "x"),
@@ -98,7 +100,8 @@ function splitSpaced(file: TextFile, lines: Iterable<Line>): EdgeRow[] {
       : spacedRow(text, line);
     count += row.cells.length;
     if (count > LIMITS.cells) pastLimit(file, line, "the cells", LIMITS.cells);
-    rows.push(row);
+    // A line may hold only attributes or separators, and all later code expects a first cell.
+    rows.push(row.cells.length > 0 ? row : { ...row, cells: [""] });
   }
   return rows;
 }
