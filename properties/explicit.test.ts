@@ -2,6 +2,7 @@ import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { buildInstance } from "../dist/domain/families/instance.js";
 import { range } from "../dist/math/lists.js";
+import { satisfiesAugmentation } from "./support/definitions.js";
 import { forAll } from "./support/harness.js";
 
 const built = (fields) => buildInstance({ system: { type: "explicit", ...fields } });
@@ -12,17 +13,28 @@ const isInside = (small, large) => small.every((e) => large.includes(e));
 function expectSystem({ system, certifier }, n, isIndependent) {
   const independent = subsets(n).filter(isIndependent);
   expect(subsets(n).filter((set) => system.isIndependent(set.toReversed()))).toEqual(independent);
-  const keys = new Set(independent.map(String));
-  const grows = (a, b) => b.some((e) => keys.has(String([...a, e].sort((x, y) => x - y))));
-  const isMatroid = independent.every((a) =>
-    independent.every((b) => b.length !== a.length + 1 || grows(a, b)),
-  );
+  const isMatroid = satisfiesAugmentation(independent);
   expect(system.isMatroid).toBe(isMatroid);
   expect(certifier.k).toBe(Math.max(1, ...independent.map(({ length }) => length)));
   return isMatroid;
 }
 
 describe("explicit", () => {
+  test("by maximal sets", () => {
+    const sets = (minLength, maxLength) =>
+      fc.array(fc.subarray(range(4), { minLength, maxLength }), { minLength: 1, maxLength: 6 });
+    const seen = new Set();
+    forAll(
+      fc.oneof(sets(2, 2), sets(0, 4)),
+      (maximal) => {
+        const instance = built({ maximal, elements: range(4) });
+        seen.add(expectSystem(instance, 4, (set) => maximal.some((one) => isInside(set, one))));
+      },
+      200,
+    );
+    expect(seen.size).toBe(2);
+  });
+
   test("by circuits, with or without a rank", () => {
     const circuit = fc.subarray(range(6), { minLength: 1, maxLength: 4 });
     const seen = new Set();

@@ -1,27 +1,91 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { FAMILIES } from "../dist/domain/families/built-in.js";
+import { readDiagram } from "../dist/domain/families/diagram.js";
+import { typed } from "../dist/domain/families/family.js";
+import { heads } from "../dist/domain/families/graphic/system.js";
 import { buildInstance } from "../dist/domain/families/instance.js";
+import { Field } from "../dist/input/field.js";
+import { seededChance, shuffled } from "../dist/math/chance.js";
 import { Fraction } from "../dist/math/fraction.js";
 import { range } from "../dist/math/lists.js";
 import { isPrime } from "../dist/math/primes.js";
 import { optimum } from "../dist/domain/core/optimum.js";
 import { offersOf } from "../dist/domain/core/profile.js";
 import { solveExactly } from "../dist/solvers/lp.js";
-import { greedy } from "../dist/domain/core/system.js";
+import { greedy, growingSetOf, keptBy } from "../dist/domain/core/system.js";
 import { subsets } from "./support/brute-force.js";
-import { DEFINITIONS } from "./support/definitions.js";
+import { DEFINITIONS, satisfiesAugmentation } from "./support/definitions.js";
 import { firstProfile, forAll, instances } from "./support/harness.js";
 import { randomMatchoid } from "./support/random-instances.js";
 
-function expectDefinition(json) {
+function expectDefinition(json, isIndependent = DEFINITIONS[json.type](json)) {
   const { system } = buildInstance({ system: json });
-  const isIndependent = DEFINITIONS[json.type](json);
   const wrong = subsets(range(system.elements.length)).filter(
     (set) => system.isIndependent(set) !== isIndependent(set.map((e) => system.elements[e])),
   );
   expect(wrong).toEqual([]);
   return system;
 }
+
+// These need nothing but the list, so they also check a family that has no entry in DEFINITIONS.
+describe.each(FAMILIES)("$name", (family) => {
+  const systems = typed(family, fc);
+  const read = (json) => buildInstance({ system: json }).system;
+
+  test("has an oracle that keeps the axioms and the bounds that it claims", () => {
+    forAll(systems, (json) => {
+      const system = read(json);
+      const all = subsets(range(system.elements.length));
+      const independent = all.filter((set) => system.isIndependent(set));
+      expect(independent).toContainEqual([]);
+      expect(all.filter((set) => system.isIndependent(set.toReversed()))).toEqual(independent);
+      const hasDependentPart = (set) =>
+        set.some((_, i) => !system.isIndependent(set.toSpliced(i, 1)));
+      const isTooLarge = (set) => set.length > (system.rankAtMost ?? Infinity);
+      expect(independent.filter((set) => hasDependentPart(set) || isTooLarge(set))).toEqual([]);
+      if (system.isMatroid) expect(satisfiesAugmentation(independent)).toBe(true);
+    });
+  });
+
+  test("grows a set as its oracle does, at any size", () => {
+    const anySize = fc.constantFrom(6, 6, 20).chain((size) => typed(family, fc, size));
+    forAll(
+      fc.tuple(anySize, fc.nat()),
+      ([json, seed]) => {
+        const system = read(json);
+        const order = shuffled(seededChance(seed), range(system.elements.length));
+        expect(keptBy(growingSetOf(system), order)).toEqual(greedy(system, order));
+      },
+      40,
+    );
+  });
+
+  test.runIf(family.diagram)("has a diagram that a saved result can hold", () => {
+    const diagramOf = (field) =>
+      FAMILIES.find(({ name }) => name === field.value.type).diagram?.(field, diagramOf);
+    forAll(
+      systems,
+      (json) => {
+        const diagram = diagramOf(new Field(json));
+        const saved = JSON.stringify(diagram);
+        expect(readDiagram(new Field(JSON.parse(saved)))).toEqual(diagram);
+        expect(read(json).elements.filter((name) => !saved.includes(`"${name}"`))).toEqual([]);
+      },
+      30,
+    );
+  });
+});
+
+test("a call of heads that is stopped halfway does not spoil the next", () => {
+  const ends = [
+    [0, 1],
+    [1, 2],
+  ];
+  // There is no edge 9, so this throws after edge 0 has been recorded.
+  expect(() => heads(ends, [0, 9])).toThrow(TypeError);
+  expect(heads(ends, [1])).toEqual(new Map([[1, 2]]));
+});
 
 test.each(Object.keys(DEFINITIONS))("the oracle of %s is its definition", (name) => {
   forAll(instances(name), ({ system }) => expectDefinition(system), 150);
@@ -52,11 +116,10 @@ test.each([
       edges,
       (pairs) => {
         const json = { type: "packing", edges: pairs.map((pair) => pair.map(String)), ...kind };
-        const system = expectDefinition(json);
+        const definition = DEFINITIONS.packing(json);
+        const system = expectDefinition(json, definition);
         const bySlots = DEFINITIONS.transversal({ neighbors: system.neighbors });
-        const allowed = new Set(
-          DEFINITIONS.packing(json).copies.map((copy) => copy.toSorted().join()),
-        );
+        const allowed = new Set(definition.copies.map((copy) => copy.toSorted().join()));
         const wrong = subsets(range(system.elements.length)).filter((set) => {
           if (!system.isIndependent(set)) return bySlots(set);
           const copies = [...new Set(system.copiesFor(set).values())];
@@ -76,17 +139,6 @@ test.each([
     );
   },
 );
-
-test("an explicit system is called a matroid exactly when it is one", () => {
-  const edge = fc.uniqueArray(fc.constantFrom("a", "b", "c", "d"), { minLength: 2, maxLength: 2 });
-  forAll(fc.array(edge, { minLength: 1, maxLength: 6 }), (maximal) => {
-    const { system } = buildInstance({ system: { type: "explicit", maximal } });
-    const sets = subsets(range(system.elements.length)).filter((set) => system.isIndependent(set));
-    const extends_ = (a, b) =>
-      a.length >= b.length || b.some((e) => !a.includes(e) && system.isIndependent([...a, e]));
-    expect(system.isMatroid).toBe(sets.every((a) => sets.every((b) => extends_(a, b))));
-  });
-});
 
 test("primality agrees with trial division, and on a strong pseudoprime", () => {
   const byTrial = (n) => n > 1 && range(n).every((d) => d < 2 || n % d !== 0);

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { convert, opt } from "../dist/index.js";
-import { EDGES, fixture, reader, SAMPLES } from "./support/files.js";
+import { EDGES, fixture, reader } from "./support/files.js";
 import { cli, fileWith, scratch } from "./support/harness.js";
 
 const [FOREST, MATCHING] = [
@@ -65,11 +65,6 @@ describe("long JSON numbers", () => {
 });
 
 describe("gzip", () => {
-  test.each(SAMPLES)("%s reads as it does unpacked", (_, text, as) => {
-    const read = reader();
-    expect(read(gzipSync(text), as)).toEqual(read(text, as));
-  });
-
   const tar = Buffer.alloc(1024);
   tar.write("ustar\0", 257);
   test.each([

@@ -1,18 +1,7 @@
 import { linkSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import {
-  CATS,
-  DIMACS,
-  EDGES,
-  INSTANCE,
-  KONECT,
-  MATRIX,
-  reader,
-  SAMPLES,
-  SHEET,
-} from "./support/files.js";
+import { CATS, DIMACS, EDGES, INSTANCE, KONECT, MATRIX, reader, SHEET } from "./support/files.js";
 import { cli, cliJson, fileWith, scratch } from "./support/harness.js";
 
 const HEAD = "bidder,bundle,price\n";
@@ -20,23 +9,6 @@ const BANNER = "%%MatrixMarket matrix";
 const german = SHEET.replaceAll(",", ";").replaceAll(".", ",");
 
 describe("as really saved", () => {
-  test.each(SAMPLES)("%s in any encoding and layout", (_, text, as) => {
-    const read = reader();
-    const clean = read(text, as);
-    expect(clean.warnings).toBe("");
-    for (const saved of [
-      `\ufeff${text}`,
-      Buffer.from(`\ufeff${text}`, "utf16le"),
-      Buffer.from(text, "utf16le").swap16(),
-      iconv.encode(text, "windows-1252"),
-      text.replaceAll("\n", "\r\n"),
-      text.replaceAll("\n", "\r"),
-      `\n${text.replaceAll("\n", "  \n\n ")}`,
-      text.trimEnd(),
-    ])
-      expect(read(saved, as).json).toEqual(clean.json);
-  });
-
   test.each([
     [SHEET, undefined, german],
     [

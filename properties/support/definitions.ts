@@ -23,16 +23,25 @@ function determinant(rows) {
 }
 
 function packing({ edges, stars = 1, critical = [] }) {
-  const joined = (u, v) => edges.some(([a, b]) => (a === u && b === v) || (a === v && b === u));
+  const neighbours = {};
+  for (const [u, v] of edges) {
+    (neighbours[u] ??= new Set()).add(v);
+    (neighbours[v] ??= new Set()).add(u);
+  }
+  const joined = (u, v) => neighbours[u].has(v);
   const isStar = (set) =>
     set.length >= 2 &&
     set.length <= stars + 1 &&
     set.some((c) => set.every((v) => v === c || joined(c, v)));
-  const holds = (set, pattern) =>
-    set.length === new Set(pattern.flat()).size &&
-    orders(set).some((order) => pattern.every(([u, v]) => joined(order[u], order[v])));
+  const patterns = critical.map((pattern) => ({
+    pattern,
+    all: orders([...new Set(pattern.flat())]),
+  }));
+  const holds = (set, { pattern, all }) =>
+    set.length === all[0].length &&
+    all.some((order) => pattern.every(([u, v]) => joined(set[order[u]], set[order[v]])));
   const copies = subsets([...new Set(edges.flat())]).filter(
-    (set) => isStar(set) || critical.some((pattern) => holds(set, pattern)),
+    (set) => isStar(set) || patterns.some((pattern) => holds(set, pattern)),
   );
   const covers = (set, used = []) =>
     set.length === 0 ||
@@ -48,7 +57,19 @@ function packing({ edges, stars = 1, critical = [] }) {
   return Object.assign((set) => covers(set), { copies });
 }
 
-/** For each family: from its file form to a test of independence by brute force, on names. */
+/** The matroid axiom, for a downward closed list of sets in ascending order. */
+export function satisfiesAugmentation(independent) {
+  const keys = new Set(independent.map(String));
+  const grows = (a, b) => b.some((e) => keys.has(String([...a, e].sort((x, y) => x - y))));
+  return independent.every((a) =>
+    independent.every((b) => b.length !== a.length + 1 || grows(a, b)),
+  );
+}
+
+/**
+ * From a family's file form to a test of independence by brute force, on names. An entry is optional:
+ * it is worth writing where the oracle is more than the definition.
+ */
 export const DEFINITIONS = {
   hypergraph:
     ({ edges }) =>
