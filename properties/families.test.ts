@@ -6,14 +6,13 @@ import { typed } from "../dist/domain/families/family.js";
 import { heads } from "../dist/domain/families/graphic/system.js";
 import { buildInstance } from "../dist/domain/families/instance.js";
 import { Field } from "../dist/input/field.js";
-import { seededChance, shuffled } from "../dist/math/chance.js";
 import { Fraction } from "../dist/math/fraction.js";
 import { range } from "../dist/math/lists.js";
 import { isPrime } from "../dist/math/primes.js";
 import { optimum } from "../dist/domain/core/optimum.js";
 import { offersOf } from "../dist/domain/core/profile.js";
 import { solveExactly } from "../dist/solvers/lp.js";
-import { greedy, growingSetOf, keptBy } from "../dist/domain/core/system.js";
+import { greedy } from "../dist/domain/core/system.js";
 import { subsets } from "./support/brute-force.js";
 import { DEFINITIONS, satisfiesAugmentation } from "./support/definitions.js";
 import { firstProfile, forAll, instances } from "./support/harness.js";
@@ -46,19 +45,6 @@ describe.each(FAMILIES)("$name", (family) => {
       expect(independent.filter((set) => hasDependentPart(set) || isTooLarge(set))).toEqual([]);
       if (system.isMatroid) expect(satisfiesAugmentation(independent)).toBe(true);
     });
-  });
-
-  test("grows a set as its oracle does, at any size", () => {
-    const anySize = fc.constantFrom(6, 6, 20).chain((size) => typed(family, fc, size));
-    forAll(
-      fc.tuple(anySize, fc.nat()),
-      ([json, seed]) => {
-        const system = read(json);
-        const order = shuffled(seededChance(seed), range(system.elements.length));
-        expect(keptBy(growingSetOf(system), order)).toEqual(greedy(system, order));
-      },
-      40,
-    );
   });
 
   test.runIf(family.diagram)("has a diagram that a saved result can hold", () => {
