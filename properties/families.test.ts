@@ -66,8 +66,9 @@ describe.each(FAMILIES)("$name", (family) => {
 test("a call of heads that is stopped halfway does not spoil the next", () => {
   const ends = [
     [0, 1],
-    [1, 2],
+    [2, 1],
   ];
+  heads(ends, [0, 1]);
   // There is no edge 9, so this throws after edge 0 has been recorded.
   expect(() => heads(ends, [0, 9])).toThrow(TypeError);
   expect(heads(ends, [1])).toEqual(new Map([[1, 2]]));

@@ -5,7 +5,7 @@ import { LIMITS, showCount } from "./limits.js";
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
 /** A double holds any decimal of this many digits, and prints it again. */
-const SAFE_DIGITS = 15;
+const SHORT = 15;
 const SHARED_INTEGERS = new Map<number, Fraction>();
 const MOST_SHARED = 4096;
 
@@ -21,7 +21,7 @@ export function parseNumber(text: string): Fraction {
   if (text.length > LIMITS.digits) {
     throw new InputError(`a number has at most ${showCount(LIMITS.digits)} characters`);
   }
-  if (text.length <= SAFE_DIGITS && /^-?\d+(?:\.\d+)?$/.test(text)) return parseShort(text);
+  if (text.length <= SHORT && /^-?\d+(?:\.\d+)?$/.test(text)) return parseShort(text);
   const [top = "", bottom, ...more] = text.split("/");
   const value = more.length === 0 ? parseDecimal(top, text) : notANumber(text);
   if (bottom === undefined) return value;
@@ -67,9 +67,8 @@ export function digitsAdded(text: string): number {
 export function writeNumber(value: Fraction): number | string {
   const top = Number(value.numerator);
   const bottom = Number(value.denominator);
-  for (let scale = 1; scale <= 10 ** SAFE_DIGITS; scale *= 10) {
-    if (scale % bottom === 0 && Math.abs(top) * (scale / bottom) < 10 ** SAFE_DIGITS)
-      return top / bottom;
+  for (let scale = 1; scale <= 10 ** SHORT; scale *= 10) {
+    if (scale % bottom === 0 && Math.abs(top) * (scale / bottom) < 10 ** SHORT) return top / bottom;
   }
   const double = value.toNumber();
   const isPlain = Number.isFinite(double) && parseNumber(String(double)).equals(value);

@@ -37,7 +37,7 @@ export function matchoid(
   const numberOf = positions(elements);
   const globals = matroids.map(({ system }) => system.elements.map((name) => numberOf.get(name)!));
   const members = matroids.map(({ system, certifier }, i) =>
-    renumberMember(system, certifier, globals[i]!),
+    renumbered(system, certifier, globals[i]!),
   );
   const activeIn = elements.map((): number[] => []);
   globals.forEach((own, i) => own.forEach((element) => activeIn[element]!.push(i)));
@@ -64,7 +64,7 @@ export function matchoid(
   };
 }
 
-function renumberMember(
+function renumbered(
   system: System,
   certifier: Certifier,
   global: readonly number[],
