@@ -1,6 +1,8 @@
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { loadParts, open } from "../dist/commands/open.js";
+import { openOne } from "../dist/commands/open.js";
+import { buildInstance } from "../dist/domain/families/instance.js";
+import { RunContext } from "../dist/run/run.js";
 import { opt, ratio } from "../dist/index.js";
 import { baselineRate } from "./baseline.mjs";
 import { randomInstance } from "./instances.mjs";
@@ -61,7 +63,7 @@ const rows = [];
 for (const [name, input, model, target] of [...auctions, graph].filter(([name, , model]) =>
   `${name} ${model}`.includes(process.argv[2] ?? ""),
 )) {
-  const { instance } = open(input, {}, await loadParts({}));
+  const { instance } = await openOne(input, {}, { build: buildInstance }, new RunContext());
   // The first solves wait for the WebAssembly to be compiled, which would flatter the product.
   baselineRate(instance, model, rows.length === 0 ? 3 : 0);
   const baseline = baselineRate(instance, model, SECONDS / 2);

@@ -12,7 +12,7 @@ import { OfflineValue } from "../dist/domain/doubles/offline-value.js";
 import { Reachable } from "../dist/domain/doubles/reachable.js";
 import { bundleTable, stateTable } from "../dist/domain/doubles/state-table.js";
 import { FAMILIES } from "../dist/domain/families/built-in.js";
-import { typed } from "../dist/domain/families/family.js";
+import { systemArbitraryOf } from "../dist/domain/families/family.js";
 import { buildInstance } from "../dist/domain/families/instance.js";
 import { bundlesOf } from "../dist/search/graphs.js";
 import { ratio } from "../dist/index.js";
@@ -62,7 +62,7 @@ function expectWithin({ low, high }, exact: Fraction): void {
 
 test.each(FAMILIES)("doubles give the exact values in the family $name", (family) => {
   forAll(
-    fc.tuple(typed(family, fc), fc.nat()),
+    fc.tuple(systemArbitraryOf(family, fc), fc.nat()),
     ([json, seed]) => {
       const instance = withAgents(json, seed, seed % 2 === 0 ? 1 : 2);
       const { system, agents } = instance;

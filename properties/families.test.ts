@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { FAMILIES } from "../dist/domain/families/built-in.js";
 import { readDiagram } from "../dist/domain/families/diagram.js";
-import { typed } from "../dist/domain/families/family.js";
+import { systemArbitraryOf } from "../dist/domain/families/family.js";
 import { heads } from "../dist/domain/families/graphic/system.js";
 import { buildInstance } from "../dist/domain/families/instance.js";
 import { Field } from "../dist/input/field.js";
@@ -29,7 +29,7 @@ function expectDefinition(json, isIndependent = DEFINITIONS[json.type](json)) {
 
 // These need nothing but the list, so they also check a family that has no entry in DEFINITIONS.
 describe.each(FAMILIES)("$name", (family) => {
-  const systems = typed(family, fc);
+  const systems = systemArbitraryOf(family, fc);
   const read = (json) => buildInstance({ system: json }).system;
 
   test("has an oracle that keeps the axioms and the bounds that it claims", () => {

@@ -8,7 +8,6 @@ import { enumeratedValue } from "../dist/evaluate/exact.js";
 import { evaluationOf } from "../dist/evaluate/evaluation.js";
 import { FAMILIES } from "../dist/domain/families/built-in.js";
 import { buildInstance } from "../dist/domain/families/instance.js";
-import { READERS } from "../dist/domain/families/readers.js";
 import { ratio, verify } from "../dist/index.js";
 import { seededChance, shuffled } from "../dist/math/chance.js";
 import { range } from "../dist/math/lists.js";
@@ -67,7 +66,7 @@ describe("the manual's programs", () => {
   });
 });
 
-test("it loads no generator, plot or command", () => {
+test("it loads no fast-check, plot or command", () => {
   const hook = fileWith(
     `import { writeSync } from "node:fs";
     export const load = (url, context, next) => (writeSync(1, url + "\\n"), next(url, context));`,
@@ -78,12 +77,8 @@ test("it loads no generator, plot or command", () => {
     const { start } = await import("prophet-check/reference");
     await start({ system: ${JSON.stringify(system)}, model: "secretary", agents: 1 });`);
   expect(loaded).toContain("template/secretary.js");
-  const unwanted =
-    /.*(dist\/(generators|commands|cli|results)\/|\/diagram|fast-check|plot|commander|jiti|zod).*/g;
+  const unwanted = /.*(dist\/(commands|cli|report)\/|fast-check|plot|commander|jiti|zod).*/g;
   expect(loaded.match(unwanted)).toBeNull();
-  expect(READERS).toEqual(
-    FAMILIES.map((family) => ({ name: family.name, read: Reflect.get(family, "read") })),
-  );
 });
 
 describe("a live run", () => {

@@ -7,7 +7,7 @@ import { stateTable } from "../dist/domain/doubles/state-table.js";
 import { samplerInDoubles } from "../dist/domain/doubles/template/sampler-for.js";
 import { FULL_BUDGET } from "../dist/evaluate/exact.js";
 import { FAMILIES } from "../dist/domain/families/built-in.js";
-import { typed } from "../dist/domain/families/family.js";
+import { systemArbitraryOf } from "../dist/domain/families/family.js";
 import { buildInstance } from "../dist/domain/families/instance.js";
 import { between, oneOf, seededChance, someOf } from "../dist/math/chance.js";
 import { Fraction } from "../dist/math/fraction.js";
@@ -56,16 +56,16 @@ function expectExactValue(instance, model, template = templateAlgorithm()) {
 test.each(FAMILIES.filter(({ name }) => name !== "matchoid"))(
   "doubles give the templates' exact values in the family $name",
   (family) => {
-    let positive = 0;
+    const values = [];
     forAll(
-      fc.tuple(typed(family, fc), fc.nat()),
+      fc.tuple(systemArbitraryOf(family, fc), fc.nat()),
       ([json, seed]) => {
         for (const model of templateAlgorithm().models)
-          if (expectExactValue(withAgents(json, seed, model), model) > 0) positive++;
+          values.push(expectExactValue(withAgents(json, seed, model), model));
       },
-      family.name === "hypergraph" ? 40 : 6,
+      family.name === "hypergraph" ? 40 : 16,
     );
-    expect(positive).toBeGreaterThan(0);
+    expect(values.filter((value) => value > 0).length).toBeGreaterThan(values.length / 3);
   },
 );
 

@@ -4,7 +4,7 @@ import type { System } from "../domain/core/system.js";
 import type { Family } from "../domain/families/family.js";
 import { buildInstance, type Instance, type Overrides } from "../domain/families/instance.js";
 import { tableCertifier } from "../domain/families/table.js";
-import { locating, parseJson } from "../formats/json.js";
+import { parseJson, withLocation } from "../formats/json.js";
 import { loadInstances, type Loaded } from "../formats/load.js";
 import type { FileOptions } from "../formats/reading.js";
 import { readSource, type TextFile } from "../formats/text.js";
@@ -65,7 +65,7 @@ export function tableParts(
   // A table is for one system, so it is read once however many agents are generated for it.
   const known = perObject((_system: JsonObject): { certifier?: Certifier } => ({}));
   const read = (system: System): Certifier =>
-    locating(source, () => tableCertifier(table, system), within);
+    withLocation(source, () => tableCertifier(table, system), within);
   const build: Builder = (json) =>
     buildInstance(json, {
       k,

@@ -1,5 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { TEMPLATE_MODELS } from "../domain/algorithms/template/all.js";
+import { MODELS, type Model } from "../domain/models/all.js";
 import { InputError, systemCause } from "../input/errors.js";
 import { Field, type Json } from "../input/field.js";
 import { LIMITS } from "../input/limits.js";
@@ -7,9 +9,7 @@ import { ALGORITHM_LAWS } from "../laws/algorithm-laws.js";
 import { LAWS } from "../laws/all.js";
 import type { Witness } from "../laws/evidence.js";
 import type { InstanceJson } from "../laws/shrink.js";
-import { TEMPLATE_MODELS } from "../domain/algorithms/template/all.js";
-import { MODELS, type Model } from "../domain/models/all.js";
-import { locating, parseJson } from "./json.js";
+import { parseJson, withLocation } from "./json.js";
 import { readSource, type TextFile } from "./text.js";
 
 export const COUNTEREXAMPLE_VERSION = 1;
@@ -39,7 +39,7 @@ export function counterexampleFolder(out: string): string {
 
 export function readCounterexample(source: TextFile): Counterexample {
   const root = new Field(parseJson(source, LIMITS.values, true));
-  return locating(source, () => {
+  return withLocation(source, () => {
     root.version("counterexample", COUNTEREXAMPLE_VERSION);
     if (!root.get("law").isPresent) root.fail("this is not a counterexample that verify saved");
     const fields = root.fields(

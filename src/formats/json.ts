@@ -136,7 +136,7 @@ function significantDigits(number: string): string {
 }
 
 /** Runs `read`, and adds the file, the line and the column to what it finds wrong. */
-export function locating<T>(file: TextFile, read: () => T, within: Path = []): T {
+export function withLocation<T>(file: TextFile, read: () => T, within: Path = []): T {
   try {
     return read();
   } catch (error) {

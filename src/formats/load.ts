@@ -12,7 +12,7 @@ import { readEdgeList } from "./edge-list.js";
 import { splitEdgeRows } from "./edge-rows.js";
 import { graphInstance, type GraphFile } from "./graph.js";
 import { readJsonInstance } from "./json-instance.js";
-import { locating } from "./json.js";
+import { withLocation } from "./json.js";
 import { konectHeader, readKonect } from "./konect.js";
 import { refuseLookalikes } from "./lookalikes.js";
 import { matrixGraph, sparseInstance } from "./matrix-instance.js";
@@ -73,7 +73,7 @@ export function loadInstances(
     return {
       name: place,
       json: json as InstanceJson,
-      instance: locating({ ...file, name: place }, () => buildParsed(parsed, build)),
+      instance: withLocation({ ...file, name: place }, () => buildParsed(parsed, build)),
     };
   });
   notes.emit(file);

@@ -1,5 +1,5 @@
 import { Field } from "../input/field.js";
-import { locating, parseJson } from "./json.js";
+import { parseJson, withLocation } from "./json.js";
 import { readSource, type TextFile } from "./text.js";
 
 export const RESULT_VERSION = 1;
@@ -14,7 +14,7 @@ interface ResultFile {
 export function readResult(file: string, warn: (message: string) => void): ResultFile {
   const source = readSource(file, warn);
   const root = new Field(parseJson(source));
-  return locating(source, () => {
+  return withLocation(source, () => {
     root.version("result", RESULT_VERSION);
     if (!root.get("command").isPresent) root.fail("this is not the --json output of a command");
     return { source, root, command: root.get("command").text() };

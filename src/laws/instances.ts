@@ -1,5 +1,5 @@
 import * as fc from "fast-check";
-import { typed, withType, type Family } from "../domain/families/family.js";
+import { systemArbitraryOf, withType, type Family } from "../domain/families/family.js";
 import { INSTANCE_VERSION, type Instance } from "../domain/families/instance.js";
 import { agentsDraft } from "../domain/generators/agents.js";
 import { manyAgents } from "../domain/generators/many-agents.js";
@@ -15,7 +15,10 @@ import type { Builder, Task } from "./task.js";
 type AgentsFor = (elements: readonly string[]) => InstanceJson["agents"];
 
 export function systemsOf(family: Family, rung = SMALL): Arbitrary<InstanceJson> {
-  return typed(family, fc, rung.elements).map((system) => ({ version: INSTANCE_VERSION, system }));
+  return systemArbitraryOf(family, fc, rung.elements).map((system) => ({
+    version: INSTANCE_VERSION,
+    system,
+  }));
 }
 
 /** Small agents suit `model`'s exact evaluation. */

@@ -1,4 +1,4 @@
-import { remembered, type Member } from "../domain/families/family.js";
+import { registerMember, type Member } from "../domain/families/family.js";
 import { InputError } from "../input/errors.js";
 import type { Origin, UserCall } from "./calls.js";
 import { adoptCertifier, claimedK } from "./certifier.js";
@@ -13,7 +13,7 @@ export function withParts(
   member: Member,
   where: () => string,
 ): Member {
-  remembered(member, viewOf(member.system));
+  registerMember(member, viewOf(member.system));
   const part = (name: string): [UserCall, Record<string, unknown>] => {
     const call = { origin, describe: () => `${name}(${where()})` };
     return [call, made(call, () => method(call, plugin, name)(viewOf(member.system)))];

@@ -2,7 +2,7 @@ import type { ElementSet, System } from "../domain/core/system.js";
 import { FAMILIES } from "../domain/families/built-in.js";
 import {
   memberOf,
-  remembered,
+  registerMember,
   type Family,
   type Member,
   type SystemReader,
@@ -123,7 +123,7 @@ function adoptFamily(origin: Origin, definition: Definition): Family {
       const system = adoptSystem(call, own, where);
       // A system from `readSystem` keeps its family's parts, for `certifierOf` and `samplerOf`.
       const wrapped = memberOf(own as unknown as System);
-      if (wrapped.certifier) remembered(wrapped, viewOf(system));
+      if (wrapped.certifier) registerMember(wrapped, viewOf(system));
       const certifier =
         member.certifier === undefined
           ? undefined

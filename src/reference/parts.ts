@@ -1,10 +1,10 @@
 import type { Probability } from "../domain/algorithms/api.js";
 import type { Certificate } from "../domain/core/certifier.js";
 import { optimum as solve } from "../domain/core/optimum.js";
-import { keptBy, greedy as extended, type ElementSet, type System } from "../domain/core/system.js";
+import { greedy as extended, keptBy, type ElementSet, type System } from "../domain/core/system.js";
+import { FAMILIES } from "../domain/families/built-in.js";
 import { memberOf, readerOf } from "../domain/families/family.js";
 import { settingOf } from "../domain/families/instance.js";
-import { READERS } from "../domain/families/readers.js";
 import { InputError } from "../input/errors.js";
 import { Field, type JsonObject } from "../input/field.js";
 import { isExact } from "../math/interval.js";
@@ -19,7 +19,7 @@ export function readSystem<Name extends keyof BuiltInSystems>(
 ): BuiltInSystems[Name];
 export function readSystem(json: JsonObject): System;
 export function readSystem(json: JsonObject): System {
-  return frozen(readerOf(READERS)(new Field({ system: json }).get("system")).system);
+  return frozen(readerOf(FAMILIES)(new Field({ system: json }).get("system")).system);
 }
 
 /** The family's own certifier for a system, or another by name, such as `canonical`. */

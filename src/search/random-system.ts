@@ -32,7 +32,7 @@ export function randomSystem(options: SearchOptions, most: number, chance: Chanc
   if (restrictions.system) return restrictions.system;
   const least = isExclusive(restrictions) ? m : 1;
   const seed = chance.below(2 ** 31);
-  const plain = family.unshaped?.(fc, k) ?? family.generate(fc);
+  const plain = family.generatePlain?.(fc, k) ?? family.generate(fc);
   const draw = (offset: number): JsonObject => {
     if (isGraphShape(restrictions) && !family.isUserSupplied)
       return randomGraph(restrictions, between(chance, least, most), chance);

@@ -18,7 +18,7 @@ export function adjacency(size: number, edges: readonly (readonly number[])[]): 
 }
 
 /** The subgraph on `vertices`, renumbered by their order. */
-export function induced(graph: Adjacency, vertices: readonly number[]): Adjacency {
+export function inducedSubgraph(graph: Adjacency, vertices: readonly number[]): Adjacency {
   const place = positions(vertices);
   return vertices.map((vertex) => graph[vertex]!.flatMap((other) => place.get(other) ?? []));
 }

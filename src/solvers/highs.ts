@@ -1,7 +1,7 @@
 import highsModule, { type Highs, type Model, type ModelData } from "highs";
 import { quotient } from "../math/fraction.js";
 import { repairAfterStop } from "../run/engine.js";
-import type { Basis, LinearProgram, Polytope, Rational } from "./linear-program.js";
+import type { Basis, LinearProgram, Polytope } from "./linear-program.js";
 
 // The package's types describe its CommonJS build, where the loader sits one level deeper.
 const loadHighs = highsModule as unknown as () => Promise<Highs>;
@@ -174,14 +174,10 @@ function reachesOptimum(model: Model): boolean {
   return model.run().modelStatus === OPTIMAL;
 }
 
-function asDouble(value: Rational): number {
-  return typeof value === "object" ? value.toNumber() : Number(value);
-}
-
-function modelData<Entry extends Rational>(
+function modelData<Entry extends bigint | number>(
   { limits, equalities = [], columns }: Polytope<Entry>,
   costs: readonly number[],
-  toDouble: (entry: Entry, row: number) => number = asDouble,
+  toDouble: (entry: Entry, row: number) => number = Number,
 ): ModelData {
   const numRows = limits.length;
   const numCols = columns.length;

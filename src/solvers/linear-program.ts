@@ -2,7 +2,6 @@ import type { Fraction } from "../math/fraction.js";
 
 /** A `number` must be whole. */
 type Integer = bigint | number;
-export type Rational = Fraction | Integer;
 
 /** A column of the matrix A. It is 0 outside `rows`, which are distinct. */
 export interface Column<Entry = Integer> {

@@ -1,8 +1,13 @@
 import { Fraction } from "../math/fraction.js";
 import { range } from "../math/lists.js";
 import { sideKey, solveEquations, type Equation, type ScaledValues } from "./elimination.js";
-import { MOST_STALLED_PIVOTS } from "./linear-program.js";
-import type { Basis, Column, LinearProgram, LpOptimum } from "./linear-program.js";
+import {
+  MOST_STALLED_PIVOTS,
+  type Basis,
+  type Column,
+  type LinearProgram,
+  type LpOptimum,
+} from "./linear-program.js";
 
 type Columns = readonly Column<bigint>[];
 /** Each is indexed by variable, and is 0 where it has no entry. */

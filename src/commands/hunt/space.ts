@@ -99,7 +99,7 @@ export class HuntSpace {
   #someSystems(count: number): Instance[] {
     const { family, parts, restrictions } = this;
     if (restrictions.system) return [parts.build({ system: restrictions.system })];
-    const arbitrary = family.unshaped?.(fc, 2) ?? family.generate(fc);
+    const arbitrary = family.generatePlain?.(fc, 2) ?? family.generate(fc);
     const systems = fc.sample(arbitrary, { seed: 0, numRuns: count });
     return systems.map((fields) => parts.build({ system: withType(family, fields) }));
   }

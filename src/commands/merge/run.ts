@@ -1,6 +1,6 @@
 import { frameOf, intervalOf } from "../../evaluate/frame-json.js";
 import { bothBrackets, historyOf, Tally } from "../../evaluate/tally.js";
-import { locating } from "../../formats/json.js";
+import { withLocation } from "../../formats/json.js";
 import { readResult } from "../../formats/result.js";
 import { InputError } from "../../input/errors.js";
 import { weakestPremises } from "../../laws/verdict.js";
@@ -73,7 +73,7 @@ function joinShards(results: readonly Mergeable[]): Mergeable {
 
 function readShard(file: string, run: RunContext): ShardFile {
   const { source, root } = readResult(file, run.warn);
-  return locating(source, () => {
+  return withLocation(source, () => {
     const shard = root.get("shard");
     if (!shard.isPresent) root.fail("this result is not a shard; it was made without --shard");
     shard.get("index").integer(1, shard.get("count").integer(1, MOST_SHARDS));

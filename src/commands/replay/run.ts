@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { readCounterexample } from "../../formats/counterexample.js";
-import { locating } from "../../formats/json.js";
+import { withLocation } from "../../formats/json.js";
 import { readSource } from "../../formats/text.js";
 import { InputError } from "../../input/errors.js";
 import { algorithmLaws } from "../../laws/algorithm-laws.js";
@@ -66,7 +66,7 @@ export async function replay(
     return { ...checkResult(check, run.seconds(), counterexample), saved: counterexample && file };
   };
   const { value, stop } = await run.step<CheckResult>((step) => {
-    const instance = locating(source, () => build(saved.instance), ["instance"]);
+    const instance = withLocation(source, () => build(saved.instance), ["instance"]);
     const reason = algorithm && whyNotFor(algorithm, instance);
     if (reason) throw new InputError(`${file}: ${reason}`);
     const found = recheck(task, saved.instance, instance, partOf(step, toResult).keep);

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { locating } from "../../formats/json.js";
+import { withLocation } from "../../formats/json.js";
 import { readResult } from "../../formats/result.js";
 import { writeAtomically } from "../../run/files.js";
 import { RunContext } from "../../run/run.js";
@@ -20,7 +20,7 @@ export function report(
 ): ReportResult {
   const articles = files.map((file) => {
     const { source, root } = readResult(file, run.warn);
-    return locating(source, () => article(requireResult(root)));
+    return withLocation(source, () => article(requireResult(root)));
   });
   return resultOf("report", run, {
     report: writeAtomically(join(out, "report.html"), page(articles)),

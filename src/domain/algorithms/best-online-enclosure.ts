@@ -13,7 +13,7 @@ import {
 import {
   OnlineInListedOrder,
   OnlineInRandomOrder,
-  waitingCounts,
+  countWaitingStates,
 } from "../doubles/online-value.js";
 import { Reachable, type MeanInDoubles } from "../doubles/reachable.js";
 import { stateTable } from "../doubles/state-table.js";
@@ -49,7 +49,7 @@ export function bestOnlineEnclosure(
   const numberOf = positions(wanted);
   const unit = topWeight(groups);
   const agents = new FlatAgents(capacity).load(groups, (element) => numberOf.get(element)!, unit);
-  const codes = isRandomOrder(model) ? waitingCounts(agents) : 2;
+  const codes = isRandomOrder(model) ? countWaitingStates(agents) : 2;
   if (codes > CHEAPER.memory * mostStates) throw new TooLarge();
   const reachable = new Reachable(stateTable(system, wanted, mostStates), groups.length);
   reachable.explore(agents);

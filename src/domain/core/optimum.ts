@@ -118,7 +118,7 @@ export class OptimumSearch {
       const { best, complete } = branchAndBound(offers, stillFits(system), work, bracket.keep);
       if (complete) return bracket.settle(best);
     }
-    const easy = system.bestIfEasy?.(offers, bracket.keep);
+    const easy = system.bestIfEasy?.(offers);
     if (easy) return bracket.settle(easy);
     if (offers.length > MOST_OFFERS_RELAXED) return;
     const { bound, ranked } = relaxation.guide(offers);

@@ -1,6 +1,6 @@
 import type { ExchangeableSet, GrowingSet } from "../../solvers/growing-set.js";
-import type { KeepAssignment, Offer } from "../../solvers/offers.js";
 import type { Exchanges } from "../../solvers/matroid-intersection.js";
+import type { Offer } from "../../solvers/offers.js";
 
 /** Distinct elements, each given by its index in `System.elements`. */
 export type ElementSet = readonly number[];
@@ -20,7 +20,7 @@ export interface System {
   /** @internal A cheap bound on the worth of the offers on any independent set. */
   readonly worthAtMost?: (offers: readonly Offer[]) => bigint;
   /** @internal The best assignment, for those offers that the family can solve in polynomial time. */
-  readonly bestIfEasy?: (offers: readonly Offer[], keep?: KeepAssignment) => Offer[] | undefined;
+  readonly bestIfEasy?: (offers: readonly Offer[]) => Offer[] | undefined;
   /** @internal The maximal independent sets, where the system is given by them. */
   readonly maximal?: readonly ElementSet[];
   /** @internal Where every circuit has two elements: whether these two form one. */

@@ -56,7 +56,7 @@ export class OnlineInListedOrder implements MeanInDoubles {
 }
 
 /** The number of ways in which some of each group can still be waiting. */
-export function waitingCounts({ groups, count }: FlatAgents): number {
+export function countWaitingStates({ groups, count }: FlatAgents): number {
   let ways = 1;
   for (let group = 0; group < groups; group++) ways *= count[group]! + 1;
   return ways;
@@ -71,13 +71,13 @@ export class OnlineInRandomOrder implements MeanInDoubles {
   cost(agents: FlatAgents, { size }: Reachable): number {
     let moves = 0;
     for (let group = 0; group < agents.groups; group++) moves += countMoves(agents, group);
-    return (waitingCounts(agents) * size * moves) / 2;
+    return (countWaitingStates(agents) * size * moves) / 2;
   }
 
   of(agents: FlatAgents, reachable: Reachable): number {
     const { groups, count } = agents;
     const { size } = reachable;
-    const codes = waitingCounts(agents);
+    const codes = countWaitingStates(agents);
     if (this.#values.length < codes * size) this.#values = new Float64Array(codes * size);
     if (this.#waiting.length < groups) this.#waiting = new Int32Array(groups);
     const values = this.#values.fill(0, 0, codes * size);

@@ -1,6 +1,6 @@
-import type { ElementSet, System } from "../core/system.js";
 import { ascending, bitMask } from "../../math/lists.js";
-import { TooLarge } from "../../run/deadline.js";
+import { TooLarge } from "../../run/too-large.js";
+import type { ElementSet, System } from "../core/system.js";
 
 export const NO_FIT = -1;
 

@@ -36,7 +36,7 @@ export interface Family {
   /** How a report draws a system, from its file form. */
   readonly diagram?: (system: Field, diagramOf: DiagramReader) => Diagram | undefined;
   /** For a hunt, where `generate` favours shapes known to be hard: plain random systems of at most this k. */
-  readonly unshaped?: (fc: Fc, k: number) => Arbitrary<JsonObject>;
+  readonly generatePlain?: (fc: Fc, k: number) => Arbitrary<JsonObject>;
   /** Every system with this many elements, in the same form. */
   readonly every?: (size: number) => Iterable<JsonObject>;
   /** What `every` covers up to a size, in words. */
@@ -97,14 +97,14 @@ export function withType({ name }: Family, fields: JsonObject): JsonObject {
 }
 
 /** A family's systems, with their `type`. */
-export function typed(family: Family, fc: Fc, size?: number): Arbitrary<JsonObject> {
+export function systemArbitraryOf(family: Family, fc: Fc, size?: number): Arbitrary<JsonObject> {
   return family.generate(fc, size).map((fields) => withType(family, fields));
 }
 
 const members = new WeakMap<System, Member>();
 
 /** Notes a family's own parts for a system. A plug-in's replacements come later, and are not noted. */
-export function remembered(member: Member, system = member.system): Member {
+export function registerMember(member: Member, system = member.system): Member {
   if (!members.has(system)) members.set(system, member);
   return member;
 }
@@ -118,7 +118,7 @@ export function memberOf(system: System): Member {
 export function readerOf(families: readonly Family[]): SystemReader {
   const read: SystemReader = (field) => {
     const name = field.get("type").oneOf([...new Set(families.map((family) => family.name))]);
-    return remembered(families.find((family) => family.name === name)!.read(field, read));
+    return registerMember(families.find((family) => family.name === name)!.read(field, read));
   };
   return read;
 }

@@ -1,5 +1,5 @@
 import type { AlgorithmDefinition } from "../../../domain/algorithms/algorithm.js";
-import { locating, parseJson } from "../../../formats/json.js";
+import { parseJson, withLocation } from "../../../formats/json.js";
 import { readSource } from "../../../formats/text.js";
 import { policyAlgorithm } from "./policy.js";
 
@@ -7,5 +7,5 @@ import { policyAlgorithm } from "./policy.js";
 export function loadPolicy(path: string): AlgorithmDefinition {
   const source = readSource(path, () => undefined);
   const json = parseJson(source);
-  return locating(source, () => policyAlgorithm(path, json));
+  return withLocation(source, () => policyAlgorithm(path, json));
 }

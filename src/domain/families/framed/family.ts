@@ -7,7 +7,7 @@ import {
   readerOf,
   readMatroid,
   readSubset,
-  typed,
+  systemArbitraryOf,
   type Family,
   type Member,
   type SystemReader,
@@ -25,7 +25,7 @@ export const framedFamily: Family = {
   diagram: framedDiagram,
   generate(fc, size) {
     const matroids = [graphicFamily, uniformFamily, transversalFamily, sparseFamily].map((family) =>
-      typed(family, fc, size).map((matroid) => ({
+      systemArbitraryOf(family, fc, size).map((matroid) => ({
         matroid,
         system: readerOf([family])(new Field(matroid)).system,
       })),

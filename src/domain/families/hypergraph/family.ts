@@ -26,7 +26,7 @@ export const hypergraphFamily: Family = {
   keywords: ["edges"],
   read: readHypergraph,
   diagram: hypergraphDiagram,
-  unshaped: (fc, k) =>
+  generatePlain: (fc, k) =>
     listOf(fc, someLetters(fc, k + 1, 1, k), 2, k + 4).map((edges) => ({
       edges: byElement(edges),
     })),

@@ -1,5 +1,5 @@
 import { groupBy } from "../../../math/lists.js";
-import type { KeepAssignment, Offer } from "../../../solvers/offers.js";
+import type { Offer } from "../../../solvers/offers.js";
 import { WeightedMatching, type WeightedEdge } from "../../../solvers/weighted-matching.js";
 
 type Bundles = readonly (readonly number[])[];
@@ -21,11 +21,7 @@ export function itemPriceBound(bundles: Bundles, offers: readonly Offer[]): bigi
  * The best assignment as a matching in a graph, or undefined where it is none. An offer is an edge
  * between what it uses up: its items, and its agent if that has other offers.
  */
-export function bestAsMatching(
-  bundles: Bundles,
-  offers: readonly Offer[],
-  keep?: KeepAssignment,
-): Offer[] | undefined {
+export function bestAsMatching(bundles: Bundles, offers: readonly Offer[]): Offer[] | undefined {
   if (offers.some(({ element }) => bundles[element]!.length > 2)) return undefined;
   const byAgent = groupBy(offers, ({ agent }) => agent);
   const hasChoice = (agent: number): boolean => byAgent.get(agent)!.length > 1;
@@ -43,7 +39,5 @@ export function bestAsMatching(
   });
   const matching = new WeightedMatching(vertices.size, edges);
   matching.solve();
-  const assignment = matching.matched.map((edge) => offers[edge]!);
-  keep?.(assignment);
-  return assignment;
+  return matching.matched.map((edge) => offers[edge]!);
 }

@@ -48,7 +48,7 @@ export function hypergraph(
     },
     rankAtMost: Math.floor(items.length / smallest),
     worthAtMost: (offers) => itemPriceBound(bundles, offers),
-    bestIfEasy: (offers, keep) => bestAsMatching(bundles, offers, keep),
+    bestIfEasy: (offers) => bestAsMatching(bundles, offers),
     conflict: (a, b) =>
       (folded[a]! & folded[b]!) !== 0 &&
       (items.length <= 32 || intersects(bundles[a]!, bundles[b]!)),

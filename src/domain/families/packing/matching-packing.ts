@@ -1,7 +1,7 @@
 import { ascending, largest, range } from "../../../math/lists.js";
 import {
   deficientComponents,
-  induced,
+  inducedSubgraph,
   matchingCovering,
   maximumMatching,
   type Adjacency,
@@ -19,7 +19,7 @@ export function matchingPacking(graph: Adjacency, patterns: readonly Adjacency[]
   const components = deficientComponents(graph, maximum).map((vertices) => ({
     vertices,
     members: new Set(vertices),
-    ownCover: perfectPacking(induced(graph, vertices), patterns)?.map((copy) =>
+    ownCover: perfectPacking(inducedSubgraph(graph, vertices), patterns)?.map((copy) =>
       copy.map((i) => vertices[i]!),
     ),
   }));
@@ -45,7 +45,7 @@ export function matchingPacking(graph: Adjacency, patterns: readonly Adjacency[]
       copy.length === 2
         ? graph[copy[0]!]!.includes(copy[1]!)
         : patterns.some(({ length }) => length === copy.length) &&
-          isFactorCritical(induced(graph, copy)),
+          isFactorCritical(inducedSubgraph(graph, copy)),
     cover(wanted) {
       const mates = matchingCovering(
         graph,
@@ -78,7 +78,7 @@ function perfectMatchingWithout(
   removed: readonly number[],
 ): number[][] | undefined {
   const rest = range(graph.length).filter((vertex) => !removed.includes(vertex));
-  const edges = matchedEdges(maximumMatching(induced(graph, rest)));
+  const edges = matchedEdges(maximumMatching(inducedSubgraph(graph, rest)));
   return 2 * edges.length === rest.length
     ? edges.map((edge) => edge.map((i) => rest[i]!))
     : undefined;
@@ -102,7 +102,7 @@ function perfectPacking(graph: Adjacency, patterns: readonly Adjacency[]): numbe
 function* copiesOf(pattern: Adjacency, graph: Adjacency): Generator<number[]> {
   const order = new Set([0]);
   for (const vertex of order) for (const other of pattern[vertex]!) order.add(other);
-  const earlier = induced(pattern, [...order]).map((neighbours, i) =>
+  const earlier = inducedSubgraph(pattern, [...order]).map((neighbours, i) =>
     neighbours.filter((j) => j < i),
   );
   function* extend(image: number[]): Generator<number[]> {

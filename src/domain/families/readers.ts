@@ -1,1 +1,0 @@
-export { FAMILIES as READERS } from "./built-in.js";
