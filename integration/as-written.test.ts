@@ -88,7 +88,7 @@ test.each([
     "sampler.order-invariant",
     "hypergraph",
     "domain/families/hypergraph/auction-program.js",
-    "if (!isOn(seat))",
+    "if (!isOn(slot))",
     "if (false)",
   ],
 ])("%s fails on %s when %s is broken", (law, family, ...edit) => {
@@ -97,7 +97,7 @@ test.each([
 });
 
 test.each([
-  ["known-optima.js", "!isOutranked(weights.elements[i])", "true", 12, 3],
+  ["known-optima.js", "!losesToCopy(profile, own, own.weights.elements[i])", "true", 12, 3],
   ["quick-matching.js", "value === 0 ?", "value === 1 ?", 80, 2],
 ])(
   "on a file, sampler.order-invariant fails when %s is broken",
@@ -115,7 +115,7 @@ test.each([
       return (await load("laws/task.js")).applyLaw({ law, seed: "0" }, instance, "alone").witness;
     };
     expect(await witnessIn(ROOT)).toBeUndefined();
-    const broken = await witnessIn(copyWith(`families/hypergraph/${file}`, right, wrong));
+    const broken = await witnessIn(copyWith(`domain/families/hypergraph/${file}`, right, wrong));
     expect(broken.summary).toContain("to the warm solver");
   },
 );

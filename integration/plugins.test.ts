@@ -18,6 +18,10 @@ import {
 const example = (name) => join(ROOT, "examples", `${name}.ts`);
 const lawsWith = (verdict, { checks }) =>
   checks.filter((check) => check.verdict === verdict).map(({ law }) => law);
+const asPlugin = (name) => {
+  const { keywords: _, ...definition } = family(name);
+  return definition;
+};
 const QUICK = ["--cases", 16];
 
 describe("the starter", () => {
@@ -92,7 +96,7 @@ describe("the examples", () => {
 
   test("a built-in family is a plug-in like any other", async () => {
     expect(
-      (await verify([], { plugin: { family: family("transversal") }, cases: 16 })).verdict,
+      (await verify([], { plugin: { family: asPlugin("transversal") }, cases: 16 })).verdict,
     ).toBe("supported");
   });
 });
@@ -258,7 +262,7 @@ describe("no pass for a part that was not checked, or that a ratio would trust",
       "would then go unchecked",
     ],
     [
-      () => verify([], { plugin: { family: { ...family("partition"), certifier: never } } }),
+      () => verify([], { plugin: { family: { ...asPlugin("partition"), certifier: never } } }),
       'unknown field "certifier"',
     ],
   ])("%# is refused", async (run, message) => {

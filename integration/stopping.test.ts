@@ -3,6 +3,7 @@ import { join } from "node:path";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { hunt, ratio, synth, verify } from "../dist/index.js";
+import { samplerOf } from "../dist/reference.js";
 import { RunContext } from "../dist/run/run.js";
 import { solveInteger } from "../dist/solvers/highs.js";
 import { range } from "../dist/math/lists.js";
@@ -106,6 +107,26 @@ describe("code that never returns", () => {
       "inconclusive",
       1,
     ]);
+  });
+
+  test("on large cases, after slow calls, is taken for brute force and passes with a warning", async () => {
+    const clock = manualClock();
+    const sampler = (system) => ({
+      gamma: 1,
+      distribution(profile) {
+        if (system.elements.length > 16) endlessLoop(clock)();
+        if (clock.read() === 0) clock.pass(0.1);
+        return samplerOf(system).distribution(profile);
+      },
+    });
+    const plugin = { family: "partition", sampler };
+    const { verdict, stopped: reason, checks } = await verify([], { plugin, cases: 64, time });
+    expect([verdict, reason]).toEqual(["supported", "time"]);
+    const check = (id) => checks.find(({ law }) => law === id);
+    expect(check("sampler.approximation").warning).toContain("lower --max-elements");
+    expect(check("sampler.approximation").reach.elements).toBeLessThanOrEqual(16);
+    // The sampler took no time from the certifier's checks.
+    expect(check("certifier.independent").warning).toBeUndefined();
   });
 
   test("in a generator leaves fast-check's settings as they were", async () => {

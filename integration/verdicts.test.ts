@@ -95,15 +95,9 @@ describe("right plug-ins pass", () => {
   test.each(["ok-non-directed.ts", "ok-class-instance.ts", "ok-async-import.ts"])(
     "%s",
     async (name) => {
-      const found = await cliJson(
-        "verify",
-        "--plugin",
-        fixture(name),
-        "--cases",
-        40,
-        "--time",
-        600,
-      );
+      // One sampler is brute force, and would use up any --time on large systems.
+      const flags = ["--cases", 40, "--max-elements", 12, "--time", 600];
+      const found = await cliJson("verify", "--plugin", fixture(name), ...flags);
       expect([found.code, found.verdict]).toEqual([0, "supported"]);
     },
   );

@@ -75,6 +75,7 @@ class GeneratedCheck {
   #source: GeneratorSeed | undefined;
   /** How many of the ladder's rungs are in use. */
   #height: number;
+  #callsUserSampler = false;
 
   constructor(
     private readonly task: Task,
@@ -103,7 +104,13 @@ class GeneratedCheck {
     } else {
       const isBrief = this.#depth === "brief";
       this.#smallCases(Math.max(MINIMUM.cases, isBrief ? small * BRIEF_SHARE : 0), small);
-      this.#ladder(Math.min(large, isBrief ? LADDER.length : MINIMUM.rungs));
+      // A sampler may be brute force, and never finish a large case. It gets all small ones first.
+      const staysSmall = !isBrief || this.#callsUserSampler;
+      if (isBrief && staysSmall) {
+        this.#smallCases(small, small);
+        this.#climbs();
+      }
+      this.#ladder(Math.min(large, staysSmall ? MINIMUM.rungs : LADDER.length));
     }
     this.#failing ??= this.#suspects.settle(this.#evidence);
     if (!this.#failing) return this.#toCheck();
@@ -183,6 +190,8 @@ class GeneratedCheck {
     const { task } = this;
     this.keep(() => this.#toCheck());
     const instance = task.build(json);
+    if (task.law.about !== "system" && instance.sampler.isUserSupplied)
+      this.#callsUserSampler = true;
     const alpha = task.alpha / (2 * this.generation.cases);
     const evidence = applyLaw({ ...task, alpha }, instance, role, new Evidence(), search);
     const seen = { json, instance, role, evidence };

@@ -88,12 +88,12 @@ export function isPass(verdict: Verdict): boolean {
 
 /**
  * The premise that a run did all its work. With `hasMinimum`, running out of time only weakens a
- * pass. A signal or a call that seems stuck always bars one.
+ * pass. A signal bars one, and so does a call that hangs in code that is otherwise quick.
  */
 export function wholeRun(stop?: Stop, hasMinimum = false): Premise {
   const id = "run-whole";
   if (!stop) return { id, verdict: "proved", note: "nothing cut the run short" };
-  const mayPass = hasMinimum && stop.reason === "time" && !stop.stuckCall;
+  const mayPass = hasMinimum && stop.reason === "time" && (!stop.stuckCall || stop.isSlowCode);
   return { id, verdict: mayPass ? "supported" : "inconclusive", note: describeStop(stop) };
 }
 

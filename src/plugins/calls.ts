@@ -18,6 +18,7 @@ export interface Origin {
 
 /** A call is taken to be stuck after so many seconds, if no call that returned took a tenth as long. */
 const STUCK = { seconds: 0.5, factor: 10 };
+const SLOW_CALL_SECONDS = 0.05;
 const MUTATION = /read.only|not extensible|Cannot delete|Cannot redefine/;
 
 /** Knows which call is running, and for how long, so that a run which is cut short can name it. */
@@ -25,6 +26,10 @@ export class CallWatch {
   #running: UserCall | undefined;
   #since = 0;
   #longestReturned = 0;
+
+  get sawSlowCall(): boolean {
+    return this.#longestReturned >= SLOW_CALL_SECONDS;
+  }
 
   /** Runs the user's code, and turns whatever it throws into a message. */
   during<T>(call: UserCall, work: () => T): T {

@@ -8,6 +8,7 @@ import type { OnlineAlgorithm } from "../domain/models/play.js";
 import { atPlace } from "../run/errors.js";
 import { RunContext } from "../run/run.js";
 import type { Guard } from "../run/step.js";
+import type { Stop } from "../run/stop.js";
 import { adoptAlgorithm } from "./algorithm.js";
 import type { Plugin } from "./api.js";
 import { CallWatch, type Origin } from "./calls.js";
@@ -74,12 +75,12 @@ export class Host implements Guard {
     return adoptAlgorithm({ name, watch: this.#watch }, start, setting);
   }
 
-  enter(): () => string | undefined {
+  enter(): () => Omit<Stop, "reason"> {
     const restoreGlobals = guardGlobals(this.#fc);
     return () => {
       restoreGlobals();
       const stuckCall = this.#watch.takeStuckCall(this.run.budget / 3);
-      return this.#hasCode ? stuckCall : undefined;
+      return this.#hasCode && stuckCall ? { stuckCall, isSlowCode: this.#watch.sawSlowCall } : {};
     };
   }
 

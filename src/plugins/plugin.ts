@@ -19,7 +19,7 @@ import { adoptGenerator, asSaved } from "./generator.js";
 import { made, method, predicate } from "./guard.js";
 import { keepOriginal, keysOf, viewOf } from "./own-system.js";
 import { withParts } from "./parts.js";
-import { frozen, showValue } from "./values.js";
+import { abridged, frozen, showValue } from "./values.js";
 
 type Definition = Record<string, unknown>;
 
@@ -72,10 +72,7 @@ function builtIn(exported: UserCall, { family, certifier, sampler }: Definition)
 }
 
 function describing(field: Field): () => string {
-  return () => {
-    const text = JSON.stringify(field.value);
-    return text.length > 400 ? `${text.slice(0, 400)}…` : text;
-  };
+  return () => abridged(JSON.stringify(field.value));
 }
 
 function adoptFamily(origin: Origin, definition: Definition): Family {

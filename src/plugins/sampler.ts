@@ -8,7 +8,7 @@ import { blame, type UserCall } from "./calls.js";
 import { toCertificate } from "./certifier.js";
 import { withSeededMath } from "./globals.js";
 import { listed, method } from "./guard.js";
-import { frozen, randomness, showValue, toFraction, weightList } from "./values.js";
+import { abridged, frozen, randomness, showValue, toFraction, weightList } from "./values.js";
 
 export function describeBid(system: System, { agent, weights }: Profile[number]): string {
   const entries = weightList(weights).map(
@@ -32,11 +32,12 @@ export function adoptSampler(
       : "distribution";
   const run = method(call, definition, name);
 
+  const describeProfile = (profile: Profile): string =>
+    profile.map((bid) => describeBid(system, bid)).join("; ");
   const issue = (profile: Profile, invoke: (bids: unknown) => unknown): Lotteries => {
     const running = {
       ...call,
-      describe: () =>
-        `${name}([${profile.map((bid) => describeBid(system, bid)).join("; ")}]) on ${where()}`,
+      describe: () => `${name}([${abridged(describeProfile(profile))}]) on ${where()}`,
     };
     const bids = frozen(
       profile.map(({ agent, weights }) => ({ agent, weights: weightList(weights) })),

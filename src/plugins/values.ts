@@ -17,6 +17,11 @@ export function showValue(value: unknown): string {
   });
 }
 
+/** An input of any size, cut to what a message can hold. */
+export function abridged(text: string): string {
+  return text.length > 400 ? `${text.slice(0, 400)}…` : text;
+}
+
 /** Freezes plain data all the way down, so that the user's code cannot change the checker's. */
 export function frozen<T>(value: T): T {
   if (

@@ -159,11 +159,9 @@ export class RunContext {
   }
 
   /** Of several stops, a signal and a stuck call are what the user must hear of. */
-  noteStop({ reason, stuckCall }: Stop): void {
-    this.stop = {
-      reason: this.stop?.reason === "signal" ? "signal" : reason,
-      stuckCall: this.stop?.stuckCall ?? stuckCall,
-    };
+  noteStop(stop: Stop): void {
+    const reason = this.stop?.reason === "signal" ? "signal" : stop.reason;
+    this.stop = { ...(this.stop?.stuckCall ? this.stop : stop), reason };
   }
 
   readonly warn = (message: string): void => this.#sayOnce(message, this.options.onWarning);

@@ -21,7 +21,7 @@ export type Outcome<Value> =
 /** Watches the user's code during steps. */
 export interface Guard {
   /** Gives the function to call as the step ends, which describes a call that seems stuck. */
-  enter(): () => string | undefined;
+  enter(): () => Omit<Stop, "reason">;
 }
 
 export interface StepLimits {
@@ -70,9 +70,9 @@ export async function performStep<Value>(
     leave?.();
     return { value };
   } catch (error) {
-    const stuckCall = leave?.();
+    const stuck = leave?.();
     if (!(error instanceof Stopped)) throw error;
     await pendingRepairs();
-    return { value: kept?.(), stop: { reason: error.stop.reason, stuckCall } };
+    return { value: kept?.(), stop: { reason: error.stop.reason, ...stuck } };
   }
 }

@@ -5,9 +5,12 @@ export interface Stop {
   readonly reason: StopReason;
   /** A call into the user's code that had been running for suspiciously long, in words. */
   readonly stuckCall?: string;
+  /** Set where calls that did return were slow too, as with brute force on ever larger cases. */
+  readonly isSlowCode?: boolean;
 }
 
-export function describeStop({ reason, stuckCall }: Stop): string {
+export function describeStop({ reason, stuckCall, isSlowCode }: Stop): string {
+  if (stuckCall && isSlowCode) return `${stuckCall}; it needs more --time, or smaller cases`;
   if (stuckCall) return `${stuckCall}; it may loop forever, or need more --time`;
   return reason === "signal" ? "interrupted" : "the time budget ran out; raise --time";
 }

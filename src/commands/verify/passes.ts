@@ -104,7 +104,7 @@ export function cutShort(
   if (partial?.counterexample) return partial;
   if (earlier) {
     const judged = rejudged(earlier, [...earlier.premises!, wholeRun(stop, true)]);
-    const warning = `${subject}: the time ran out, so some checks passed on fewer and smaller cases than usual; raise --time for all`;
+    const warning = `${subject}: the time ran out, so some checks passed on fewer and smaller cases than usual; raise --time, or lower --max-elements`;
     return isPass(judged.verdict) ? { ...judged, warning } : judged;
   }
   const nothing = { law: law.id, subject, model, beyondScope, cases: 0, exercised: {}, seconds: 0 };
