@@ -20,7 +20,11 @@ test("the architecture page's model and algorithm each take a file and an entry 
   const run = (command, ...args) => spawnSync(command, args, { cwd: folder, encoding: "utf8" });
   expect(run(join(ROOT, "node_modules/.bin/tsc"))).toMatchObject({ status: 0, stdout: "" });
 
-  const cli = (...args) => run(process.execPath, "dist/cli/bin.js", ...args, "--json").stdout;
+  const cli = (...args) => {
+    const { stdout, stderr } = run(process.execPath, "dist/cli/bin.js", ...args, "--json");
+    expect(stdout, stderr).not.toBe("");
+    return stdout;
+  };
   const trial = ["--model", "reversed", "--algorithm", "first-fit"];
   const instance = {
     system: { type: "partition", parts: [["x"]] },
