@@ -1,30 +1,52 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { expect, test } from "vitest";
-import { fileWith, ROOT, scratch } from "../properties/support/harness.js";
+import { beforeAll, expect, test } from "vitest";
+import { fileWith, ROOT } from "../properties/support/harness.js";
 
-test("the architecture page's model and algorithm each take a file and an entry in a list", () => {
-  const folder = scratch();
-  for (const name of ["src", "schema", "package.json", "tsconfig.json"])
+const page = readFileSync(join(ROOT, "docs/architecture.md"), "utf8");
+let folder;
+
+function run(command, ...args) {
+  const { stdout, stderr } = spawnSync(command, args, { cwd: folder, encoding: "utf8" });
+  expect(stderr).not.toMatch(/error/i);
+  return stdout;
+}
+const cli = (...args) => run(process.execPath, "dist/cli/bin.js", ...args, "--json");
+
+/** Writes one of the page's files, and adds what it exports to the end of its list. */
+function add(path, source) {
+  const isFamily = basename(path) === "family.ts";
+  const list = join(folder, dirname(path), isFamily ? "../built-in.ts" : "all.ts");
+  const module = isFamily ? `${basename(dirname(path))}/family` : basename(path, ".ts");
+  const [, name] = /export const (\w+)/.exec(source);
+  const listed = readFileSync(list, "utf8").replace(/(= \[[^\]]*?),?\s*\]/, `$1, ${name}]`);
+  mkdirSync(join(folder, dirname(path)), { recursive: true });
+  writeFileSync(join(folder, path), source);
+  writeFileSync(list, `import { ${name} } from "./${module}.js";\n${listed}`);
+}
+
+beforeAll(() => {
+  folder = mkdtempSync(join(tmpdir(), "prophet-check-"));
+  for (const name of ["src", "schema", "scripts", "package.json", "tsconfig.json"])
     cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
-  const page = readFileSync(join(ROOT, "docs/architecture.md"), "utf8");
-  for (const [, path, source] of page.matchAll(/```text\n\/\/ (\S+)\n([^]*?)```/g)) {
-    writeFileSync(join(folder, path), source);
-    const [, name] = /export const (\w+)/.exec(source);
-    const list = join(folder, dirname(path), "all.ts");
-    const listed = readFileSync(list, "utf8").replace(/(= \[[^\]]*?),?\s*\]/, `$1, ${name}]`);
-    writeFileSync(list, `import { ${name} } from "./${basename(path, ".ts")}.js";\n${listed}`);
-  }
-  const run = (command, ...args) => spawnSync(command, args, { cwd: folder, encoding: "utf8" });
-  expect(run(join(ROOT, "node_modules/.bin/tsc"))).toMatchObject({ status: 0, stdout: "" });
+  for (const [, path, source] of page.matchAll(/```text\n\/\/ (\S+)\n([^]*?)```/g))
+    add(path, source);
+  run("npm", "run", "schema");
+  return () => rmSync(folder, { recursive: true });
+});
 
-  const cli = (...args) => {
-    const { stdout, stderr } = run(process.execPath, "dist/cli/bin.js", ...args, "--json");
-    expect(stdout, stderr).not.toBe("");
-    return stdout;
-  };
+test("the architecture page's model and algorithm work in ratio, hunt and report", () => {
   const trial = ["--model", "reversed", "--algorithm", "first-fit"];
   const instance = {
     system: { type: "partition", parts: [["x"]] },
@@ -36,4 +58,19 @@ test("the architecture page's model and algorithm each take a file and an entry 
   expect(JSON.parse(hunted).verdict).toBe("refuted");
   const { report } = JSON.parse(cli("report", fileWith(measured), fileWith(hunted)));
   expect(readFileSync(join(folder, report), "utf8")).toMatch(/first-fit[^]*reversed/);
+});
+
+test("its family works in opt and verify", () => {
+  const system = { type: "knapsack", sizes: { a: 2, b: 2, c: 3 }, capacity: 4 };
+  const agents = [{ weights: { a: 2 } }, { weights: { b: 2 } }, { weights: { c: 3 } }];
+  expect(JSON.parse(cli("opt", fileWith({ system, agents }))).opt.exact).toBe("4");
+  const checked = cli("verify", "--family", "knapsack", "--cases", "16", "--time", "600");
+  expect(JSON.parse(checked).verdict).toBe("supported");
+});
+
+test("the files that it names exist", () => {
+  const walk = page.slice(page.indexOf("## One `ratio` run"), page.indexOf("## Adding a family"));
+  const paths = [...walk.matchAll(/`([\w/-]+\/[\w-]+\.ts)`/g)].map(([, path]) => path);
+  expect(paths.length).toBeGreaterThan(10);
+  for (const path of paths) expect(() => readFileSync(join(ROOT, "src", path))).not.toThrow();
 });

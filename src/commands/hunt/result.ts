@@ -58,8 +58,9 @@ export interface HuntCell {
   readonly exhibit?: Exhibit;
   /** How the algorithm can be infeasible on `instance`. */
   readonly witness?: Witness;
+  /** The candidates that got a ratio. */
   readonly evaluations: number;
-  /** The evaluations on which the algorithm lost next to nothing. */
+  /** Those with a ratio of 0.99 or more. */
   readonly trivial?: number;
   readonly reach?: SearchReach;
   readonly skipped?: Skipped;

@@ -33,7 +33,9 @@ export interface RatioResult extends Result<"ratio"> {
   readonly alg: Quantity;
   readonly opt: Quantity;
   readonly ratio: Quantity;
+  /** The claim that was tested. */
   readonly bound?: Quantity;
+  /** A template's bound for this many agents. */
   readonly finiteBound?: Quantity;
   readonly history?: readonly Reading[];
   readonly verdict?: Verdict;

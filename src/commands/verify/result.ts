@@ -13,14 +13,18 @@ export interface CheckResult {
   readonly subject: string;
   readonly model?: Model;
   readonly verdict: Verdict;
+  /** The sets, certificates, profiles or runs looked at. */
   readonly cases: number;
+  /** How many cases had each feature that the law needs. */
   readonly exercised: Readonly<Record<string, number>>;
   /** What `measured` and `claimed` are: k, γ or the ratio. */
   readonly measures?: string;
+  /** Of many instances, the one nearest to its claim. */
   readonly measured?: Quantity;
   readonly claimed?: Quantity;
   /** Of `template.ratio`, where `measured` was simulated. */
   readonly history?: readonly Reading[];
+  /** The scope of a proof, or why there is no verdict. */
   readonly note?: string;
   readonly premises?: readonly Premise[];
   /** What was covered completely, if anything. */
