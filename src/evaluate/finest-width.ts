@@ -10,15 +10,15 @@ const COPIES = 1e9;
 export function finestWidth(tally: Tally, frame: Frame, alpha: number): number {
   const [alg, low, high, hits] = tally.toJSON();
   const endless = [
-    copied(alg),
-    copied(low),
-    copied(high),
+    withManyCopies(alg),
+    withManyCopies(low),
+    withManyCopies(high),
     hits?.map((count) => count * COPIES),
   ] as const;
   return new Tally().absorb(endless).estimate(frame, alpha).noise;
 }
 
-function copied({ sum, bins }: SamplesJson): SamplesJson {
+function withManyCopies({ sum, bins }: SamplesJson): SamplesJson {
   return {
     sum: String(BigInt(sum) * BigInt(COPIES)),
     bins: bins.map(([bin, count]) => [bin, count * COPIES]),

@@ -44,12 +44,12 @@ export function bestImportanceSampler(
     return !next || next.compare(top.times(Fraction.of(4))) > 0;
   });
   return [...new Set([ZERO, ...beforeJumps.slice(-4)])]
-    .map((threshold) => favouringAbove(problem, agents, threshold))
+    .map((threshold) => samplerWithHugeAbove(problem, agents, threshold))
     .reduce((best, sampler) => (sampler.scale.compare(best.scale) < 0 ? sampler : best));
 }
 
 /** The ceiling is one bound for all ordinary outcomes, plus the top weight of each huge one. */
-function favouringAbove(
+function samplerWithHugeAbove(
   problem: OfflineProblem,
   agents: readonly Distribution[],
   threshold: Fraction,

@@ -40,7 +40,7 @@ export function canMerge(experiment: Experiment): boolean {
   const chance = seededChance("probe");
   if (arrange !== listedOrder && arrange !== randomOrder) return false;
   if (reveal(experiment.distributions, chance).settle) return false;
-  return extended(experiment, [], 0, chance).state !== undefined;
+  return replayAndExtend(experiment, [], 0, chance).state !== undefined;
 }
 
 /** E[ALG] arrival by arrival, with one run standing for all that reach its state. */
@@ -58,7 +58,7 @@ export function mergedValue(experiment: Experiment, mostRuns: number): ExactValu
     let merges = 0;
     for (const { choices, p: reached } of states) {
       for (const { result, p } of everyRun((chance) =>
-        extended(experiment, choices, arrived, chance),
+        replayAndExtend(experiment, choices, arrived, chance),
       )) {
         runs += Math.max(1, arrived / ARRIVALS_OF_A_RUN);
         if (runs > mostRuns || result.state === undefined) throw new TooLarge();
@@ -106,7 +106,12 @@ function requireSameFuture(
   check: number,
 ): void {
   const toEnd = (choices: readonly number[]): Run =>
-    extended(experiment, choices, experiment.distributions.length, seededChance("future", check));
+    replayAndExtend(
+      experiment,
+      choices,
+      experiment.distributions.length,
+      seededChance("future", check),
+    );
   const runs = [toEnd(twin), toEnd(own.choices)] as const;
   const [first, second] = runs.map(({ steps }) =>
     steps
@@ -118,7 +123,7 @@ function requireSameFuture(
 }
 
 /** Replays some choices, and goes on by `fresh` until so many agents have arrived. */
-function extended(
+function replayAndExtend(
   { model, distributions, algorithm }: Experiment,
   replayed: readonly number[],
   arrivals: number,

@@ -106,9 +106,9 @@ export class Simulation {
     const isSampled = !this.#roughOpt;
     if (!isSampled && !problem.hasUserOracle) return { alg: withinOptimum(alg, 1, problem) };
     const { low, high } = this.#optimumOf(profile);
-    const most = Math.min(1, divided(high, ceiling));
+    const most = Math.min(1, quotientOf(high, ceiling));
     const checked = withinOptimum(alg, most, problem);
-    const least = Math.min(most, Math.max(checked, divided(low, ceiling)));
+    const least = Math.min(most, Math.max(checked, quotientOf(low, ceiling)));
     return isSampled ? { alg: checked, opt: [least, most] } : { alg: checked };
   }
 }
@@ -128,14 +128,14 @@ function withinOptimum(alg: number, opt: number, problem: OfflineProblem): numbe
 /** Doubles where they are in range, which spares a sum of fractions in every trial. */
 function shareOf(run: Run, ceiling: Fraction): number {
   const whole = ceiling.toNumber();
-  if (!(whole > 1e-200 && whole < 1e200)) return divided(weightOf(run), ceiling);
+  if (!(whole > 1e-200 && whole < 1e200)) return quotientOf(weightOf(run), ceiling);
   let sum = 0;
   for (const { bid, element } of run.steps)
     if (element !== undefined) sum += bid.weights.of(element).toNumber();
   return sum / whole;
 }
 
-function divided({ numerator, denominator }: Fraction, whole: Fraction): number {
+function quotientOf({ numerator, denominator }: Fraction, whole: Fraction): number {
   if (whole.sign === 0) return numerator === 0n ? 0 : Infinity;
   return quotient(numerator * whole.denominator, denominator * whole.numerator);
 }

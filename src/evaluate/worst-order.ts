@@ -142,7 +142,7 @@ function search({ agents }: PosedInstance, lowest: Lowest, steps: number, chance
   }
 }
 
-/** Every listing has the same random streams, so that luck sets few of them apart. */
+/** Every listing has the same random streams, so that noise affects them alike. */
 function sampledValue(experiment: Experiment, seed: string): Fraction {
   const chanceOf = chanceStreams(seed, "order");
   const earnings = new Earnings(experiment.awards);

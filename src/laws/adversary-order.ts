@@ -35,7 +35,7 @@ export function canTryEveryOrder(
   return orders * runs <= MOST_RUNS[role];
 }
 
-/** The agents as they do the algorithm most harm. `isWorst` is false where an order was left untried. */
+/** The agents in the order that is worst for the algorithm. `isWorst` is false where an order was left untried. */
 export function inWorstOrder(
   algorithm: CheckedAlgorithm,
   problem: PosedInstance,

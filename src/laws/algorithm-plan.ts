@@ -83,7 +83,8 @@ function onGenerated(
   inModels: readonly CheckedAlgorithm[],
   subjects: readonly Subject[],
 ): AlgorithmTarget[] {
-  const [first, { build, keepsSystem }] = [inModels[0]!, subjects[0]!];
+  const first = inModels[0]!;
+  const { build, keepsSystem } = subjects[0]!;
   const sampled = subjects.flatMap((subject) =>
     "family" in subject ? [{ family: subject.family, all: samplesOf(subject.family, build) }] : [],
   );

@@ -8,33 +8,33 @@ import { Naming } from "./naming.js";
 import { allCertificates, drawCertificates, neighbourhoods } from "./scope.js";
 
 /** All the certificates as one batch, or else random batches of ones that lie close together. */
-function* batches(
+function* certificateBatches(
   instance: Instance,
   context: Context,
   each: number,
 ): Generator<readonly Certificate[]> {
   const { system, certifier } = instance;
   const all = allCertificates(certifier, context.role);
-  if (all) return yield met(all, certifier, context);
+  if (all) {
+    noteRank(all, certifier, context);
+    return yield all;
+  }
   for (const { nearby } of neighbourhoods(system, context.chance, searchSize(context, 100))) {
     const elements = someOf(context.chance, nearby, 12);
-    yield met(
-      drawCertificates(certifier, elements, nearby, each, context.chance),
-      certifier,
-      context,
-    );
+    const drawn = drawCertificates(certifier, elements, nearby, each, context.chance);
+    noteRank(drawn, certifier, context);
+    yield drawn;
   }
 }
 
-/** The same certificates, with their largest set noted in the law's reach where it is an independent one. */
-export function met(
+/** A directed certifier's sets are independent, so the largest adds to the law's reach. */
+export function noteRank(
   certificates: readonly Certificate[],
   { isDirected }: Certifier,
   { evidence }: Context,
-): readonly Certificate[] {
+): void {
   const sizes = isDirected ? certificates.map(({ set }) => set.length) : [];
   evidence.meet({ rank: largest(sizes, 0) });
-  return certificates;
 }
 
 export function involvedIn(certificates: readonly Certificate[]): ElementSet {
@@ -92,7 +92,7 @@ export const domain: Law = {
         : "is a certificate, but its set is not independent";
     };
 
-    for (const batch of batches(instance, context, 2)) {
+    for (const batch of certificateBatches(instance, context, 2)) {
       for (const certificate of batch) {
         evidence.count("a certificate");
         const fault = faultIn(certificate);
@@ -130,7 +130,7 @@ export const sameElement: Law = {
     const { certifier } = instance;
     const { evidence } = context;
     const naming = new Naming(instance);
-    for (const batch of batches(instance, context, 4)) {
+    for (const batch of certificateBatches(instance, context, 4)) {
       for (const group of groupBy(batch, ({ element }) => element).values()) {
         for (const earlier of group) {
           evidence.count("a certificate", true, group.length);

@@ -1,11 +1,11 @@
+import type { Certificate } from "../domain/core/certifier.js";
+import { greedy, type ElementSet } from "../domain/core/system.js";
 import type { Instance } from "../domain/families/instance.js";
 import { oneOf, shuffled, someOf } from "../math/chance.js";
 import { Fraction } from "../math/fraction.js";
 import { exactly } from "../math/interval.js";
 import { ascending, groupBy, range } from "../math/lists.js";
-import type { Certificate } from "../domain/core/certifier.js";
-import { greedy, type ElementSet } from "../domain/core/system.js";
-import { involvedIn, met } from "./certifier-laws.js";
+import { involvedIn, noteRank } from "./certifier-laws.js";
 import { searchSize, type Context, type Law } from "./law.js";
 import { Naming } from "./naming.js";
 import { allCertificates, drawCertificates, neighbourhoods } from "./scope.js";
@@ -27,22 +27,19 @@ export const directed: Law = {
     const record = new MostBlockers(instance, context);
     const all = allCertificates(certifier, context.role);
     if (all) {
-      const bySize = met(all, certifier, context).toSorted((a, b) => a.set.length - b.set.length);
+      noteRank(all, certifier, context);
+      const bySize = all.toSorted((a, b) => a.set.length - b.set.length);
       for (const owners of groupBy(bySize, ({ set }) => set.join()).values())
         for (const target of bySize) record.compare(owners, target);
       evidence.scope = "every independent set against every certificate";
       return;
     }
     for (const { nearby } of neighbourhoods(system, chance, searchSize(context, 100))) {
-      const targets = drawCertificates(
-        certifier,
-        someOf(chance, nearby, TARGETS),
-        nearby,
-        1,
-        chance,
-      );
+      const elements = someOf(chance, nearby, TARGETS);
+      const targets = drawCertificates(certifier, elements, nearby, 1, chance);
       for (const order of [nearby, shuffled(chance, nearby)]) {
-        const owners = met(certificatesOf(greedy(system, order)), certifier, context);
+        const owners = certificatesOf(greedy(system, order));
+        noteRank(owners, certifier, context);
         for (const target of [...targets, ...someOf(chance, owners, 2)])
           record.compare(owners, target);
       }
@@ -74,7 +71,7 @@ class MostBlockers {
     const blockers = owners.filter((owner) => certifier.blocks(owner, target));
     evidence.count("a block", blockers.length > 0);
     const record = this.#most?.blockers.length ?? -1;
-    // A tie takes the record too, so that a climb drifts across level ground.
+    // A tie takes the record too, so that a climb can cross a plateau.
     if (blockers.length >= record) this.#most = { owners, target, blockers };
     if (blockers.length <= record) return;
     evidence.measure(exactly(Fraction.of(blockers.length)), "at most", exactly(Fraction.of(k)));

@@ -15,7 +15,7 @@ import { flattened, independentOptimum, malformation, randomProfiles } from "./p
 
 // The sampler's laws, for one that only draws. Each names its suspects, and `Suspects` settles them.
 
-function profilesOf({ agents }: Instance, context: Context): Profile[] {
+function profilesToDrawOn({ agents }: Instance, context: Context): Profile[] {
   const profiles = [...randomProfiles(agents, context, 50)];
   return context.role === "among-many" ? profiles.slice(-2) : profiles;
 }
@@ -30,7 +30,7 @@ function witnessOn(instance: Instance, profile: Profile, fault: string): Witness
 }
 
 /** A value of one draw, unless the draw is malformed. */
-function ofOneDraw(
+function valueOfOneDraw(
   instance: Instance,
   profile: Profile,
   valueOf: (drawn: Lotteries) => number,
@@ -44,7 +44,7 @@ function ofOneDraw(
 export function drawnApproximation(instance: Instance, context: Context): void {
   const { evidence } = context;
   const { gamma } = instance.sampler;
-  for (const profile of profilesOf(instance, context)) {
+  for (const profile of profilesToDrawOn(instance, context)) {
     const first = pilot(instance, profile, context);
     if ("summary" in first) return evidence.refute(first);
     const bracket = independentOptimum(instance, profile, context);
@@ -63,7 +63,7 @@ export function drawnApproximation(instance: Instance, context: Context): void {
       bound: "at least",
       claimed: exactly(gamma),
       margin: DRAW_MARGIN,
-      series: seriesOf(ceiling.over(opt), ofOneDraw(instance, profile, share)),
+      series: seriesOf(ceiling.over(opt), valueOfOneDraw(instance, profile, share)),
       witness: ({ high }) =>
         witnessOn(
           instance,
@@ -77,7 +77,7 @@ export function drawnApproximation(instance: Instance, context: Context): void {
 export function drawnBlocking(instance: Instance, context: Context): void {
   const { evidence } = context;
   const { certifier } = instance;
-  for (const profile of profilesOf(instance, context)) {
+  for (const profile of profilesToDrawOn(instance, context)) {
     const first = pilot(instance, profile, context);
     if ("summary" in first) return evidence.refute(first);
     const issued = issuedBy(first.lotteries);
@@ -98,7 +98,7 @@ export function drawnBlocking(instance: Instance, context: Context): void {
       bound: "at most",
       claimed: exactly(Fraction.of(certifier.k)),
       margin: DRAW_MARGIN,
-      series: seriesOf(Fraction.of(profile.length), ofOneDraw(instance, profile, share)),
+      series: seriesOf(Fraction.of(profile.length), valueOfOneDraw(instance, profile, share)),
       witness: ({ low }) =>
         witnessOn(
           instance,
@@ -124,7 +124,7 @@ function chanceOf({ agent, certificate }: Event, lotteries: Lotteries): number {
 const REPEATED_DRAWS = 3;
 
 /** Statistics need independent draws, which state or randomness from elsewhere would void. */
-function repeatsItself({ sampler }: Instance, profile: Profile, { seed }: Context): boolean {
+function isRepeatable({ sampler }: Instance, profile: Profile, { seed }: Context): boolean {
   const stream = chanceStreams(seed, "repeat");
   const drawn = (i: number): string =>
     [...sampler.draw!(profile, stream(i))]
@@ -139,9 +139,9 @@ function repeatsItself({ sampler }: Instance, profile: Profile, { seed }: Contex
 export function drawnOrderInvariance(instance: Instance, context: Context): void {
   const { evidence, chance } = context;
   const naming = new Naming(instance);
-  const profiles = profilesOf(instance, context).flatMap((own) => [own, flattened(own)]);
+  const profiles = profilesToDrawOn(instance, context).flatMap((own) => [own, flattened(own)]);
   for (const profile of profiles.map(inAgentOrder)) {
-    const repeats = repeatsItself(instance, profile, context);
+    const repeats = isRepeatable(instance, profile, context);
     evidence.restOn({
       id: "runs-independent",
       verdict: repeats ? "supported" : "inconclusive",
@@ -167,7 +167,7 @@ export function drawnOrderInvariance(instance: Instance, context: Context): void
     const { event, gap } = widest;
     const [likelier, other] = gap > 0 ? [profile, reordered] : [reordered, profile];
     const [first, second] = [likelier, other].map((order) =>
-      ofOneDraw(instance, order, (drawn) => chanceOf(event, drawn)),
+      valueOfOneDraw(instance, order, (drawn) => chanceOf(event, drawn)),
     );
     // The measure is 1 plus the gap, so that it is positive and the margin is a gap in probability.
     const halfOfOnePlusGap = (stream: () => Chance): number | Witness => {

@@ -24,7 +24,7 @@ interface Pilot {
   readonly isEnumerated: boolean;
 }
 
-/** Every pilot has the same random streams, so that luck sets few profiles apart. */
+/** Every pilot has the same random streams, so that noise affects all profiles alike. */
 export function pilot(instance: Instance, profile: Profile, { seed }: Context): Pilot | Witness {
   const draw = (chance: Chance): Lotteries => instance.sampler.draw!(profile, chance);
   const enumerated = ifItFits(() => {

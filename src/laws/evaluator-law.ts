@@ -65,7 +65,7 @@ export function compareOnFewAgents(
       agents,
       agentNames: agents.map((_, i) => `agent ${i + 1}`),
     });
-    const agents = simplerAndSimpler(chosen.slice(0, m)).find(
+    const agents = simplifications(chosen.slice(0, m)).find(
       (candidate) => runsOf(literalTemplate(variants(candidate), model), chance) <= most.runs,
     );
     if (!agents) return;
@@ -75,7 +75,7 @@ export function compareOnFewAgents(
 }
 
 /** The agents, then each with one certain outcome, then copies of one of them. */
-function simplerAndSimpler(agents: readonly Distribution[]): (readonly Distribution[])[] {
+function simplifications(agents: readonly Distribution[]): (readonly Distribution[])[] {
   const certain = agents.map((own) => {
     const { weights } = own.find((outcome) => outcome.weights.top.sign > 0)!;
     return [{ p: Fraction.ONE, weights }];
@@ -101,7 +101,9 @@ export function compareEvaluators(
   const { experiment, exactValue } = evaluationOf(instance, model);
   const programmed = played && ifItFits(() => exactValue(QUICK_BUDGET));
   if (!played || !programmed) return;
-  const [truth, { k }, m] = [played.alg.low, instance.certifier, instance.agents.length];
+  const truth = played.alg.low;
+  const { k } = instance.certifier;
+  const m = instance.agents.length;
   evidence.count("a positive value", truth.sign > 0);
   evidence.meet({ agents: m, trials: played.runs });
   const refute = (value: Fraction, how: string): void =>

@@ -115,7 +115,7 @@ export class Evidence {
     this.doubt ??= other.doubt;
   }
 
-  /** Why the cases so far would make a pass vacuous. Generated instances owe every noted feature. */
+  /** Why the cases so far would make a pass vacuous. Generated instances must show every noted feature. */
   vacuity(generated: boolean): string | undefined {
     for (const [feature, count] of this.exercised)
       if (count === 0 && (generated || this.#essential.has(feature)))

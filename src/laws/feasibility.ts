@@ -27,7 +27,7 @@ export function checkFeasible(
   context: Context,
 ): void {
   const { evidence, chance, role, search } = context;
-  const instance = playable(algorithm, given, chance);
+  const instance = withAffordableAgents(algorithm, given, chance);
   const m = instance.agents.length;
   const orders = hasListedOrder(algorithm.model) ? (role === "alone" ? 10 : 2) : 1;
   const affordable = Math.floor(RUNS.arrivals / runCost(algorithm, instance));
@@ -61,7 +61,11 @@ export function checkFeasible(
   if (role === "alone" && !search) checkEveryRun(algorithm, instance, context);
 }
 
-function playable(algorithm: CheckedAlgorithm, instance: Instance, chance: Chance): Instance {
+function withAffordableAgents(
+  algorithm: CheckedAlgorithm,
+  instance: Instance,
+  chance: Chance,
+): Instance {
   if (!algorithm.usesCertifier || runCost(algorithm, instance) <= SLOW_RUN.cost) return instance;
   return relisted(instance, someOf(chance, range(instance.agents.length), SLOW_RUN.agents));
 }

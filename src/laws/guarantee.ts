@@ -42,8 +42,8 @@ export function checkGuarantee(
   if (algorithm.usesCertifier && sampler.draw)
     return suspectRatio(algorithm, instance, bound, context);
 
-  const posed = withClaimedObjective(instance, algorithm, claim.objective);
-  const { problem, isWorst } = inWorstOrder(algorithm, posed, context);
+  const withAwards = withClaimedObjective(instance, algorithm, claim.objective);
+  const { problem, isWorst } = inWorstOrder(algorithm, withAwards, context);
   const audited = search ? undefined : algorithm.audited(problem);
   const result = ifItFits(() =>
     measure(algorithm, problem, audited ?? algorithm.on(problem), bound, context),

@@ -5,7 +5,7 @@ import type { Instance } from "../domain/families/instance.js";
 import { shuffled, someOf, type Chance } from "../math/chance.js";
 import { ascending, groupBy, range, takeUpTo } from "../math/lists.js";
 import { ifItFits, TooLarge } from "../run/too-large.js";
-import { involvedIn, met } from "./certifier-laws.js";
+import { involvedIn, noteRank } from "./certifier-laws.js";
 import type { Witness } from "./evidence.js";
 import { isSampled, searchSize, type Law } from "./law.js";
 import { Naming } from "./naming.js";
@@ -161,11 +161,8 @@ export const independent: Law = {
     }
     const refutesAtRandom = (circuit: ElementSet, nearby: ElementSet): boolean | undefined => {
       const each = circuit.length > 20 ? 1 : circuit.length > 8 ? 2 : 3;
-      const certificates = met(
-        drawCertificates(certifier, circuit, nearby, each, chance),
-        certifier,
-        context,
-      );
+      const certificates = drawCertificates(certifier, circuit, nearby, each, chance);
+      noteRank(certificates, certifier, context);
       const search = new CertificationSearch(certifier, certificates, MOST_STEPS_SAMPLED);
       return ifItFits(() => refutes(search, circuit));
     };
@@ -179,12 +176,13 @@ export const independent: Law = {
       }
       if (refutesAtRandom(circuit, chance.below(2) ? nearby : circuit)) return;
       // A long circuit costs as much as many short ones.
-      if (context.role !== "alone" && (workLeft -= circuit.length ** 2) < 0) break;
+      workLeft -= circuit.length ** 2;
+      if (context.role !== "alone" && workLeft < 0) break;
     }
     const short = [...shortCircuits(system, searchSize(context, 100), chance)];
     if (short.some((circuit) => refutesAtRandom(circuit, circuit))) return;
-    // Code that tells sets apart by a key or a hash fails only where two of them collide, so one
-    // pair meets many sets. The pairs of sets are the square of their number.
+    // Code that tells sets apart by a key or a hash fails only where two of them collide, so each
+    // element of a pair is tried with many sets.
     const pairs = short.filter(
       ({ length }) => length === 2 && certifier.isUserSupplied && certifier.isDirected,
     );

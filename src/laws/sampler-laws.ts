@@ -1,7 +1,7 @@
+import { expectedWeight } from "../domain/core/sampler.js";
 import { Fraction } from "../math/fraction.js";
 import { exactly, isExact } from "../math/interval.js";
-import { expectedWeight } from "../domain/core/sampler.js";
-import { involvedIn, met } from "./certifier-laws.js";
+import { involvedIn, noteRank } from "./certifier-laws.js";
 import { drawnApproximation, drawnBlocking } from "./drawn-laws.js";
 import type { Law } from "./law.js";
 import { heaviestLoad, issuedBy, targetsFor } from "./loads.js";
@@ -70,7 +70,8 @@ export const blocking: Law = {
       if (fault) return evidence.refute(fault);
       const issued = issuedBy(lotteries);
       const certificates = issued.map(({ certificate }) => certificate);
-      evidence.count("a certificate issued", met(certificates, certifier, context).length > 0);
+      noteRank(certificates, certifier, context);
+      evidence.count("a certificate issued", certificates.length > 0);
       evidence.meet({ agents: profile.length });
       // The built-in samplers of such certifiers solve LPs. The user's need not be random at all.
       const isFractional = issued.some(({ p }) => p.denominator > 1n);

@@ -32,7 +32,7 @@ export function allCertificates(
   return known.get(most);
 }
 
-/** A corner of a large system in which elements compete. */
+/** A part of a large system in which elements compete. */
 interface Neighbourhood {
   /** Absent where the system has no circuit. */
   readonly circuit?: ElementSet;
@@ -54,10 +54,14 @@ export function* neighbourhoods(
   count: number,
 ): Generator<Neighbourhood> {
   const elements = range(system.elements.length);
-  let [order, previous]: [number[], ElementSet] = [[], []];
+  let order: number[] = [];
+  let previous: ElementSet = [];
   for (let i = 0; i < count && elements.length > 0; i++) {
     let circuit = i % CIRCUITS_PER_ORDER === 0 ? undefined : firstCircuit(system, order);
-    circuit ??= firstCircuit(system, (order = shuffled(chance, elements)));
+    if (!circuit) {
+      order = shuffled(chance, elements);
+      circuit = firstCircuit(system, order);
+    }
     const others = someOf(chance, elements, i % 3 === 1 ? MANY : FEW);
     yield { circuit, nearby: [...new Set([...(circuit ?? []), ...previous, ...others])] };
     previous = circuit ?? [];

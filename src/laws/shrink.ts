@@ -69,7 +69,7 @@ export function shrink<Failure>(
   if (involved && !keepsSystem) {
     const kept = new Set(involved);
     const dropped = new Set(elementsOf(instance.system).filter((name) => !kept.has(name)));
-    if (dropped.size > 0) accepts(() => withSystem(without(instance.system, dropped)));
+    if (dropped.size > 0) accepts(() => withSystem(withoutElements(instance.system, dropped)));
   }
   const isOver = (): boolean => budget <= 0 || isSpent?.() === true;
   const firstAccepted = (from: number): number | undefined => {
@@ -89,7 +89,7 @@ export function shrink<Failure>(
 }
 
 /** The list without its halves, then its quarters, down to single items. */
-function* shorter<T>(list: readonly T[]): Generator<T[]> {
+function* withoutChunks<T>(list: readonly T[]): Generator<T[]> {
   for (
     let size = Math.ceil(list.length / 2);
     size > 0;
@@ -102,29 +102,29 @@ function* shorter<T>(list: readonly T[]): Generator<T[]> {
 function* deletions(value: Json | undefined): Generator<Json> {
   if (Array.isArray(value)) {
     const list: readonly Json[] = value;
-    yield* shorter(list);
+    yield* withoutChunks(list);
     for (const [i, item] of list.entries())
       for (const less of deletions(item)) yield list.with(i, less);
   } else if (isObject(value)) {
     const entries = Object.entries(value);
     if (typeof value.type !== "string")
-      for (const fewer of shorter(entries)) yield Object.fromEntries(fewer);
+      for (const fewer of withoutChunks(entries)) yield Object.fromEntries(fewer);
     for (const [key, item] of entries)
       for (const less of deletions(item)) yield { ...value, [key]: less };
   }
 }
 
 /** A system without the keys and list items that name these elements. */
-function without(value: Json, names: ReadonlySet<string>): Json {
+function withoutElements(value: Json, names: ReadonlySet<string>): Json {
   if (Array.isArray(value)) {
     return (value as readonly Json[])
       .filter((item) => !names.has(item as string))
-      .map((item) => without(item, names));
+      .map((item) => withoutElements(item, names));
   }
   if (!isObject(value)) return value;
   if (typeof value.type !== "string") return pickKeys(value, (key) => !names.has(key));
   return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [key, item && without(item, names)]),
+    Object.entries(value).map(([key, item]) => [key, item && withoutElements(item, names)]),
   );
 }
 
@@ -141,7 +141,7 @@ function mapWeights(agent: AgentJson, change: (weights: JsonObject) => JsonObjec
 }
 
 function* simplerAgents(agents: readonly AgentJson[]): Generator<AgentJson[]> {
-  if (agents.length > 1) yield* shorter(agents);
+  if (agents.length > 1) yield* withoutChunks(agents);
   for (const [i, agent] of agents.entries())
     for (const simpler of simplerAgent(agent)) yield agents.with(i, simpler);
 }
@@ -189,7 +189,7 @@ function* rounderChances(outcomes: Outcomes, at: number): Generator<Outcomes> {
 
 function* simplerWeights(weights: JsonObject): Generator<JsonObject> {
   const entries = Object.entries(weights);
-  for (const fewer of shorter(entries)) yield Object.fromEntries(fewer);
+  for (const fewer of withoutChunks(entries)) yield Object.fromEntries(fewer);
   for (const [name, weight] of entries) {
     const exact = new Field(weight).number();
     const value = exact.toNumber();

@@ -106,7 +106,7 @@ export class Suspects {
     return undefined;
   }
 
-  /** All entries get the same random streams, so that luck sets few of them apart. */
+  /** All entries get the same random streams, so that noise affects them alike. */
   #race(entries: readonly RaceEntry[], mostBids: number): RaceEntry | undefined {
     let field = [...entries];
     let bids = 0;

@@ -10,7 +10,7 @@ import { Naming } from "../laws/naming.js";
 import { ascending, perObject, takeUpTo } from "../math/lists.js";
 import { PluginLimit } from "../run/errors.js";
 import { blame, callUserCode, type UserCall } from "./calls.js";
-import { method, predicate } from "./guard.js";
+import { requireMethod, guardPredicate } from "./guard.js";
 import { frozen, showValue } from "./values.js";
 
 const MOST_LISTED = 200_000;
@@ -55,12 +55,12 @@ export function adoptCertifier(
   where: () => string,
 ): Certifier {
   const naming = new Naming({ system, agentNames: [] });
-  const ask = method(call, definition, "blocks");
+  const ask = requireMethod(call, definition, "blocks");
   const blocking = {
     name: "plug-in",
     isUserSupplied: true,
     k: claimedK(call, definition.k),
-    blocks: predicate(
+    blocks: guardPredicate(
       call.origin,
       (a: Certificate, b: Certificate) => ask(frozen(a), frozen(b)),
       (a, b) => `blocks(${naming.certificates([a, b])}) on ${where()}`,
@@ -70,7 +70,7 @@ export function adoptCertifier(
     return directedCertifier(system, blocking);
 
   const listing = { ...call, describe: () => `certificates() on ${where()}` };
-  const list = method(call, definition, "certificates");
+  const list = requireMethod(call, definition, "certificates");
   const { items, complete } = callUserCode(listing, () =>
     takeUpTo(list() as Iterable<unknown>, MOST_LISTED),
   );

@@ -3,7 +3,7 @@ import { FieldError } from "../input/errors.js";
 import { Field } from "../input/field.js";
 import { blame, callUserCode, type UserCall } from "./calls.js";
 import { asSaved } from "./generator.js";
-import { method } from "./guard.js";
+import { requireMethod } from "./guard.js";
 import { frozen, showValue } from "./values.js";
 
 /** The `diagram` of a user's family, with its answers checked. */
@@ -11,7 +11,7 @@ export function adoptDiagram(
   declared: UserCall,
   family: Record<string, unknown>,
 ): (system: Field) => Diagram {
-  const diagram = method(declared, family, "diagram");
+  const diagram = requireMethod(declared, family, "diagram");
   return (system) => {
     const call = { ...declared, describe: () => `diagram(${showValue(system.value)})` };
     frozen(system.value);

@@ -9,7 +9,7 @@ const REPEAT_ALL_UP_TO = 200;
  * Guards a function that must answer true or false from its arguments alone. Some calls are put
  * again, at once and later, since a function that changes its answer would make any verdict luck.
  */
-export function predicate<Args extends unknown[]>(
+export function guardPredicate<Args extends unknown[]>(
   origin: Origin,
   ask: (...args: Args) => unknown,
   describe: (...args: Args) => string,
@@ -39,13 +39,13 @@ export function predicate<Args extends unknown[]>(
 }
 
 /** Calls a factory of the user's, which must give an object. */
-export function made(call: UserCall, make: () => unknown): Record<string, unknown> {
+export function callForObject(call: UserCall, make: () => unknown): Record<string, unknown> {
   const result = callUserCode(call, make);
   if (typeof result === "object" && result !== null) return result as Record<string, unknown>;
   return blame(call, `returned ${showValue(result)}, not an object`);
 }
 
-export function method(
+export function requireMethod(
   call: UserCall,
   owner: Record<string, unknown>,
   name: string,
@@ -56,7 +56,7 @@ export function method(
 }
 
 /** Calls a function of the user's that must give a list, and reads all of it under guard. */
-export function listed(call: UserCall, make: () => unknown): unknown[] {
+export function callForList(call: UserCall, make: () => unknown): unknown[] {
   const result = callUserCode(call, make);
   return Array.isArray(result) ? result : blame(call, `returned ${showValue(result)}, not a list`);
 }

@@ -2,7 +2,7 @@ import { registerMember, type Member } from "../domain/families/family.js";
 import { InputError } from "../input/errors.js";
 import type { Origin, UserCall } from "./calls.js";
 import { adoptCertifier, claimedK } from "./certifier.js";
-import { made, method } from "./guard.js";
+import { callForObject, requireMethod } from "./guard.js";
 import { viewOf } from "./own-system.js";
 import { adoptSampler } from "./sampler.js";
 
@@ -16,7 +16,10 @@ export function withParts(
   registerMember(member, viewOf(member.system));
   const part = (name: string): [UserCall, Record<string, unknown>] => {
     const call = { origin, describe: () => `${name}(${where()})` };
-    return [call, made(call, () => method(call, plugin, name)(viewOf(member.system)))];
+    return [
+      call,
+      callForObject(call, () => requireMethod(call, plugin, name)(viewOf(member.system))),
+    ];
   };
   let { certifier, sampler } = member;
   if (plugin.certifier !== undefined) {

@@ -16,7 +16,7 @@ import { blame, callUserCode, type Origin, type UserCall } from "./calls.js";
 import { adoptCertifier } from "./certifier.js";
 import { adoptDiagram } from "./diagram.js";
 import { adoptGenerator, asSaved } from "./generator.js";
-import { made, method, predicate } from "./guard.js";
+import { callForObject, requireMethod, guardPredicate } from "./guard.js";
 import { keepOriginal, keysOf, viewOf } from "./own-system.js";
 import { withParts } from "./parts.js";
 import { abridged, frozen, showValue } from "./values.js";
@@ -28,7 +28,7 @@ export function adoptPlugin(origin: Origin, value: unknown): Family {
   const exported = { origin, describe: () => "its default export" };
   if (typeof value === "function")
     blame(exported, "is a function, not a plug-in; an algorithm goes to --algorithm");
-  const plugin = made(exported, () => value);
+  const plugin = callForObject(exported, () => value);
   allowOnly(exported, plugin, ["family", "certifier", "sampler"]);
   const base =
     typeof plugin.family === "object" && plugin.family
@@ -38,7 +38,7 @@ export function adoptPlugin(origin: Origin, value: unknown): Family {
     ...base,
     replaces: { certifier: plugin.certifier !== undefined, sampler: plugin.sampler !== undefined },
     read: (field, readSystem) =>
-      withParts(origin, plugin, base.read(field, readSystem), describing(field)),
+      withParts(origin, plugin, base.read(field, readSystem), describerOf(field)),
   };
 }
 
@@ -71,7 +71,7 @@ function builtIn(exported: UserCall, { family, certifier, sampler }: Definition)
   return found;
 }
 
-function describing(field: Field): () => string {
+function describerOf(field: Field): () => string {
   return () => abridged(JSON.stringify(field.value));
 }
 
@@ -81,13 +81,14 @@ function adoptFamily(origin: Origin, definition: Definition): Family {
   const { name } = definition;
   if (typeof name !== "string" || name === "")
     blame(declared, `has ${showValue(name)} for name, not a string`);
-  const [generate, read] = [
-    method(declared, definition, "generate"),
-    method(declared, definition, "read"),
-  ];
-  const every = definition.every === undefined ? undefined : method(declared, definition, "every");
+  const generate = requireMethod(declared, definition, "generate");
+  const read = requireMethod(declared, definition, "read");
+  const every =
+    definition.every === undefined ? undefined : requireMethod(declared, definition, "every");
   const scope =
-    definition.everyScope === undefined ? undefined : method(declared, definition, "everyScope");
+    definition.everyScope === undefined
+      ? undefined
+      : requireMethod(declared, definition, "everyScope");
   return {
     name,
     isUserSupplied: true,
@@ -101,19 +102,22 @@ function adoptFamily(origin: Origin, definition: Definition): Family {
         const systems = callUserCode(call, () =>
           (every(size) as Iterable<unknown>)[Symbol.iterator](),
         );
-        for (let next; !(next = callUserCode(call, () => systems.next())).done;)
+        for (;;) {
+          const next = callUserCode(call, () => systems.next());
+          if (next.done) return;
           yield asSaved(call, next.value);
+        }
       },
     read(field: Field, readSystem: SystemReader): Member {
-      const where = describing(field);
+      const where = describerOf(field);
       const call = { origin, describe: () => `read(${where()})` };
       frozen(field.value);
-      const member = made(call, () => read(field, readSystem));
+      const member = callForObject(call, () => read(field, readSystem));
       allowOnly({ origin, describe: () => `the result of read(${where()})` }, member, [
         "system",
         "certifier",
       ]);
-      const own = made(
+      const own = callForObject(
         { origin, describe: () => `the system of read(${where()})` },
         () => member.system,
       );
@@ -126,7 +130,7 @@ function adoptFamily(origin: Origin, definition: Definition): Family {
           ? undefined
           : adoptCertifier(
               call,
-              made(call, () => member.certifier),
+              callForObject(call, () => member.certifier),
               system,
               where,
             );
@@ -147,9 +151,9 @@ function adoptSystem(call: UserCall, own: Definition, where: () => string): Syst
   }
   if (typeof isMatroid !== "boolean")
     blame(call, `gave ${showValue(isMatroid)} for isMatroid, not true or false`);
-  const oracle = predicate<[ElementSet]>(
+  const oracle = guardPredicate<[ElementSet]>(
     call.origin,
-    method(call, own, "isIndependent"),
+    requireMethod(call, own, "isIndependent"),
     (set) => `isIndependent(${new Naming({ system, agentNames: [] }).set(set)}) on ${where()}`,
   );
   const system: System = {

@@ -7,7 +7,7 @@ import { TooLarge } from "../run/too-large.js";
 import { blame, type UserCall } from "./calls.js";
 import { toCertificate } from "./certifier.js";
 import { withSeededMath } from "./globals.js";
-import { listed, method } from "./guard.js";
+import { callForList, requireMethod } from "./guard.js";
 import { abridged, frozen, randomness, showValue, toFraction, weightList } from "./values.js";
 
 export function describeBid(system: System, { agent, weights }: Profile[number]): string {
@@ -30,7 +30,7 @@ export function adoptSampler(
     definition.distribution === undefined && definition.draw !== undefined
       ? "draw"
       : "distribution";
-  const run = method(call, definition, name);
+  const run = requireMethod(call, definition, name);
 
   const describeProfile = (profile: Profile): string =>
     profile.map((bid) => describeBid(system, bid)).join("; ");
@@ -43,7 +43,7 @@ export function adoptSampler(
       profile.map(({ agent, weights }) => ({ agent, weights: weightList(weights) })),
     );
     const sorted = perObject<number[], number[]>(ascending);
-    const issued = listed(running, () => invoke(bids)).map((entry) => {
+    const issued = callForList(running, () => invoke(bids)).map((entry) => {
       const { agent, certificate, p = 1 } = (entry ?? {}) as Record<string, unknown>;
       if (!profile.some((bid) => bid.agent === agent))
         blame(running, `gave ${showValue(entry)}, which names no agent of the profile`);

@@ -43,7 +43,7 @@ export function randomSystem(options: SearchOptions, most: number, chance: Chanc
   for (const offset of range(DRAWS)) {
     let system = withType(family, draw(offset));
     if ((offset + 1) % DRAWS_PER_REPAIR === 0 && !family.isUserSupplied)
-      system = repaired(options, most, system, chance);
+      system = repairSystem(options, most, system, chance);
     const built = buildSystem(options, system);
     if (!built || built.system.elements.length > most) continue;
     const why = whySystemOutside(options, built);
@@ -56,7 +56,7 @@ export function randomSystem(options: SearchOptions, most: number, chance: Chanc
 }
 
 /** Edits the system while that brings it no further from the size and the rank that are asked for. */
-function repaired(
+function repairSystem(
   options: SearchOptions,
   most: number,
   start: JsonObject,

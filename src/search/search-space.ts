@@ -119,9 +119,9 @@ export class SearchSpace {
     const instance = { ...prepared.instance, agents: agents.map(prepared.distributionOf) };
     // The moves keep to the setting, but only the setting itself can vouch for that.
     if (whyOutside(restrictions, instance, model)) return { skipped: "notApplicable" };
-    const posed = withObjective(instance, model, objective);
+    const withAwards = withObjective(instance, model, objective);
     if (prepared.isUnsound) return { score: INFEASIBLE, method: "exact" };
-    const { experiment, exactValue } = evaluationOn(posed);
+    const { experiment, exactValue } = evaluationOn(withAwards);
     const exact =
       solvingCost(experiment.distributions) <= SEARCH_BUDGET.profiles &&
       ifItFits(() => exactValue(SEARCH_BUDGET));
@@ -137,7 +137,7 @@ export class SearchSpace {
     return { score: exact.alg.low.over(opt.high).toNumber(), method: "exact" };
   }
 
-  sizeOf({ system, agents }: Candidate): SearchReach {
+  reachOf({ system, agents }: Candidate): SearchReach {
     const { instance, rank, distributionOf } = this.#prepared(system)!;
     const outcomes = agents.map((distribution) => distinctOutcomes(distributionOf(distribution)));
     return {
@@ -202,13 +202,13 @@ export class SearchSpace {
       optimumOf: perProfile((profile) => optimum(built, profile).value),
       isUnsound: this.options.isUnsound?.(built) ?? false,
       usable: usableElements(built.system).map((element) => elements[element]!),
-      rank: once(() => rankOf(built)),
+      rank: once(() => largestSetSize(built)),
     };
   }
 }
 
 /** The size of the largest independent set, or on a hard system of the largest that is quickly found. */
-function rankOf(instance: Instance): number {
+function largestSetSize(instance: Instance): number {
   const oneAgentEach = instance.system.elements.map((_, element) => ({
     agent: element,
     weights: new Weights([[element, Fraction.ONE]]),

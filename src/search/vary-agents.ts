@@ -15,7 +15,7 @@ export class AgentMoves {
   ) {}
 
   randomDistribution(outcomes: number): NamedDistribution {
-    return normalised(
+    return normalise(
       range(outcomes).map(() => ({ probability: this.#factor(), weights: this.#randomWeights(1) })),
     );
   }
@@ -36,7 +36,7 @@ export class AgentMoves {
         move === 6
           ? [times(weights, 1 / part), oneOf(this.chance, [new Map(), weights])]
           : [this.#randomWeights(largestWeight(weights) / part), weights];
-      return normalised(
+      return normalise(
         distribution.toSpliced(
           at,
           1,
@@ -45,9 +45,9 @@ export class AgentMoves {
         ),
       );
     }
-    if (move === 8) return normalised(distribution.toSpliced(at, 1));
+    if (move === 8) return normalise(distribution.toSpliced(at, 1));
     const keepsMean = move % 2 === 1;
-    return normalised(
+    return normalise(
       distribution.with(at, {
         probability: probability * factor,
         weights: keepsMean ? times(weights, 1 / factor) : weights,
@@ -61,7 +61,10 @@ export class AgentMoves {
     const { probability, weights } = distribution[at]!;
     return distribution.with(at, {
       probability,
-      weights: new Map(weights).set(element, bounded(largestWeight(weights) * this.#factor(0.5))),
+      weights: new Map(weights).set(
+        element,
+        clampWeight(largestWeight(weights) * this.#factor(0.5)),
+      ),
     });
   }
 
@@ -72,8 +75,8 @@ export class AgentMoves {
     if (changed.size === 0) return this.#randomWeights(top);
     const [own, weight] = oneOf(this.chance, [...changed]);
     const move = this.chance.below(7);
-    if (move < 2) return changed.set(own, bounded(weight * this.#factor()));
-    if (move < 4) return changed.set(other, bounded(top * this.#factor(0.5)));
+    if (move < 2) return changed.set(own, clampWeight(weight * this.#factor()));
+    if (move < 4) return changed.set(other, clampWeight(top * this.#factor(0.5)));
     if (move === 4) return this.#randomWeights(top);
     changed.delete(own);
     return move === 5 ? changed : changed.set(other, weight);
@@ -85,7 +88,7 @@ export class AgentMoves {
     return new Map(
       range(count).map(() => [
         oneOf(this.chance, this.elements),
-        bounded(level * this.#factor(0.3)),
+        clampWeight(level * this.#factor(0.3)),
       ]),
     );
   }
@@ -96,7 +99,7 @@ export class AgentMoves {
   }
 }
 
-function bounded(weight: number): number {
+function clampWeight(weight: number): number {
   return rounded(Math.min(WEIGHTS.most, Math.max(WEIGHTS.least, weight)));
 }
 
@@ -105,10 +108,10 @@ function largestWeight(weights: CandidateWeights): number {
 }
 
 function times(weights: CandidateWeights, factor: number): CandidateWeights {
-  return new Map([...weights].map(([name, weight]) => [name, bounded(weight * factor)]));
+  return new Map([...weights].map(([name, weight]) => [name, clampWeight(weight * factor)]));
 }
 
-function normalised(distribution: NamedDistribution): NamedDistribution {
+function normalise(distribution: NamedDistribution): NamedDistribution {
   const sum = total(distribution.map(({ probability }) => probability));
   return distribution.map(({ probability, weights }) => ({
     probability: Math.max(LEAST_PROBABILITY, probability / sum),

@@ -101,7 +101,7 @@ export class Walk implements Walker {
     const { space } = position;
     const candidate = this.#propose(position);
     // The size comes first, so that no call of the oracle falls between a score and its record.
-    const size = space.sizeOf(candidate);
+    const size = space.reachOf(candidate);
     const elements = space.elementsOf(candidate.system)!;
     const evaluation = space.evaluate(candidate, this.round.seed);
     this.#steps++;

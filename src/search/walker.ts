@@ -38,7 +38,7 @@ class FastThenExact implements Walker {
     const fast = this.#before ?? this.#fast.result;
     const exact = this.#exact?.result;
     // A few trials would misjudge it by more than doubles do.
-    if (exact?.best) return exact.best.method === "exact" ? joined(fast, exact) : fast;
+    if (exact?.best) return exact.best.method === "exact" ? joinResults(fast, exact) : fast;
     // A score that was not confirmed is better than none, but must not displace a true one.
     return this.options.hasJumps && this.round.index ? { coverage: fast.coverage } : fast;
   }
@@ -61,7 +61,10 @@ class FastThenExact implements Walker {
   }
 }
 
-function joined(fast: RoundResult, { best, coverage, history = [] }: RoundResult): RoundResult {
+function joinResults(
+  fast: RoundResult,
+  { best, coverage, history = [] }: RoundResult,
+): RoundResult {
   const later = history.map(({ evaluations, ratio }) => ({
     evaluations: fast.coverage.evaluations + evaluations,
     ratio,

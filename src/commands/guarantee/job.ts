@@ -26,7 +26,7 @@ import {
 } from "../load-algorithm.js";
 import { inTurn, loadParts, type LoadedParts } from "../open.js";
 import { groundedFields, type MeasuredFields } from "../ratio/findings.js";
-import { poseRatio } from "../ratio/problem.js";
+import { prepareRatio } from "../ratio/problem.js";
 import type { LeastKFinder } from "../synth/least-k.js";
 import type { Table } from "../synth/table.js";
 import type * as BestOrdinal from "./best/best-ordinal.js";
@@ -199,7 +199,7 @@ export class GuaranteeJob {
   ): MeasuredFields {
     const { options, systems } = this.setup;
     const { seed = DEFAULTS.seed, alpha = DEFAULTS.alpha } = options;
-    const posed = poseRatio(instance, algorithm, options);
+    const posed = prepareRatio(instance, algorithm, options);
     const measured = measureRatio({
       ...posed.audited,
       method,

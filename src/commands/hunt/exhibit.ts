@@ -42,8 +42,8 @@ export function makeExhibit(
   { keep }: Step<ExhibitReply>,
 ): ExhibitReply {
   const { parts, model, family, algorithm } = space;
-  const json = tidy(space, request);
-  const instance = space.pose(parts.build(json));
+  const json = withoutIdleParts(space, request);
+  const instance = space.toProblem(parts.build(json));
   const ratio = exactOn(space, instance, FULL_BUDGET);
   if (!ratio || ratio.high.toNumber() > request.ceiling) return {};
   const exhibit: Exhibit = {
@@ -68,7 +68,7 @@ function exactOn(
   return found && !found.infeasible && found.opt.low.sign > 0 ? found.ratio : undefined;
 }
 
-function tidy(
+function withoutIdleParts(
   space: HuntSpace,
   { instance: start, k, ratio, ceiling }: ExhibitRequest,
 ): InstanceJson {
@@ -79,7 +79,7 @@ function tidy(
     if (scope.m === 0 || whyInstanceOutside(scope, instance)) return false;
     try {
       const own =
-        quickRatio(scope, instance) ?? exactOn(space, space.pose(instance))?.high.toNumber();
+        quickRatio(scope, instance) ?? exactOn(space, space.toProblem(instance))?.high.toNumber();
       return own !== undefined && own <= ratio + share * (ceiling - ratio);
     } catch (error) {
       if (error instanceof NotApplicable) return false;

@@ -69,9 +69,9 @@ function measuredRatio({ method, ratio, opt }: Measurement): MeasuredRatio {
   return { method, ratio: intervalJson(ratio), hasPositiveOptimum: opt.low.sign > 0 };
 }
 
-function poseIfApplicable(space: HuntSpace, json: InstanceJson): Instance | undefined {
+function problemIfApplicable(space: HuntSpace, json: InstanceJson): Instance | undefined {
   try {
-    return space.pose(space.parts.build(json));
+    return space.toProblem(space.parts.build(json));
   } catch (error) {
     if (error instanceof NotApplicable) return undefined;
     throw error;
@@ -86,7 +86,7 @@ export function confirm(
 ): Finding {
   const { algorithm } = space;
   const { unconfirmed, bound, seed, alpha } = request;
-  const instance = poseIfApplicable(space, unconfirmed.instance);
+  const instance = problemIfApplicable(space, unconfirmed.instance);
   if (!instance) return { ...unconfirmed, premises: [] };
   const oracle = oraclePremises(instance);
   const audited = algorithm.audited(instance);
@@ -163,7 +163,7 @@ export function simplify(
     if ((quickRatio(scope, instance) ?? 0) > ceiling.high.toNumber() * (1 + 1e-12))
       return undefined;
     evaluationsLeft--;
-    const found = ifItFits(() => exactRatio(algorithm.on(space.pose(instance)), QUICK_BUDGET));
+    const found = ifItFits(() => exactRatio(algorithm.on(space.toProblem(instance)), QUICK_BUDGET));
     if (!found || found.infeasible || found.opt.low.sign <= 0 || !isLowEnough(found.ratio))
       return undefined;
     const simpler = { ...finding, instance: candidate, measurement: measuredRatio(found) };

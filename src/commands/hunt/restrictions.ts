@@ -45,7 +45,7 @@ export function requireStart(space: HuntSpace, cases: readonly HuntCase[], start
     whyInstanceOutside(space.searchOptions(k, m), instance),
   );
   if (reasons.every(Boolean)) throw new InputError(`${name}: ${reasons.at(-1)!}`);
-  space.pose(instance);
+  space.toProblem(instance);
 }
 
 function otherFamily({ instance }: Loaded, { family }: HuntSpace): string {

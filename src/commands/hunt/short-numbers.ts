@@ -38,7 +38,7 @@ export function shortNear(value: Fraction, tolerance: number): Fraction {
   return value;
 }
 
-function read({ agents = [] }: InstanceJson): AgentsJson {
+function readNumbers({ agents = [] }: InstanceJson): AgentsJson {
   const weightsOf = (weights: JsonObject): OutcomeJson["weights"] =>
     new Field(weights).entries().map(([name, weight]) => [name, weight.number()]);
   return agents.map((agent) =>
@@ -49,7 +49,7 @@ function read({ agents = [] }: InstanceJson): AgentsJson {
   );
 }
 
-function write(json: InstanceJson, agents: AgentsJson): InstanceJson {
+function writeNumbers(json: InstanceJson, agents: AgentsJson): InstanceJson {
   return {
     ...json,
     agents: agents.map((own, i) => {
@@ -73,7 +73,7 @@ function withRest(outcomes: readonly OutcomeJson[], likeliest: number): OutcomeJ
   return outcomes.with(likeliest, { ...outcomes[likeliest]!, p: Fraction.ONE.minus(others) });
 }
 
-function changed(agents: AgentsJson, change: Change): AgentsJson {
+function mapNumbers(agents: AgentsJson, change: Change): AgentsJson {
   let place = 0;
   return agents.map((own) => {
     const likeliest = likeliestOf(own);
@@ -106,25 +106,26 @@ export function withShortNumbers(
   mostUnits = MOST_UNITS,
 ): InstanceJson {
   const passes = (agents: AgentsJson, share = 1): boolean =>
-    agents.flat().every(({ p }) => p.sign > 0) && holds(write(json, agents), share);
-  const lengthOf = (agents: AgentsJson): number => JSON.stringify(write(json, agents)).length;
+    agents.flat().every(({ p }) => p.sign > 0) && holds(writeNumbers(json, agents), share);
+  const lengthOf = (agents: AgentsJson): number =>
+    JSON.stringify(writeNumbers(json, agents)).length;
   const counts = (json.agents ?? []).map(({ count }) => Number(count ?? 1));
-  const given = read(json);
+  const given = readNumbers(json);
   const start =
     [5, 6, 7, 8, 9]
       .map((zeros) => withRarity(given, Fraction.of(1, 10 ** zeros), counts))
       .find((agents) => passes(agents, 0.3)) ?? given;
 
   const roundedIn = (unit: Fraction): AgentsJson => {
-    const exact = changed(start, (value, _, isWeight) => (isWeight ? value.over(unit) : value));
+    const exact = mapNumbers(start, (value, _, isWeight) => (isWeight ? value.over(unit) : value));
     const all = (tolerance: number): AgentsJson =>
-      changed(exact, (value) => shortNear(value, tolerance));
+      mapNumbers(exact, (value) => shortNear(value, tolerance));
     const tolerance = TOLERANCES.find((own) => passes(all(own)));
     let best = tolerance === undefined ? given : all(tolerance);
     const places = best.flat().reduce((sum, { weights }) => sum + 1 + weights.length, -best.length);
     for (const place of range(places)) {
       for (const own of TOLERANCES.filter((coarser) => coarser > (tolerance ?? 0))) {
-        const one = changed(best, (value, at) => (at === place ? shortNear(value, own) : value));
+        const one = mapNumbers(best, (value, at) => (at === place ? shortNear(value, own) : value));
         if (lengthOf(one) < lengthOf(best) && passes(one)) best = one;
       }
     }
@@ -136,5 +137,5 @@ export function withShortNumbers(
     .slice(0, mostUnits)
     .map(roundedIn)
     .reduce((a, b) => (lengthOf(b) < lengthOf(a) ? b : a), given);
-  return write(json, shortest);
+  return writeNumbers(json, shortest);
 }

@@ -46,7 +46,7 @@ export class HuntSpace {
   }
 
   /** The instance as its ratio is measured. Throws `NotApplicable` where it has none. */
-  pose(instance: Instance): Instance {
+  toProblem(instance: Instance): Instance {
     requireSetting(this.algorithm, instance);
     return withObjective(instance, this.model, this.objective);
   }

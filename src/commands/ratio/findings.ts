@@ -9,7 +9,7 @@ import { judge, wholeRun, type Premise } from "../../laws/verdict.js";
 import { isAtLeast, isExact, type Interval } from "../../math/interval.js";
 import { quantity } from "../../report/quantity.js";
 import { describeStop, type Stop } from "../../run/stop.js";
-import type { PosedRatio } from "./problem.js";
+import type { PreparedRatio } from "./problem.js";
 import type { AgentChance, RatioResult } from "./result.js";
 
 export interface RatioMeasurement extends Omit<Estimate, "noise"> {
@@ -119,7 +119,7 @@ function remedyFor({ method, opt }: RatioMeasurement, wanted: number | undefined
 
 /** The fields of a measurement that was made in one go, with the premises that its evaluation rests on. */
 export function groundedFields(
-  { problem, audited, premises, bound }: PosedRatio,
+  { problem, audited, premises, bound }: PreparedRatio,
   measured: Measurement,
 ): MeasuredFields {
   const grounds = audited.grounds(measured);

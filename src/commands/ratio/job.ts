@@ -36,7 +36,7 @@ import { inTurn, isHuge, loadParts } from "../open.js";
 import type { Result } from "../result.js";
 import { groundedFields, type MeasuredFields } from "./findings.js";
 import type { RatioOptions } from "./options.js";
-import { poseRatio, type PosedRatio } from "./problem.js";
+import { prepareRatio, type PreparedRatio } from "./problem.js";
 import type { AgentChance, RatioResult } from "./result.js";
 
 /** `ratio` is the case of one file and one algorithm, and `compare` that of several. */
@@ -116,21 +116,21 @@ export class RatioJob {
     const { method = "auto", trials } = this.options;
     const { name, instance } = this.files[cell.file]!();
     const algorithm = this.#algorithmOf(cell);
-    let posed: PosedRatio;
+    let prepared: PreparedRatio;
     try {
-      posed = poseRatio(instance, algorithm, this.options);
+      prepared = prepareRatio(instance, algorithm, this.options);
     } catch (error) {
       if (error instanceof NotApplicable) return { notApplicable: error.message };
       throw error;
     }
-    const heading = this.#headingOf(name, algorithm, cell.param, posed);
+    const heading = this.#headingOf(name, algorithm, cell.param, prepared);
     const mustBeExact = algorithm.isExactOnly || method === "exact";
     const mayBeExact = mustBeExact || (method === "auto" && trials === undefined);
     const budget = mustBeExact ? FULL_BUDGET : QUICK_BUDGET;
-    const exact = mayBeExact && ifItFits(() => exactRatio(posed.audited, budget));
-    if (exact) return { heading, exact: groundedFields(posed, exact) };
+    const exact = mayBeExact && ifItFits(() => exactRatio(prepared.audited, budget));
+    if (exact) return { heading, exact: groundedFields(prepared, exact) };
     if (mustBeExact) throw tooLargeError(name, algorithm, instance.agents.length);
-    return { heading, plan: this.#planOf(cell, posed) };
+    return { heading, plan: this.#planOf(cell, prepared) };
   }
 
   /** The best online algorithm's ratio, where that is quick to find. It is a yardstick, and tests no claim. */
@@ -138,9 +138,9 @@ export class RatioJob {
     const { name, instance } = this.files[file]!();
     const algorithm = inModel(bestOnline, this.options.model, this.host);
     const found = ifItFits(() => {
-      const posed = poseRatio(instance, algorithm, { ...this.options, bound: undefined });
-      const exact = groundedFields(posed, exactRatio(posed.audited, QUICK_BUDGET));
-      return { heading: this.#headingOf(name, algorithm, undefined, posed), exact };
+      const prepared = prepareRatio(instance, algorithm, { ...this.options, bound: undefined });
+      const exact = groundedFields(prepared, exactRatio(prepared.audited, QUICK_BUDGET));
+      return { heading: this.#headingOf(name, algorithm, undefined, prepared), exact };
     });
     return found ?? { notApplicable: "it is too large" };
   }
@@ -172,7 +172,7 @@ export class RatioJob {
     subject: string,
     algorithm: CheckedAlgorithm,
     parameters: Cell["param"],
-    { problem, listing, bound, finiteBound }: PosedRatio,
+    { problem, listing, bound, finiteBound }: PreparedRatio,
   ): RatioHeading {
     return {
       subject,
@@ -189,7 +189,10 @@ export class RatioJob {
     };
   }
 
-  #planOf(given: Cell, { problem, listing, audited, premises, bound }: PosedRatio): SimulationPlan {
+  #planOf(
+    given: Cell,
+    { problem, listing, audited, premises, bound }: PreparedRatio,
+  ): SimulationPlan {
     const cell = { ...given, listing, awards: problem.awards };
     const { simulation } = this.#remember(cell, problem, audited);
     const grounds = audited.grounds({ method: "simulate" });

@@ -27,7 +27,7 @@ import type { RatioOptions } from "./options.js";
 export type RatioQuestion = Pick<RatioOptions, "objective" | "order" | "seed" | "bound">;
 
 /** An algorithm on an instance, ready to be measured. */
-export interface PosedRatio {
+export interface PreparedRatio {
   /** With the objective's awards, and in the order that is asked for. */
   readonly problem: PosedInstance;
   readonly listing?: AgentOrder;
@@ -39,11 +39,11 @@ export interface PosedRatio {
 }
 
 /** Throws `NotApplicable` where the algorithm or the objective is not for this instance. */
-export function poseRatio(
+export function prepareRatio(
   instance: Instance,
   algorithm: CheckedAlgorithm,
   { objective, order, bound, seed = DEFAULTS.seed }: RatioQuestion,
-): PosedRatio {
+): PreparedRatio {
   const oracle = oraclePremises(instance);
   requireSetting(algorithm, instance);
   const listed = withObjective(instance, algorithm.model, objective);

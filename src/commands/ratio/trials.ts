@@ -41,7 +41,7 @@ const BLOCKS_AHEAD_A_THREAD = 4;
 const TRIALS_TO_JUDGE = { width: 1_000, length: 12 };
 
 /** What a checkpoint holds of a simulation. */
-interface Progressed {
+interface SavedTrials {
   readonly tally: TallyJson;
   readonly milestones: readonly TallyJson[];
   /** Set once the trials on the rough bracket of E[OPT] are done. */
@@ -49,7 +49,7 @@ interface Progressed {
 }
 
 /** What a shard carries beside its own result, so that `merge` can compute the whole one. */
-export interface ShardState extends Omit<Progressed, "isPastRough"> {
+export interface ShardState extends Omit<SavedTrials, "isPastRough"> {
   readonly frame: FrameJson;
   readonly bound?: IntervalJson;
   readonly wanted: number;
@@ -102,7 +102,7 @@ export class Trials {
     this.#frame = frameOf(plan.frame);
     this.#premises = plan.premises;
     this.#key = `trials ${keyOf(plan.cell)}`;
-    const saved = driver.checkpoint.get<Progressed>(this.#key);
+    const saved = driver.checkpoint.get<SavedTrials>(this.#key);
     if (!saved) return;
     this.#tally.absorb(saved.tally);
     this.#milestones.push(...saved.milestones);
@@ -217,7 +217,7 @@ export class Trials {
       tally: this.#tally.toJSON(),
       milestones: [...this.#milestones],
       isPastRough: this.#isPastRough,
-    } satisfies Progressed);
+    } satisfies SavedTrials);
 
     const pace = (done - before) / seconds;
     this.#blockSize = Math.ceil(

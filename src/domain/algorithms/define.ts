@@ -12,7 +12,7 @@ export function defineAlgorithm(algorithm: Algorithm): Algorithm;
 export function defineAlgorithm(declaration: AlgorithmDeclaration): Algorithm;
 export function defineAlgorithm(given: Algorithm | AlgorithmDeclaration): Algorithm {
   if (typeof given === "function") return given;
-  const definition = declared(given);
+  const definition = readDeclaration(given);
   definitionBehind.set(definition.start!, definition);
   return definition.start!;
 }
@@ -22,11 +22,11 @@ export function definitionFor(given: unknown): AlgorithmDefinition {
   const known = definitionBehind.get(given as object);
   if (known) return known;
   if (typeof given === "object" && given && "start" in given)
-    return declared(given as AlgorithmDeclaration);
+    return readDeclaration(given as AlgorithmDeclaration);
   return { name: "", models: MODELS, start: given as Algorithm };
 }
 
-function declared(declaration: AlgorithmDeclaration): AlgorithmDefinition {
+function readDeclaration(declaration: AlgorithmDeclaration): AlgorithmDefinition {
   const root = new Field({ algorithm: declaration }).get("algorithm");
   const { name, source, models, setting, guarantee, parameters, ordinal, start } = root.fields(
     "name",

@@ -42,12 +42,11 @@ const setKey = perObject((set: ElementSet): string => set.join());
 
 /** Definition 4: the certificates are all pairs (I, e) with e in I, and only the arcs are left. */
 export function directedCertifier(system: System, blocking: Blocking): Certifier {
-  const isValidSet = perObject((set: ElementSet): boolean => {
-    return (
+  const isValidSet = perObject(
+    (set: ElementSet): boolean =>
       set.every((element, i) => (set[i - 1] ?? -1) < element && element < system.elements.length) &&
-      system.isIndependent(set)
-    );
-  });
+      system.isIndependent(set),
+  );
   return {
     ...blocking,
     isDirected: true,

@@ -34,9 +34,7 @@ export function exchangesOf(system: System): Exchanges {
 function exchangesByOracle(system: System): Exchanges {
   return (set) => (element) => {
     if (system.isIndependent([...set, element])) return undefined;
-    return set.filter((_, i) => {
-      return system.isIndependent(set.with(i, element));
-    });
+    return set.filter((_, i) => system.isIndependent(set.with(i, element)));
   };
 }
 
@@ -120,9 +118,8 @@ export function greedy(
 /** The first circuit that closes as `order` is read, or undefined where all of it is independent. */
 export function firstCircuit(system: System, order: ElementSet): ElementSet | undefined {
   const circuit: number[] = [];
-  const closes = (length: number): boolean => {
-    return !system.isIndependent([...circuit, ...order.slice(0, length)]);
-  };
+  const closes = (length: number): boolean =>
+    !system.isIndependent([...circuit, ...order.slice(0, length)]);
   let dependent = Math.min(4, order.length);
   for (; !closes(dependent); dependent = Math.min(2 * dependent, order.length)) {
     if (dependent === order.length) return undefined;

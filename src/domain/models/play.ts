@@ -53,9 +53,7 @@ export function play(
     watch,
   });
   const { arrivals, watched } = settle?.(arranged) ?? { arrivals: arranged, watched: 0 };
-  const steps = arrivals.map((bid) => {
-    return { bid, element: answer(bid) };
-  });
+  const steps = arrivals.map((bid) => ({ bid, element: answer(bid) }));
   return judgedRun(system, steps, watched);
 }
 

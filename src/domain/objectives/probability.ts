@@ -21,11 +21,13 @@ export const probability: ObjectiveDefinition<"probability"> = {
         `the weights of ${quote(problem.agentNames[random]!)} are random, so the optimum varies`,
       );
     const profile = problem.agents.map(([only], agent) => ({ agent, weights: only!.weights }));
-    const best = settledOptimum(problem, profile);
+    const best = requireExactOptimum(problem, profile);
     if (best.assignment.length === 0) refuse("the optimum serves nobody");
     // Weights are positive, so any other optimum lacks one of these awards.
     for (const award of best.assignment) {
-      if (!settledOptimum(problem, without(profile, award)).value.low.equals(best.value.low))
+      if (
+        !requireExactOptimum(problem, withoutAward(profile, award)).value.low.equals(best.value.low)
+      )
         continue;
       const agent = quote(problem.agentNames[award.agent]!);
       const element = quote(problem.system.elements[award.element]!);
@@ -39,12 +41,12 @@ function refuse(cause: string): never {
   throw new NotApplicable(`the objective probability needs one optimal assignment, but ${cause}`);
 }
 
-function settledOptimum(problem: NamedProblem, profile: Profile): ReturnType<typeof optimum> {
+function requireExactOptimum(problem: NamedProblem, profile: Profile): ReturnType<typeof optimum> {
   const found = optimum(problem, profile);
   return isExact(found.value) ? found : refuse("the optimum could not be settled");
 }
 
-function without(profile: Profile, { agent, element }: Award): Profile {
+function withoutAward(profile: Profile, { agent, element }: Award): Profile {
   const others = [...profile[agent]!.weights.byElement].filter(([own]) => own !== element);
   return profile.with(agent, { agent, weights: new Weights(others) });
 }

@@ -1,8 +1,8 @@
 import { FlatAgents, type Capacity } from "../../domain/doubles/flat-agents.js";
 import type { SearchOptions } from "../search-space.js";
-import type { Dice } from "./dice.js";
+import type { Xorshift } from "./xorshift.js";
 import type { FastCoverage } from "./fast-coverage.js";
-import type { Ground } from "./ground.js";
+import type { GroundSet } from "./ground-set.js";
 import { extrapolate, moveNumbers, scaleGroup } from "./number-moves.js";
 import { Scorer } from "./scorer.js";
 import { ShapeMoves } from "./shape-moves.js";
@@ -23,10 +23,10 @@ const MOST_SPREAD = 1e8;
 const PLAIN = { groups: 2, outcomes: 3 };
 
 /** What all the annealers of a walk share. */
-export interface Workshop {
+export interface SearchContext {
   readonly options: SearchOptions;
   readonly mostElements: number;
-  readonly dice: Dice;
+  readonly random: Xorshift;
   readonly coverage: FastCoverage;
 }
 
@@ -50,16 +50,16 @@ export class Annealer {
   #isStale = true;
 
   constructor(
-    private readonly workshop: Workshop,
-    readonly ground: Ground,
+    private readonly context: SearchContext,
+    readonly ground: GroundSet,
     capacity: Capacity,
   ) {
-    const { options, dice } = workshop;
+    const { options, random } = context;
     this.best = new FlatAgents(capacity);
     this.trial = new FlatAgents(capacity);
     this.#current = new FlatAgents(capacity);
     this.#earlier = new FlatAgents(capacity);
-    this.shapes = new ShapeMoves(this.trial, options, ground, dice);
+    this.shapes = new ShapeMoves(this.trial, options, ground, random);
     this.#scorer = new Scorer(
       ground.table,
       capacity,
@@ -77,9 +77,9 @@ export class Annealer {
 
   /** Tries one candidate, and gives the work that it took. */
   step(temperature: number): number {
-    const { dice } = this.workshop;
+    const { random } = this.context;
     const scorer = this.#scorer;
-    const choice = dice.unit();
+    const choice = random.unit();
     const isReshaped = choice < SHARE_OF_SHAPE_MOVES;
     if (isReshaped) {
       if (!this.#reshape()) {
@@ -90,11 +90,11 @@ export class Annealer {
       if (this.#isStale) scorer.prepare(this.trial);
       this.#isStale = false;
       if (choice > 1 - SHARE_OF_EXTRAPOLATIONS) this.#extrapolate();
-      else moveNumbers(this.trial, dice, Math.min(0.3, FINEST_STEP * temperature));
+      else moveNumbers(this.trial, random, Math.min(0.3, FINEST_STEP * temperature));
     }
     const ratio = this.#evaluate();
     const growth = isReshaped ? (scorer.cost + STEP_COST) / (this.#cost + STEP_COST) : 1;
-    const allowance = -Math.log(dice.unit()) - PRICE_OF_COST * Math.log2(growth);
+    const allowance = -Math.log(random.unit()) - PRICE_OF_COST * Math.log2(growth);
     if (ratio <= this.#ratio * (1 + temperature * allowance)) this.#accept(ratio, isReshaped);
     else this.trial.copy(this.#current);
     return STEP_COST + scorer.cost;
@@ -102,18 +102,18 @@ export class Annealer {
 
   #reshape(): boolean {
     do if (!this.shapes.change()) return false;
-    while (this.workshop.dice.flip(0.3));
+    while (this.context.random.flip(0.3));
     return this.#prepare();
   }
 
   #extrapolate(): void {
-    const { dice } = this.workshop;
-    extrapolate(this.trial, this.#earlier, dice.between(0.05, 2));
-    if (dice.flip(0.03)) this.#earlier.copy(this.#current);
+    const { random } = this.context;
+    extrapolate(this.trial, this.#earlier, random.between(0.05, 2));
+    if (random.flip(0.03)) this.#earlier.copy(this.#current);
   }
 
   #prepare(): boolean {
-    const { coverage, mostElements } = this.workshop;
+    const { coverage, mostElements } = this.context;
     const { trial } = this;
     const { reachable } = this.#scorer;
     this.#isStale = true;
@@ -125,8 +125,8 @@ export class Annealer {
   }
 
   #evaluate(): number {
-    const { coverage } = this.workshop;
-    if (this.workshop.options.hasJumps && spreadOf(this.trial) > MOST_SPREAD) return Infinity;
+    const { coverage } = this.context;
+    if (this.context.options.hasJumps && spreadOf(this.trial) > MOST_SPREAD) return Infinity;
     const ratio = this.#scorer.ratio(this.trial);
     if (this.#scorer.optimum === 0) coverage.skipped.noPositiveOptimum++;
     if (!Number.isFinite(ratio)) return Infinity;

@@ -3,10 +3,10 @@ import { mostElementsIn } from "../restrictions.js";
 import type { SearchOptions } from "../search-space.js";
 import type { Round, RoundResult, Walker } from "../walk.js";
 import type { Annealer } from "./annealer.js";
-import { Dice } from "./dice.js";
+import { Xorshift } from "./xorshift.js";
 import { FastCoverage } from "./fast-coverage.js";
 import { Starts } from "./starts.js";
-import { written } from "./write.js";
+import { writeInstance } from "./write.js";
 
 /** A walk's work, in steps of an evaluator. It doubles with each round, so that easy hunts end soon. */
 const WORK = { first: 1e6, most: 64e6 };
@@ -49,7 +49,7 @@ export class FastWalk implements Walker {
     const { plain: coverage, history } = this.#coverage;
     if (!this.#leader) return { coverage };
     const { best, ground, bestRatio, bestOptimum } = this.#leader;
-    const instance = written(best, ground, this.options.restrictions, bestOptimum);
+    const instance = writeInstance(best, ground, this.options.restrictions, bestOptimum);
     return { best: { instance, score: bestRatio, method: "exact" }, coverage, history };
   }
 
@@ -62,37 +62,37 @@ export class FastWalk implements Walker {
     const { options } = this;
     const { seed, from, index = 0 } = this.round;
     const chance = seededChance(seed, "fast walk");
-    const dice = new Dice(chance);
+    const random = new Xorshift(chance);
     const given = from && options.build(from);
     const mostElements = options.restrictions.system
       ? Infinity
       : mostElementsIn(options, given?.system.elements.length);
-    const starts = new Starts({ options, mostElements, dice, coverage: this.#coverage }, chance);
+    const starts = new Starts({ options, mostElements, random, coverage: this.#coverage }, chance);
     const work = Math.min(WORK.most, WORK.first * 2 ** index);
     const { hot, warm, cool } = TEMPERATURE;
     // A colder walk would bring weights nearer to a jump than their written digits can show.
     const cold = options.hasJumps ? cool / 10 : TEMPERATURE.cold;
 
     if (from && given) {
-      const annealer = starts.at(from, given, index > 0 && dice.flip());
+      const annealer = starts.at(from, given, index > 0 && random.flip());
       this.#annealers.push(annealer);
-      const heat = dice.between(cool, hot);
-      yield* cooling(annealer, heat, cool / 3, work * (1 - POLISH));
+      const heat = random.between(cool, hot);
+      yield* coolDown(annealer, heat, cool / 3, work * (1 - POLISH));
       // It may have found another valley, whose floor shows only once it is cold.
-      yield* cooling(annealer, cool / 3, Math.max(cold, cool / 100), (work * POLISH) / 2);
+      yield* coolDown(annealer, cool / 3, Math.max(cold, cool / 100), (work * POLISH) / 2);
     } else {
       for (let start = 0; start < STARTS; start++) {
         const annealer = starts.random();
         if (!annealer) continue;
         this.#annealers.push(annealer);
-        yield* cooling(annealer, dice.between(warm, hot), cool, (work * (1 - POLISH)) / STARTS);
+        yield* coolDown(annealer, random.between(warm, hot), cool, (work * (1 - POLISH)) / STARTS);
       }
     }
     const leader = this.#leader;
     if (!leader) return;
     leader.trial.copy(leader.best);
     leader.begin();
-    yield* cooling(
+    yield* coolDown(
       leader,
       from ? cool / 10 : cool,
       cold,
@@ -102,7 +102,7 @@ export class FastWalk implements Walker {
 }
 
 /** Anneals from one temperature down to another, and pauses now and then. */
-function* cooling(annealer: Annealer, from: number, to: number, work: number): Generator<void> {
+function* coolDown(annealer: Annealer, from: number, to: number, work: number): Generator<void> {
   const slice = Math.min(WORK_BETWEEN_PAUSES, work / 20);
   for (let done = 0; done < work;) {
     done += annealFor(annealer, from * (to / from) ** (done / work), slice);

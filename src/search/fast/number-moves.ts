@@ -1,5 +1,5 @@
 import type { FlatAgents } from "../../domain/doubles/flat-agents.js";
-import type { Dice } from "./dice.js";
+import type { Xorshift } from "./xorshift.js";
 
 export const LEAST_PROBABILITY = 1e-9;
 /** The sizes of a step on the log scale: the largest usual one, and a rare leap of several orders. */
@@ -27,27 +27,27 @@ export function normalise(agents: FlatAgents, group: number): void {
 }
 
 /** Changes some weights or probabilities, by a step whose size is anywhere from `finest` up. */
-export function moveNumbers(agents: FlatAgents, dice: Dice, finest: number): void {
-  const step = dice.flip(0.03) ? LEAP : dice.between(finest, COARSEST);
-  do moveOne(agents, dice, step);
-  while (dice.flip(0.35));
+export function moveNumbers(agents: FlatAgents, random: Xorshift, finest: number): void {
+  const step = random.flip(0.03) ? LEAP : random.between(finest, COARSEST);
+  do moveOne(agents, random, step);
+  while (random.flip(0.35));
 }
 
-function moveOne(agents: FlatAgents, dice: Dice, step: number): void {
-  const group = dice.below(agents.groups);
+function moveOne(agents: FlatAgents, random: Xorshift, step: number): void {
+  const group = random.below(agents.groups);
   const outcomes = agents.outcomes[group]!;
-  const outcome = group * agents.mostOutcomes + dice.below(outcomes);
+  const outcome = group * agents.mostOutcomes + random.below(outcomes);
   const bids = agents.bids[outcome]!;
-  const factor = dice.factor(step);
-  if (outcomes > 1 && (bids === 0 || dice.flip(0.35))) {
+  const factor = random.factor(step);
+  if (outcomes > 1 && (bids === 0 || random.flip(0.35))) {
     const before = agents.p[outcome]!;
     agents.p[outcome] = Math.max(LEAST_PROBABILITY, before * factor);
     normalise(agents, group);
     // Keeping the mean lets an outcome grow rare and large in one step.
-    if (dice.flip()) scaleOutcome(agents, outcome, before / agents.p[outcome]);
-  } else if (dice.flip(0.1)) scaleGroup(agents, group, factor);
-  else if (bids <= 1 || dice.flip(0.3)) scaleOutcome(agents, outcome, factor);
-  else agents.weight[outcome * agents.mostBids + dice.below(bids)]! *= factor;
+    if (random.flip()) scaleOutcome(agents, outcome, before / agents.p[outcome]);
+  } else if (random.flip(0.1)) scaleGroup(agents, group, factor);
+  else if (bids <= 1 || random.flip(0.3)) scaleOutcome(agents, outcome, factor);
+  else agents.weight[outcome * agents.mostBids + random.below(bids)]! *= factor;
 }
 
 /**

@@ -2,7 +2,7 @@ import { capacityOf, FlatAgents, groupsIn, topWeight } from "../../domain/double
 import type { Instance } from "../../domain/families/instance.js";
 import { ifItFits } from "../../run/too-large.js";
 import type { SearchOptions } from "../search-space.js";
-import { systemTable } from "./ground.js";
+import { systemTable } from "./ground-set.js";
 import { Scorer } from "./scorer.js";
 
 /** An instance's ratio in doubles. Undefined where there is no such evaluator, ties could mislead it, or the instance is too large. */

@@ -1,8 +1,8 @@
 import { FlatAgents } from "../../domain/doubles/flat-agents.js";
 import { isIid } from "../../domain/models/all.js";
 import { isExclusive, isSingleMinded, type Scope } from "../restrictions.js";
-import type { Dice } from "./dice.js";
-import type { Ground } from "./ground.js";
+import type { Xorshift } from "./xorshift.js";
+import type { GroundSet } from "./ground-set.js";
 import { LEAST_PROBABILITY, normalise, scaleGroup, scaleOutcome } from "./number-moves.js";
 
 const NONE = -1;
@@ -17,7 +17,7 @@ export class ShapeMoves {
   /** The size of a weight that matters: E[OPT] where the walk stands. */
   scale = 1;
   /** Whether all outcomes of a group bid on one element. */
-  readonly #isLoyal: boolean;
+  readonly #bidsOnOneElement: boolean;
   /** Whether no two groups may bid on one element. */
   readonly #isExclusive: boolean;
   readonly #spare: FlatAgents;
@@ -27,11 +27,12 @@ export class ShapeMoves {
   constructor(
     private readonly agents: FlatAgents,
     private readonly scope: Scope,
-    private readonly ground: Ground,
-    private readonly dice: Dice,
+    private readonly ground: GroundSet,
+    private readonly random: Xorshift,
   ) {
     const { restrictions, model } = scope;
-    this.#isLoyal = isExclusive(restrictions) || (isSingleMinded(restrictions) && !isIid(model));
+    this.#bidsOnOneElement =
+      isExclusive(restrictions) || (isSingleMinded(restrictions) && !isIid(model));
     this.#isExclusive = isExclusive(restrictions) && !ground.hasCopies;
     this.#elements = ground.usable;
     this.#spare = new FlatAgents({ ...agents.capacity, groups: 1 });
@@ -51,17 +52,17 @@ export class ShapeMoves {
 
   /** One random change. False where it came to nothing. */
   change(): boolean {
-    const { agents, dice } = this;
-    const group = dice.below(agents.groups);
-    const outcome = group * agents.mostOutcomes + dice.below(agents.outcomes[group]!);
-    const move = dice.below(20);
+    const { agents, random } = this;
+    const group = random.below(agents.groups);
+    const outcome = group * agents.mostOutcomes + random.below(agents.outcomes[group]!);
+    const move = random.below(20);
     if (move < 5) return this.#moveBid(group, outcome);
     if (move < 8) return this.#addBid(group, outcome, this.#weightFor(group, outcome));
     if (move < 10) return this.#dropBid(group, outcome);
     if (move < 12) return this.#splitOutcome(group, outcome);
     if (move < 14) return this.#dropOutcome(group, outcome);
     if (move < 16) return this.#redraw(group);
-    const other = dice.below(agents.groups);
+    const other = random.below(agents.groups);
     const mayRegroup = allowsGroups(this.scope) && !isIid(this.scope.model);
     if (mayRegroup && agents.groups < this.scope.m && move < 19) return this.#regroup(group, other);
     return this.#reorder(group, other);
@@ -87,7 +88,7 @@ export class ShapeMoves {
   }
 
   #anyElement(): number {
-    return this.#elements[this.dice.below(this.#elements.length)]!;
+    return this.#elements[this.random.below(this.#elements.length)]!;
   }
 
   #hasBid(outcome: number, element: number): boolean {
@@ -99,11 +100,11 @@ export class ShapeMoves {
 
   /** About as much as the outcome's other bids, or else enough to matter to the mean. */
   #weightFor(group: number, outcome: number): number {
-    const { agents, dice } = this;
+    const { agents, random } = this;
     if (agents.bids[outcome]! > 0)
-      return agents.weight[outcome * agents.mostBids]! * dice.factor(1);
+      return agents.weight[outcome * agents.mostBids]! * random.factor(1);
     const expected = Math.min(1, agents.p[outcome]! * agents.count[group]!);
-    return (this.scale * dice.between(0.05, 1)) / (dice.flip() ? expected : 1);
+    return (this.scale * random.between(0.05, 1)) / (random.flip() ? expected : 1);
   }
 
   #pointAt(group: number, element: number): void {
@@ -115,20 +116,20 @@ export class ShapeMoves {
   #moveBid(group: number, outcome: number): boolean {
     const { agents } = this;
     const element = this.#anyElement();
-    if (this.#isLoyal) {
+    if (this.#bidsOnOneElement) {
       const rival = this.#isExclusive ? this.#bidderOn(element) : NONE;
       if (rival !== NONE) this.#pointAt(rival, this.#elementOf(group));
       this.#pointAt(group, element);
       return true;
     }
     if (agents.bids[outcome] === 0 || this.#hasBid(outcome, element)) return false;
-    agents.element[outcome * agents.mostBids + this.dice.below(agents.bids[outcome]!)] = element;
+    agents.element[outcome * agents.mostBids + this.random.below(agents.bids[outcome]!)] = element;
     return true;
   }
 
   #addBid(group: number, outcome: number, weight: number): boolean {
     if (this.agents.bids[outcome] === this.agents.mostBids) return false;
-    let element = this.#isLoyal ? this.#elementOf(group) : NONE;
+    let element = this.#bidsOnOneElement ? this.#elementOf(group) : NONE;
     if (element === NONE) {
       do element = this.#anyElement();
       while (this.#isExclusive && this.#bidderOn(element) !== NONE);
@@ -142,7 +143,7 @@ export class ShapeMoves {
   #dropBid(group: number, outcome: number): boolean {
     const { agents } = this;
     if (agents.bids[outcome] === 0) return false;
-    const bid = outcome * agents.mostBids + this.dice.below(agents.bids[outcome]!);
+    const bid = outcome * agents.mostBids + this.random.below(agents.bids[outcome]!);
     const last = outcome * agents.mostBids + --agents.bids[outcome]!;
     agents.element[bid] = agents.element[last]!;
     agents.weight[bid] = agents.weight[last]!;
@@ -151,18 +152,18 @@ export class ShapeMoves {
 
   /** Into a gamble of the same mean, two near copies, or the same with something new beside it. */
   #splitOutcome(group: number, outcome: number): boolean {
-    const { agents, dice } = this;
+    const { agents, random } = this;
     if (agents.outcomes[group] === agents.mostOutcomes) return false;
     const added = group * agents.mostOutcomes + agents.outcomes[group]!++;
-    const share = dice.flip() ? dice.unit() : dice.between(1e-5 / agents.count[group]!, 1);
+    const share = random.flip() ? random.unit() : random.between(1e-5 / agents.count[group]!, 1);
     agents.copyOutcome(added, agents, outcome);
     agents.p[added]! *= share;
     agents.p[outcome]! *= 1 - share;
-    const move = agents.bids[outcome] === 0 ? 3 : dice.below(5);
+    const move = agents.bids[outcome] === 0 ? 3 : random.below(5);
     if (move === 0) {
       scaleOutcome(agents, added, 1 / share);
       agents.bids[outcome] = 0;
-    } else if (move === 1) scaleOutcome(agents, added, dice.factor(1));
+    } else if (move === 1) scaleOutcome(agents, added, random.factor(1));
     else if (move === 2) agents.bids[added] = 0;
     else {
       agents.bids[added] = 0;
@@ -173,27 +174,28 @@ export class ShapeMoves {
 
   /** Another outcome, or all of them, takes its probability. */
   #dropOutcome(group: number, outcome: number): boolean {
-    const { agents, dice } = this;
+    const { agents, random } = this;
     if (agents.outcomes[group] === 1) return false;
     const freed = agents.p[outcome]!;
     const first = group * agents.mostOutcomes;
     agents.copyOutcome(outcome, agents, first + --agents.outcomes[group]!);
-    if (dice.flip()) agents.p[first + dice.below(agents.outcomes[group]!)]! += freed;
+    if (random.flip()) agents.p[first + random.below(agents.outcomes[group]!)]! += freed;
     normalise(agents, group);
     return this.#firstBidOf(group) !== NONE;
   }
 
   /** A new agent, who either has a bid for certain or gambles. */
   #redraw(group: number): boolean {
-    const { agents, dice } = this;
+    const { agents, random } = this;
     const outcome = group * agents.mostOutcomes;
     agents.outcomes[group] = 1;
     agents.p[outcome] = 1;
     agents.bids[outcome] = 0;
     this.#addBid(group, outcome, this.#weightFor(group, outcome));
-    if (dice.flip(0.3)) this.#addBid(group, outcome, this.#weightFor(group, outcome));
-    if (dice.flip()) return true;
-    const chance = (dice.flip(0.7) ? dice.unit() : dice.between(1e-4, 1)) / agents.count[group]!;
+    if (random.flip(0.3)) this.#addBid(group, outcome, this.#weightFor(group, outcome));
+    if (random.flip()) return true;
+    const chance =
+      (random.flip(0.7) ? random.unit() : random.between(1e-4, 1)) / agents.count[group]!;
     const p = Math.max(LEAST_PROBABILITY, chance);
     scaleGroup(agents, group, 1 / (p * agents.count[group]!));
     agents.outcomes[group] = 2;
@@ -217,19 +219,19 @@ export class ShapeMoves {
 
   /** Some agents of a group join another, or form a new one. */
   #regroup(from: number, other: number): boolean {
-    const { agents, dice } = this;
+    const { agents, random } = this;
     const { count } = agents;
-    const moved = dice.flip(0.2) ? count[from]! : Math.floor(dice.between(1, count[from]! + 1));
+    const moved = random.flip(0.2) ? count[from]! : Math.floor(random.between(1, count[from]! + 1));
     if (from === other) {
       if (moved === count[from] || agents.groups === agents.capacity.groups) return false;
       const added = agents.groups++;
       agents.copyGroup(added, agents, from);
       count[added] = moved;
       count[from]! -= moved;
-      this.#reorder(added, dice.flip() ? from : dice.below(agents.groups));
+      this.#reorder(added, random.flip() ? from : random.below(agents.groups));
       return true;
     }
-    const keepsRate = dice.flip();
+    const keepsRate = random.flip();
     this.#resize(other, count[other]! + moved, keepsRate);
     if (moved < count[from]!) this.#resize(from, count[from]! - moved, keepsRate);
     else {

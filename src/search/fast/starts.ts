@@ -16,15 +16,15 @@ import { buildSystem, randomSystem } from "../random-system.js";
 import { isSingleMinded, whySystemOutside } from "../restrictions.js";
 import type { SearchOptions } from "../search-space.js";
 import { varySystem } from "../vary-system.js";
-import { Annealer, type Workshop } from "./annealer.js";
+import { Annealer, type SearchContext } from "./annealer.js";
 import {
   bundleGround,
   embedBundles,
   mostItems,
   systemGround,
   type Embedding,
-  type Ground,
-} from "./ground.js";
+  type GroundSet,
+} from "./ground-set.js";
 import { allowsGroups } from "./shape-moves.js";
 
 /** Up to this many agents start out all different. In a random order each doubles the states. */
@@ -54,17 +54,17 @@ function usesAllBundles({ isEveryBundleSystem, k, restrictions }: SearchOptions)
 
 /** Makes the annealers of one walk. Throws `TooLarge` where a system has no table. */
 export class Starts {
-  readonly #grounds = new Map<number | JsonObject, Ground | undefined>();
+  readonly #grounds = new Map<number | JsonObject, GroundSet | undefined>();
 
   constructor(
-    private readonly workshop: Workshop,
+    private readonly context: SearchContext,
     private readonly chance: Chance,
   ) {}
 
   /** At random agents on a random ground. Undefined where none of a few tries had a ratio. */
   random(): Annealer | undefined {
-    const { workshop } = this;
-    const annealer = new Annealer(workshop, this.#randomGround(), capacityFor(workshop.options));
+    const { context } = this;
+    const annealer = new Annealer(context, this.#randomGround(), capacityFor(context.options));
     const { usable } = annealer.ground;
     const beginsOn = (elements: readonly number[]): boolean =>
       range(TRIES).some(() => {
@@ -73,23 +73,23 @@ export class Starts {
       });
     if (usable.length > 0 && beginsOn(usable)) return annealer;
     // Many agents who choose freely pass the cap on elements every time.
-    const isCapped = usable.length > workshop.mostElements;
-    if (isCapped && beginsOn(someOf(this.chance, usable, workshop.mostElements))) return annealer;
+    const isCapped = usable.length > context.mostElements;
+    if (isCapped && beginsOn(someOf(this.chance, usable, context.mostElements))) return annealer;
     return undefined;
   }
 
   /** At a given instance. With `mayEdit`, its system can differ by one edit. */
   at(json: InstanceJson, given: Instance, mayEdit: boolean): Annealer {
-    const { options, dice } = this.workshop;
+    const { options, random } = this.context;
     const { ground, numberOf } = (usesAllBundles(options)
-      ? embedBundles(options, given, dice.below(3))
+      ? embedBundles(options, given, random.below(3))
       : undefined) ??
       (mayEdit ? this.#edited(json.system, given) : undefined) ?? {
         ground: systemGround(json.system, given),
         numberOf: (element: number) => element,
       };
     const groups = groupsIn(options.model, given.agents);
-    const annealer = new Annealer(this.workshop, ground, capacityFor(options, capacityOf(groups)));
+    const annealer = new Annealer(this.context, ground, capacityFor(options, capacityOf(groups)));
     annealer.trial.load(groups, numberOf, topWeight(groups));
     // Such an instance needs the exact walk: it has an idle agent or copies that these moves lack.
     const isIdle = groups.some(({ distribution }) =>
@@ -102,7 +102,7 @@ export class Starts {
 
   /** A neighbour of the system that still has every element that is bid on. */
   #edited(system: JsonObject, given: Instance): Embedding | undefined {
-    const { options, mostElements } = this.workshop;
+    const { options, mostElements } = this.context;
     if (options.restrictions.system || options.family.isUserSupplied) return undefined;
     const wanted = [...new Set(given.agents)].flat().flatMap(({ weights }) => weights.elements);
     for (let tries = 0; tries < TRIES; tries++) {
@@ -119,12 +119,12 @@ export class Starts {
     return undefined;
   }
 
-  #randomGround(): Ground {
-    const { options, mostElements, dice } = this.workshop;
+  #randomGround(): GroundSet {
+    const { options, mostElements, random } = this.context;
     if (usesAllBundles(options)) {
       const most = Math.min(mostItems(options), 3 * options.k, options.k * options.m);
       for (
-        let items = options.k + dice.below(most - options.k + 1);
+        let items = options.k + random.below(most - options.k + 1);
         items <= mostItems(options);
         items++
       ) {
@@ -136,20 +136,20 @@ export class Starts {
     return this.#cached(system, () => systemGround(system, options.build({ system })))!;
   }
 
-  #cached(key: number | JsonObject, make: () => Ground | undefined): Ground | undefined {
+  #cached(key: number | JsonObject, make: () => GroundSet | undefined): GroundSet | undefined {
     if (!this.#grounds.has(key)) this.#grounds.set(key, make());
     return this.#grounds.get(key);
   }
 
   /** The sizes of the groups: all different agents where they are few, and else two or three groups. */
   #randomCounts(): number[] {
-    const { options, dice } = this.workshop;
+    const { options, random } = this.context;
     const { model, m } = options;
     if (isIid(model)) return [m];
     const most = isRandomOrder(model) ? MOST_DIFFERENT.random : MOST_DIFFERENT.listed;
     if (m <= most || !allowsGroups(options)) return range(m).map(() => 1);
-    const small = range(1 + dice.below(2)).map(() => Math.floor(dice.between(1, Math.sqrt(m))));
+    const small = range(1 + random.below(2)).map(() => Math.floor(random.between(1, Math.sqrt(m))));
     const rest = small.reduce((left, count) => left - count, m);
-    return small.toSpliced(dice.below(small.length + 1), 0, rest);
+    return small.toSpliced(random.below(small.length + 1), 0, rest);
   }
 }

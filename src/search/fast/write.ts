@@ -3,15 +3,15 @@ import type { InstanceJson } from "../../laws/shrink.js";
 import { range, total } from "../../math/lists.js";
 import { toJson, type NamedDistribution } from "../candidate.js";
 import { isExclusive, type Restrictions } from "../restrictions.js";
-import type { Ground } from "./ground.js";
+import type { GroundSet } from "./ground-set.js";
 
 /** Enough that the rounding moves a ratio by about 1e-9 at most. */
 const DIGITS = 9;
 
 /** The agents in the file form, with their weights in this unit. */
-export function written(
+export function writeInstance(
   agents: FlatAgents,
-  ground: Ground,
+  ground: GroundSet,
   restrictions: Restrictions,
   unit: number,
 ): InstanceJson {

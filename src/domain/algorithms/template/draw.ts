@@ -22,7 +22,7 @@ export function exactDraw(sampler: Sampler): Draw {
 export function quickDraw(sampler: Sampler, agents?: readonly Distribution[]): Draw {
   const lotteryOf = sampler.quickly ?? exactLottery(sampler);
   const areFew = agents && subProfileCount(agents) <= MOST_PROFILES_TABULATED;
-  return drawBy(sampler, areFew ? tabulated(lotteryOf, agents) : lotteryOf);
+  return drawBy(sampler, areFew ? withLookupTable(lotteryOf, agents) : lotteryOf);
 }
 
 function drawBy({ draw }: Sampler, lotteryOf: LotteryOf): Draw {
@@ -36,7 +36,7 @@ function exactLottery(sampler: Sampler): LotteryOf {
 }
 
 /** A profile's place in the table has one digit for each agent: its outcome, or 0 if it is absent. */
-function tabulated(lotteryOf: LotteryOf, agents: readonly Distribution[]): LotteryOf {
+function withLookupTable(lotteryOf: LotteryOf, agents: readonly Distribution[]): LotteryOf {
   let stride = agents.length;
   const offsets = agents.map((outcomes) => {
     const own = new Map(outcomes.map(({ weights }, i) => [weights, (i + 1) * stride]));

@@ -56,13 +56,16 @@ export function exactIid(
     return step;
   };
 
-  let [expected, states, visits] = [ZERO, new Map([[0n, ONE]]), 0];
+  let expected = ZERO;
+  let states = new Map([[0n, ONE]]);
+  let visits = 0;
   for (let left = agents.length; left > 0; left--) {
     const next = new Map<bigint, Fraction>();
     for (const [blocked, p] of states) {
       if (!chain.has(blocked)) chain.set(blocked, stepFrom(blocked));
       const { gain, moves } = chain.get(blocked)!;
-      if ((visits += moves.size) > mostStates) throw new TooLarge();
+      visits += moves.size;
+      if (visits > mostStates) throw new TooLarge();
       expected = expected.plus(p.times(gain));
       if (left > 1) for (const [target, chance] of moves) addTo(next, target, p.times(chance));
     }

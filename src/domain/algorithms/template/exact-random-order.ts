@@ -143,7 +143,8 @@ class RandomOrder {
   #arrive(agent: number, before: number, left: number, code: number, blocked: bigint): Fraction {
     const rest = (mask: bigint): Fraction =>
       this.#total(before | (1 << agent), left - 1, code, mask);
-    let [total, declined] = [ZERO, ONE];
+    let total = ZERO;
+    let declined = ONE;
     for (const { number, bit, p, worth } of this.profiles[code]!.proposals[agent]!) {
       if (blocked & bit) continue;
       const gain = worth.times(this.#orders[left - 1]!);

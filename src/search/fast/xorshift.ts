@@ -1,7 +1,7 @@
 import type { Chance } from "../../math/chance.js";
 
 /** Marsaglia's xorshift128. A step of the search takes less time than a few draws from `Chance`. */
-export class Dice {
+export class Xorshift {
   readonly #state: Int32Array;
 
   constructor(chance: Chance) {

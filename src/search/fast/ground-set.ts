@@ -13,7 +13,7 @@ import { bundlesOf, everyEdge, isGraphShape, itemName, sidesOf, type Bundle } fr
 import { isExclusive, usableElements, type Scope } from "../restrictions.js";
 
 /** The elements that one run of annealing can bid on. */
-export interface Ground {
+export interface GroundSet {
   readonly table: StateTable;
   /** What the templates run on, where doubles can stand in for it. */
   readonly sampler?: SamplerInDoubles;
@@ -27,7 +27,7 @@ export interface Ground {
 
 /** A ground, with the place in it of each element of a given system. */
 export interface Embedding {
-  readonly ground: Ground;
+  readonly ground: GroundSet;
   readonly numberOf: (element: number) => number;
 }
 
@@ -39,7 +39,7 @@ export function systemTable(system: System): StateTable {
 }
 
 /** One system of any family. */
-export function systemGround(json: JsonObject, instance: Instance): Ground {
+export function systemGround(json: JsonObject, instance: Instance): GroundSet {
   const { system } = instance;
   const elements = range(system.elements.length);
   // The table takes the axioms for granted, so a user's oracle is held to them first.
@@ -74,7 +74,7 @@ export function bundleGround(
   scope: Scope,
   type: string,
   items: number,
-): (Ground & { readonly bundles: readonly Bundle[] }) | undefined {
+): (GroundSet & { readonly bundles: readonly Bundle[] }) | undefined {
   const { m, restrictions } = scope;
   const bundles = everyBundle(scope, items);
   const hasCopies = !restrictions.simpleGraph;
