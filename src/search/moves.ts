@@ -1,12 +1,13 @@
 import { multisetCount } from "../domain/core/equal-agents.js";
-import type { Chance } from "../math/chance.js";
-import { groupBy, range } from "../math/lists.js";
 import { definitionOf, isIid } from "../domain/models/all.js";
 import { randomOrder } from "../domain/models/model.js";
 import { objectiveNamed } from "../domain/objectives/all.js";
+import type { Chance } from "../math/chance.js";
+import { groupBy, range } from "../math/lists.js";
 import type { Candidate, NamedDistribution } from "./candidate.js";
 import { conformed, withDistinctWeights } from "./conform.js";
-import type { SearchSpace, SearchOptions } from "./search-space.js";
+import type { SearchOptions } from "./options.js";
+import type { SearchSpace } from "./search-space.js";
 import { AgentMoves } from "./vary-agents.js";
 import { varySystem } from "./vary-system.js";
 

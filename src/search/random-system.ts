@@ -7,8 +7,8 @@ import { between, type Chance } from "../math/chance.js";
 import { range } from "../math/lists.js";
 import { PluginError } from "../run/errors.js";
 import { isGraphShape, randomGraph } from "./graphs.js";
+import type { SearchOptions } from "./options.js";
 import { isExclusive, usableElements, whySystemOutside } from "./restrictions.js";
-import type { SearchOptions } from "./search-space.js";
 import { varySystem } from "./vary-system.js";
 
 const DRAWS = 300;

@@ -1,22 +1,19 @@
-import type { AlgorithmDefinition, Budget } from "../domain/algorithms/algorithm.js";
+import type { Budget } from "../domain/algorithms/algorithm.js";
 import { whyOutside } from "../domain/algorithms/setting.js";
 import type { Distribution } from "../domain/core/agents.js";
 import { perProfile } from "../domain/core/cache.js";
 import { meanOverProfiles, solvingCost } from "../domain/core/expected-optimum.js";
 import { LEAST_EFFORT, optimum } from "../domain/core/optimum.js";
 import { Weights } from "../domain/core/profile.js";
-import type { Family } from "../domain/families/family.js";
 import type { Instance } from "../domain/families/instance.js";
-import { withObjective, type Objective } from "../domain/objectives/all.js";
+import { withObjective } from "../domain/objectives/all.js";
 import { NotApplicable } from "../domain/objectives/objective.js";
 import type { Experiment } from "../evaluate/experiment.js";
-import type { RatioRequest } from "../evaluate/ratio.js";
 import { Simulation } from "../evaluate/simulation.js";
 import { Tally } from "../evaluate/tally.js";
 import { InputError } from "../input/errors.js";
 import type { JsonObject } from "../input/field.js";
 import { parseNumber } from "../input/numbers.js";
-import type { Builder } from "../laws/task.js";
 import type { Chance } from "../math/chance.js";
 import { Fraction } from "../math/fraction.js";
 import { bestGuess, type Interval } from "../math/interval.js";
@@ -29,25 +26,9 @@ import {
   type NamedDistribution,
 } from "./candidate.js";
 import type { SearchReach, Skipped } from "./coverage.js";
+import type { SearchOptions } from "./options.js";
 import { buildSystem, randomSystem } from "./random-system.js";
-import { mostElementsIn, usableElements, whySystemOutside, type Scope } from "./restrictions.js";
-
-/** What a hunt looks for. */
-export interface SearchOptions extends Scope {
-  readonly family: Family;
-  readonly build: Builder;
-  readonly objective?: Objective;
-  readonly evaluationOn: (instance: Instance) => Pick<RatioRequest, "experiment" | "exactValue">;
-  readonly inDoubles?: AlgorithmDefinition["inDoubles"];
-  /** Set where the ratio jumps as two sums of weights pass each other, so that doubles can misjudge it. */
-  readonly hasJumps?: boolean;
-  /** Set where any bundles of up to k items make a system of the family, with that k. */
-  readonly isEveryBundleSystem?: boolean;
-  /** False where the algorithm has an exact value only. */
-  readonly canSimulate: boolean;
-  /** Whether the instance's certifier can let an infeasible set through. */
-  readonly isUnsound?: (instance: Instance) => boolean;
-}
+import { mostElementsIn, usableElements, whySystemOutside } from "./restrictions.js";
 
 /** The score of an instance on which the algorithm can be infeasible. It is below every ratio. */
 export const INFEASIBLE = -1;

@@ -9,8 +9,9 @@ import {
   type Coverage,
   type Milestone,
 } from "./coverage.js";
-import { SearchSpace, type SearchOptions } from "./search-space.js";
 import { neighbour, randomStart } from "./moves.js";
+import type { SearchOptions } from "./options.js";
+import { SearchSpace } from "./search-space.js";
 
 export interface ScoredInstance {
   readonly instance: InstanceJson;

@@ -1,7 +1,7 @@
 import { TooLarge } from "../run/too-large.js";
 import { combineCoverage } from "./coverage.js";
 import { FastWalk } from "./fast/fast-walk.js";
-import type { SearchOptions } from "./search-space.js";
+import type { SearchOptions } from "./options.js";
 import { Walk, type Round, type RoundResult, type Walker } from "./walk.js";
 
 /** A walk in doubles where the algorithm has such an evaluator, and otherwise in fractions. */

@@ -14,8 +14,8 @@ import { Fraction } from "../../math/fraction.js";
 import type { Interval } from "../../math/interval.js";
 import { largest, once } from "../../math/lists.js";
 import { bundlesOf } from "../../search/graphs.js";
+import type { SearchOptions } from "../../search/options.js";
 import type { Restrictions } from "../../search/restrictions.js";
-import type { SearchOptions } from "../../search/search-space.js";
 import type { LoadedParts } from "../open.js";
 import type { HuntOptions } from "./options.js";
 

@@ -1,11 +1,11 @@
 import { FlatAgents, type Capacity } from "../../domain/doubles/flat-agents.js";
-import type { SearchOptions } from "../search-space.js";
-import type { Xorshift } from "./xorshift.js";
+import type { SearchOptions } from "../options.js";
 import type { FastCoverage } from "./fast-coverage.js";
 import type { GroundSet } from "./ground-set.js";
 import { extrapolate, moveNumbers, scaleGroup } from "./number-moves.js";
 import { Scorer } from "./scorer.js";
 import { ShapeMoves } from "./shape-moves.js";
+import type { Xorshift } from "./xorshift.js";
 
 /** A step costs this much beside its evaluation. */
 const STEP_COST = 150;

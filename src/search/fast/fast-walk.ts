@@ -1,12 +1,12 @@
 import { seededChance } from "../../math/chance.js";
+import type { SearchOptions } from "../options.js";
 import { mostElementsIn } from "../restrictions.js";
-import type { SearchOptions } from "../search-space.js";
 import type { Round, RoundResult, Walker } from "../walk.js";
 import type { Annealer } from "./annealer.js";
-import { Xorshift } from "./xorshift.js";
 import { FastCoverage } from "./fast-coverage.js";
 import { Starts } from "./starts.js";
 import { writeInstance } from "./write.js";
+import { Xorshift } from "./xorshift.js";
 
 /** A walk's work, in steps of an evaluator. It doubles with each round, so that easy hunts end soon. */
 const WORK = { first: 1e6, most: 64e6 };

@@ -12,9 +12,9 @@ import type { InstanceJson } from "../../laws/shrink.js";
 import { someOf, type Chance } from "../../math/chance.js";
 import { range } from "../../math/lists.js";
 import { TooLarge } from "../../run/too-large.js";
+import type { SearchOptions } from "../options.js";
 import { buildSystem, randomSystem } from "../random-system.js";
 import { isSingleMinded, whySystemOutside } from "../restrictions.js";
-import type { SearchOptions } from "../search-space.js";
 import { varySystem } from "../vary-system.js";
 import { Annealer, type SearchContext } from "./annealer.js";
 import {
