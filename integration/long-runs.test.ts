@@ -6,6 +6,7 @@ import { ratio } from "../dist/index.js";
 import { drive } from "../dist/run/driver.js";
 import { RunContext } from "../dist/run/run.js";
 import { range } from "../dist/math/lists.js";
+import { manualClock } from "../properties/support/clock.js";
 import {
   cli,
   cliJson,
@@ -20,6 +21,12 @@ import { randomAuction } from "../properties/support/random-instances.js";
 
 const tiedAuction = () => fileWith(randomAuction(1, { agents: 90, items: 25, prices: 3 }));
 const essence = (result) => withoutTimings({ ...result, code: undefined, report: undefined });
+
+/** Threads start only once a run has lasted a second, so here every reading of the clock takes one. */
+async function onThreads(...args) {
+  const clock = manualClock(() => 1);
+  return cliJson(...args, "--workers", 3, "--time", 1e12).finally(clock.restore);
+}
 
 describe("one seed gives one result", () => {
   const RUNS = [
@@ -63,13 +70,47 @@ describe("one seed gives one result", () => {
         2,
       ],
     ],
+    [
+      "hunt against best-online",
+      () => [
+        "hunt",
+        "--family",
+        "hypergraph",
+        "--k",
+        2,
+        "--agents",
+        "2..4",
+        "--model",
+        "prophet",
+        "--algorithm",
+        "best-online",
+        "--rounds",
+        1,
+      ],
+    ],
+    [
+      "hunt in a plug-in's family",
+      () => [
+        "hunt",
+        "--plugin",
+        join(ROOT, "fixtures/hunt/one-item.ts"),
+        "--agents",
+        1,
+        "--k",
+        "1..3",
+        "--model",
+        "prophet-secretary",
+        "--rounds",
+        1,
+      ],
+    ],
     ["synth", () => ["synth", ...["graphic-1", "explicit-1", "transversal-1"].map(reference)]],
   ];
 
   test.each(RUNS)("of %s, on any number of workers and in shards", async (_, make) => {
     const args = [...make(), "--out", scratch()];
     const single = essence(await cliJson(...args, "--workers", 1));
-    expect(essence(await cliJson(...args, "--workers", 3))).toEqual(single);
+    expect(essence(await onThreads(...args))).toEqual(single);
     const shards = [];
     for (const index of [3, 1, 2])
       shards.push(fileWith((await cli(...args, "--shard", `${index}/3`, "--json")).stdout));
@@ -79,7 +120,7 @@ describe("one seed gives one result", () => {
 
   test("of a simulation that stops by itself", async () => {
     const args = ["ratio", tiedAuction(), "--model", "secretary", "--width", 0.15];
-    expect(essence(await cliJson(...args, "--workers", 3))).toEqual(
+    expect(essence(await onThreads(...args))).toEqual(
       essence(await cliJson(...args, "--workers", 1)),
     );
   });

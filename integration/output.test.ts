@@ -3,9 +3,10 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
-import { fileWith, scratch } from "./support/harness.js";
-import { BIN } from "./support/process.js";
-import { randomAuction } from "./support/random-instances.js";
+import { LONG } from "../properties/support/clock.js";
+import { fileWith, reference, scratch } from "../properties/support/harness.js";
+import { BIN } from "../properties/support/process.js";
+import { randomAuction } from "../properties/support/random-instances.js";
 
 const convert = () => [
   BIN,
@@ -31,4 +32,21 @@ test("printing to a closed pipe is an error", async () => {
   child.stdout.destroy();
   const [stderr, [code]] = await Promise.all([text(child.stderr), once(child, "close")]);
   expect([code, stderr]).toEqual([4, expect.stringContaining("the pipe was closed")]);
+});
+
+test("the bin prints one JSON document and sets the exit code", () => {
+  const args = [
+    BIN,
+    "ratio",
+    reference("triangle"),
+    "--model",
+    "iid",
+    "--bound",
+    "0.9",
+    "--json",
+    "--time",
+    String(LONG),
+  ];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  expect([status, stderr, JSON.parse(stdout).ratio.exact]).toEqual([1, "", "8018/10935"]);
 });

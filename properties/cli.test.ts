@@ -1,5 +1,3 @@
-import { spawnSync } from "node:child_process";
-import { join } from "node:path";
 import stringWidth from "string-width";
 import { describe, expect, test } from "vitest";
 import { main } from "../dist/cli/main.js";
@@ -9,7 +7,6 @@ import {
   fileWith,
   readJson,
   reference,
-  ROOT,
   scratch,
   withoutTimings,
 } from "./support/harness.js";
@@ -168,21 +165,6 @@ describe("the terminal", () => {
       isTTY,
     ]);
   });
-});
-
-test("the bin prints one JSON document and sets the exit code", () => {
-  const args = [
-    join(ROOT, "dist/cli/bin.js"),
-    "ratio",
-    reference("triangle"),
-    "--model",
-    "iid",
-    "--bound",
-    "0.9",
-    "--json",
-  ];
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
-  expect([status, stderr, JSON.parse(stdout).ratio.exact]).toEqual([1, "", "8018/10935"]);
 });
 
 test("a budget that ends before the trials or the exact value is inconclusive, with a document", async () => {

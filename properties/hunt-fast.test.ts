@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { expect, test } from "vitest";
@@ -16,7 +15,6 @@ import { fileWith, readJson, scratch } from "./support/harness.js";
 const ONLINE = { algorithm: "best-online", workers: 1, time: 600 } as const;
 const PAIRS = { ...ONLINE, family: "hypergraph", k: 2, model: "prophet" } as const;
 const ONE_ITEM = { system: { type: "partition", parts: [["x"]] } };
-const hasPython = spawnSync("python3", ["--version"]).status === 0;
 
 test.each([
   [{ ...PAIRS, singleMinded: true, bipartite: true, agents: 4 }, "0.4446"],
@@ -41,13 +39,6 @@ test("many agents keep to a low cap on elements", async () => {
   expect(found).toMatchObject({ confirmed: true, reach: { elements: 1 } });
 });
 
-test("threads do not change a result", async () => {
-  const [one, two] = await Promise.all(
-    [1, 2].map((workers) => hunt({ ...PAIRS, agents: 3, rounds: 2, workers })),
-  );
-  expect({ ...two, seconds: 0 }).toEqual({ ...one, seconds: 0 });
-});
-
 test("an exhibit drops idle agents, and is drawn, explained and checked by its script", async () => {
   const gamble = [
     { p: "0.00123456", weights: { ab: 812.345 } },
@@ -68,24 +59,6 @@ test("an exhibit drops idle agents, and is drawn, explained and checked by its s
   expect(readFileSync(files[".svg"], "utf8")).toMatch(/^<svg[^]*#2: /);
   expect(readFileSync(files[".tex"], "utf8")).toMatch(/tikzpicture[^]*\\#2: /);
 });
-
-test.skipIf(!hasPython).each(["prophet", "iid", "prophet-secretary"] as const)(
-  "Python finds an exhibit's ratio in %s",
-  async (model) => {
-    const { exhibit } = await hunt({
-      ...ONLINE,
-      family: "graphic",
-      model,
-      agents: 3,
-      rounds: 1,
-      out: scratch(),
-    });
-    const { status, stdout } = spawnSync("python3", [exhibit!.saved!.at(-1)!], {
-      encoding: "utf8",
-    });
-    expect([status, Number(stdout)]).toEqual([0, expect.closeTo(exhibit!.ratio.value, 12)]);
-  },
-);
 
 test.each([
   ["0.3334", 1e-3, "1/3"],

@@ -121,16 +121,7 @@ describe("the worst instance is kept", () => {
   });
 
   test("in every row of a table", async () => {
-    const found = await cliJson(
-      "hunt",
-      ...ONE_ITEM,
-      "--agents",
-      "2..4",
-      "--rounds",
-      1,
-      "--workers",
-      2,
-    );
+    const found = await cliJson("hunt", ...ONE_ITEM, "--agents", "2..4", "--rounds", 1);
     expect(found.table.map(({ instance }) => instance.system.type)).toEqual(
       Array(3).fill("one-item"),
     );
