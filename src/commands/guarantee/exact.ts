@@ -1,4 +1,5 @@
 import { restricted } from "../../domain/core/system.js";
+import { permutations } from "../../domain/generators/every-incidence.js";
 import { FULL_BUDGET } from "../../evaluate/exact.js";
 import { showCount } from "../../input/limits.js";
 import { Naming } from "../../laws/naming.js";
@@ -16,24 +17,23 @@ import { PluginError } from "../../run/errors.js";
 import { TooLarge } from "../../run/too-large.js";
 import { rankTable } from "./matroid.js";
 import { Orbits } from "./orbits.js";
-import { Infeasible, playedTable, StatesDiffer } from "./played-table.js";
+import { InfeasibleRun, playedTable, StatesDiffer } from "./played-table.js";
 import { MODEL } from "./replay.js";
 import type { GuaranteeSubject } from "./subject.js";
-import { MOST_ELEMENTS_TABULATED, RankedSubsets, worstIn } from "./table.js";
-import { factorial, lower, ranked, type Ranked, type Ranking } from "./targets.js";
+import { MOST_ELEMENTS_TABULATED, worstInTable } from "./table.js";
+import { factorial, lowerOf, scoreRanking, type ScoredRanking, type Ranking } from "./targets.js";
 import { worstForTemplate } from "./template-table.js";
-import { evenWeights, withWeights, type Weighting } from "./weights.js";
+import { evenlySpacedWeights, withWeights, type Weighting } from "./weights.js";
 
 const MOST_ELEMENTS_BY_FORMULA = 12;
-/** Over all the rankings that stand for an orbit. */
+/** Summed over one ranking from each orbit. */
 const MOST_SUBSETS_BY_FORMULA = 5e7;
 const MOST_ELEMENTS_BY_EVALUATOR = 6;
 const ELEMENTS_CROSS_CHECKED = 4;
 
 /** The worst of all rankings, or else a fault that leaves no value. */
 export interface ExactGuarantee extends Grounds {
-  readonly worst?: Ranked;
-
+  readonly worst?: ScoredRanking;
   /** The weights under which the witness shows. */
   readonly weights?: Weighting;
 }
@@ -41,14 +41,11 @@ export interface ExactGuarantee extends Grounds {
 /** For an algorithm that only compares weights. Throws `TooLarge` past the exact size. */
 export function exactGuarantee(subject: GuaranteeSubject): ExactGuarantee {
   const { algorithm, matroid } = subject;
-  if (algorithm.watchRate && !algorithm.isUserSupplied && matroid.sampler.assignsOptimum)
-    return ofTemplate(subject, algorithm.watchRate(matroid.certifier.k));
   if (algorithm.chancesByRanking && !algorithm.isUserSupplied) return byFormula(subject);
-  return algorithm.usesCertifier ? byEvaluator(subject) : byPlaying(subject);
-}
-
-function requireTable({ matroid }: GuaranteeSubject): void {
   if (matroid.system.elements.length > MOST_ELEMENTS_TABULATED) throw new TooLarge();
+  if (algorithm.watchRate && !algorithm.isUserSupplied && matroid.sampler.assignsOptimum)
+    return byTemplateTable(subject, algorithm.watchRate(matroid.certifier.k));
+  return algorithm.usesCertifier ? byEvaluator(subject) : byPlayedTable(subject);
 }
 
 /** Each element's chance, from the evaluator that `ratio` uses. */
@@ -56,7 +53,8 @@ function chancesUnder(
   { algorithm, matroid }: GuaranteeSubject,
   ranking: Ranking,
 ): readonly Interval[] {
-  return algorithm.on(withWeights(matroid, evenWeights(ranking))).exactValue(FULL_BUDGET).chances!;
+  return algorithm.on(withWeights(matroid, evenlySpacedWeights(ranking))).exactValue(FULL_BUDGET)
+    .chances!;
 }
 
 /** A disagreement is a fault of this tool, and no verdict. */
@@ -71,8 +69,7 @@ function requireAgreement(
   if (differs) throw new Error(`The two evaluators of ${subject.algorithm.name} disagree`);
 }
 
-function ofTemplate(subject: GuaranteeSubject, p: Interval): ExactGuarantee {
-  requireTable(subject);
+function byTemplateTable(subject: GuaranteeSubject, p: Interval): ExactGuarantee {
   const { matroid, objective } = subject;
   const before = templatePremises(matroid);
   if (before.witness) return before;
@@ -126,7 +123,7 @@ function byEvaluator(subject: GuaranteeSubject): ExactGuarantee {
   if (n > MOST_ELEMENTS_BY_EVALUATOR) throw new TooLarge();
   const grounds = templatePremises(matroid);
   if (grounds.witness) return grounds;
-  const rankings = new RankedSubsets(n).rankings.filter(({ length }) => length === n);
+  const rankings = permutations(range(n));
   const worst = worstRanking(rankings, subject, (ranking) => chancesUnder(subject, ranking));
   return { worst, premises: [...grounds.premises, byConstruction("runs-independent")] };
 }
@@ -135,24 +132,23 @@ function worstRanking(
   rankings: readonly Ranking[],
   { matroid, objective }: GuaranteeSubject,
   chancesOf: (ranking: Ranking) => readonly Interval[],
-): Ranked {
-  const under = (ranking: Ranking): Ranked =>
-    ranked(matroid.system, ranking, chancesOf(ranking), objective);
-  return rankings.reduce((worst, ranking) => lower(worst, under(ranking)), under(rankings[0]!));
+): ScoredRanking {
+  const score = (ranking: Ranking): ScoredRanking =>
+    scoreRanking(matroid.system, ranking, chancesOf(ranking), objective);
+  return rankings.reduce((worst, ranking) => lowerOf(worst, score(ranking)), score(rankings[0]!));
 }
 
-function byPlaying(subject: GuaranteeSubject): ExactGuarantee {
-  requireTable(subject);
+function byPlayedTable(subject: GuaranteeSubject): ExactGuarantee {
   const { algorithm, matroid, objective } = subject;
   const { system } = matroid;
   const isTrusted = !algorithm.isUserSupplied;
-  // Where comparing weights is only tested, a second playing could not lead to a proof.
+  // Where comparing weights is only tested, playing each run twice could not lead to a proof.
   const twice = !isTrusted && algorithm.hidesWeights === true;
   const audited = algorithm.audited(matroid);
   const rule = algorithm.rule?.(matroid, MODEL, true) ?? audited.experiment.algorithm;
   try {
     const table = playedTable(system, rule, { twice, trustsStates: isTrusted });
-    const worst = worstIn(table, system, objective);
+    const worst = worstInTable(table, system, objective);
     const { mergesChecked } = table;
     if (isTrusted) return { worst, premises: [byConstruction("runs-independent")] };
     const isWhole = twice && mergesChecked === undefined;
@@ -165,10 +161,10 @@ function byPlaying(subject: GuaranteeSubject): ExactGuarantee {
       throw new PluginError(
         `${algorithm.name}: exposeState leaves out something that the rule remembers. Two runs pass through one state, and then differ`,
       );
-    if (!(error instanceof Infeasible)) throw error;
+    if (!(error instanceof InfeasibleRun)) throw error;
     // The elements that had not come are put first, so that the others keep the weights that they had.
     const absent = range(system.elements.length).filter((e) => !error.ranking.includes(e));
-    const weights = evenWeights([...absent, ...error.ranking]);
+    const weights = evenlySpacedWeights([...absent, ...error.ranking]);
     return { witness: new Naming(matroid).infeasibleRun(error.run), weights, premises: [] };
   }
 }

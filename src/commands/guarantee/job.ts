@@ -3,13 +3,11 @@ import { greedy } from "../../domain/core/system.js";
 import { buildInstance, type Instance } from "../../domain/families/instance.js";
 import { tableCertifier } from "../../domain/families/table.js";
 import { measureRatio } from "../../evaluate/ratio.js";
-import type { Goal } from "../../evaluate/tally.js";
 import { InputError } from "../../input/errors.js";
 import { parseFormula } from "../../input/formula.js";
 import { requireSetting, type CheckedAlgorithm } from "../../laws/algorithm-subject.js";
 import { byConstruction } from "../../laws/premises.js";
 import type { InstanceJson } from "../../laws/shrink.js";
-import type { Builder } from "../../laws/task.js";
 import type { Interval } from "../../math/interval.js";
 import { DEFAULTS } from "../../options/defaults.js";
 import { Host } from "../../plugins/host.js";
@@ -27,28 +25,21 @@ import {
 import { inTurn, loadParts, type LoadedParts } from "../open.js";
 import { groundedFields, type MeasuredFields } from "../ratio/findings.js";
 import { prepareRatio } from "../ratio/problem.js";
-import type { LeastKFinder } from "../synth/least-k.js";
+import { loadLeastK, type LeastKFinder } from "../synth/least-k.js";
 import type { Table } from "../synth/table.js";
-import type * as BestOrdinal from "./best/best-ordinal.js";
-import { BEST_ORDINAL } from "./best/name.js";
+import { bestOrdinal, requireLpFits } from "./best/best-ordinal.js";
 import type { PolicyFile } from "./best/policy.js";
-import {
-  findingsFor,
-  judgeExact,
-  unfinished,
-  type Findings,
-  type MeasureRatio,
-  type Question,
-} from "./findings.js";
+import { findingsFor, judgeExact, unfinished, type Findings } from "./findings.js";
 import { asMatroid } from "./matroid.js";
-import type { GuaranteeOptions } from "./options.js";
+import { BEST_ORDINAL, LEAST_K, type GuaranteeOptions } from "./options.js";
 import { MODEL } from "./replay.js";
+import type { Question } from "./subject.js";
 import { MOST_ELEMENTS_TABULATED } from "./table.js";
 
-/** For `--certifier`: on each system, the one that `synth` finds. */
-const LEAST_K = "least-k";
+/** Past this many agents, trials are too slow to go on once they are clear of the bound. */
+const MOST_AGENTS_MEASURED_FINELY = 200;
 
-export interface GuaranteeSetup {
+interface GuaranteeSetup {
   readonly systems: readonly InstanceJson[];
   readonly options: GuaranteeOptions;
 }
@@ -75,10 +66,9 @@ interface Entry {
 }
 
 /** What a job needs that takes an `await` to get. */
-export interface GuaranteeParts extends LoadedParts {
+interface GuaranteeParts extends LoadedParts {
   readonly entries: readonly Entry[];
   readonly host: Host;
-  readonly best?: typeof BestOrdinal;
   readonly findLeastK?: LeastKFinder;
 }
 
@@ -88,11 +78,8 @@ export async function loadGuaranteeParts(
 ): Promise<GuaranteeParts> {
   const host = new Host(run);
   const isLeastK = options.certifier === LEAST_K;
-  const parts = await loadParts(
-    isLeastK ? { ...options, certifier: undefined } : options,
-    host,
-    run,
-  );
+  const certifier = isLeastK ? undefined : options.certifier;
+  const parts = await loadParts({ ...options, certifier }, host, run);
   const given = [...new Set([options.algorithm ?? DEFAULTS.algorithm].flat())];
   const definitions = await inTurn(given, async (one) =>
     one === BEST_ORDINAL ? undefined : loadAlgorithm(one, host),
@@ -111,16 +98,12 @@ export async function loadGuaranteeParts(
       algorithm: definition && inModel(definition, MODEL, host, Object.fromEntries(own)),
     });
   }
-  const best = given.includes(BEST_ORDINAL) ? await import("./best/best-ordinal.js") : undefined;
-  const findLeastK = isLeastK
-    ? await (await import("../synth/least-k.js")).loadLeastK()
-    : undefined;
-  return { ...parts, entries, host, best, findLeastK };
+  return { ...parts, entries, host, findLeastK: isLeastK ? await loadLeastK() : undefined };
 }
 
-/** Gives the system's rank, or throws where the job cannot be done on it, so that no work is lost to a late refusal. */
-export function suitableRank(
-  { entries, best, findLeastK }: GuaranteeParts,
+/** The rank. It throws where the job cannot be done on this system, so that no work is lost to a late refusal. */
+export function checkedRank(
+  { entries, findLeastK }: GuaranteeParts,
   instance: Instance,
   time: number,
 ): number {
@@ -135,7 +118,7 @@ export function suitableRank(
       `--certifier ${LEAST_K} is for up to ${MOST_ELEMENTS_TABULATED} elements; for more, give it a table from synth --save`,
     );
   for (const { algorithm } of entries) if (algorithm) requireSetting(algorithm, matroid);
-  best?.requireSize(system, time);
+  if (entries.some(({ algorithm }) => !algorithm)) requireLpFits(system, time);
   return rank;
 }
 
@@ -154,42 +137,31 @@ export class GuaranteeJob {
     const json = systems[request.system]!;
     const { algorithm } = this.parts.entries[request.algorithm]!;
     const table = algorithm?.usesCertifier ? this.#leastKTable(json, step) : undefined;
-    const build: Builder = table?.certificates.length
-      ? (one) =>
-          buildInstance(one, {
-            k: options.k,
-            plugin: this.parts.plugin,
-            certifier: (system) => tableCertifier(table, system),
-          })
-      : this.parts.build;
-    const { matroid, premises } = asMatroid(build(json));
-    const { elements } = matroid.system;
+    const { matroid, premises } = asMatroid(this.#build(json, table));
     const bound = boundFor(matroid, algorithm, options);
-    const question: Question = { json, elements, objective, bound, premises };
-    const k = algorithm?.usesCertifier ? matroid.certifier.k : undefined;
-    const claim = { bound: bound && quantity(bound), k };
-    if (!algorithm) {
-      const { worst, lp, policy } = this.parts.best!.bestOrdinal(matroid.system, objective);
-      const found = judgeExact(worst, question, [byConstruction("ordinal")]);
-      const isRefuted = found.verdict === "refuted";
-      const note = isRefuted
-        ? "no ordinal algorithm reaches the bound on this matroid"
-        : found.note;
-      return {
-        findings: { ...found, ...claim, method: "lp", lp, note },
-        policy: options.save === undefined ? undefined : policy(),
-        seconds: elapsed(),
-      };
-    }
-    const measure: MeasureRatio = (instance, method) =>
-      this.#measure(build(instance), algorithm, method);
-    const subject = { algorithm, matroid, objective, seed };
-    const findings = findingsFor(subject, question, measure, request.earlierStop);
+    const question = { json, matroid, premises, objective, bound };
+    if (!algorithm)
+      return { ...answerByLp(question, options.save !== undefined), seconds: elapsed() };
+    const findings = findingsFor(
+      { ...question, algorithm, seed },
+      (instance, method) => this.#measure(this.#build(instance, table), algorithm, method),
+      request.earlierStop,
+    );
+    const k = algorithm.usesCertifier ? matroid.certifier.k : undefined;
     return {
-      findings: { ...findings, ...claim },
+      findings: { ...findings, bound: bound && quantity(bound), k },
       certifier: findings.instance && table,
       seconds: elapsed(),
     };
+  }
+
+  #build(json: InstanceJson, table: Table | undefined): Instance {
+    if (!table?.certificates.length) return this.parts.build(json);
+    return buildInstance(json, {
+      k: this.setup.options.k,
+      plugin: this.parts.plugin,
+      certifier: (system) => tableCertifier(table, system),
+    });
   }
 
   #measure(
@@ -207,7 +179,8 @@ export class GuaranteeJob {
       alpha: alpha / (systems.length * this.parts.entries.length),
       effort: BRACKET_EFFORT,
       bound: posed.bound,
-      ...widthsFor(instance.agents.length),
+      width: DEFAULTS.width * (instance.agents.length > MOST_AGENTS_MEASURED_FINELY ? 10 : 1),
+      finestWidth: DEFAULTS.width / 4,
     });
     return groundedFields(posed, measured);
   }
@@ -220,12 +193,16 @@ export class GuaranteeJob {
   }
 }
 
-/** Past this many agents, trials are too slow to go on once they are clear of the bound. */
-const MOST_AGENTS_MEASURED_FINELY = 200;
-
-function widthsFor(agents: number): Pick<Goal, "width" | "finestWidth"> {
-  const width = agents > MOST_AGENTS_MEASURED_FINELY ? 10 * DEFAULTS.width : DEFAULTS.width;
-  return { width, finestWidth: DEFAULTS.width / 4 };
+function answerByLp(question: Question, withPolicy: boolean): Omit<GuaranteeAnswer, "seconds"> {
+  const { matroid, objective, bound } = question;
+  const { worst, lp, policy } = bestOrdinal(matroid.system, objective);
+  const found = judgeExact(worst, question, [byConstruction("ordinal")]);
+  const isRefuted = found.verdict === "refuted";
+  const note = isRefuted ? "no ordinal algorithm reaches the bound on this matroid" : found.note;
+  return {
+    findings: { ...found, bound: bound && quantity(bound), method: "lp", lp, note },
+    policy: withPolicy ? policy() : undefined,
+  };
 }
 
 function boundFor(

@@ -6,12 +6,12 @@ import { downwardClosed, exchange } from "../../laws/system-laws.js";
 import type { Premise } from "../../laws/verdict.js";
 import { ascending, range } from "../../math/lists.js";
 import { checkLaw } from "../synth/table.js";
-import { evenWeights, withWeights } from "./weights.js";
+import { evenlySpacedWeights, withWeights } from "./weights.js";
 
 /** The instance with a system that is known to be a matroid, and how that is known. */
 export function asMatroid(given: Instance): { matroid: Instance; premises: readonly Premise[] } {
   const { system } = given;
-  const instance = withWeights(given, evenWeights(range(system.elements.length)));
+  const instance = withWeights(given, evenlySpacedWeights(range(system.elements.length)));
   if (system.isMatroid) return { matroid: instance, premises: oraclePremises(instance) };
   // A family that promises no matroid may still give one.
   const matroid = { ...instance, system: Object.create(system) as System };
@@ -29,10 +29,6 @@ export function membersOf(mask: number): number[] {
   return range(32 - Math.clz32(mask)).filter((element) => mask & (1 << element));
 }
 
-export function maskOf(set: ElementSet): number {
-  return set.reduce((mask, element) => mask | (1 << element), 0);
-}
-
 /** The rank of every subset of a small matroid, by its bit mask. */
 export function rankTable(system: System): Uint8Array {
   const ranks = new Uint8Array(2 ** system.elements.length);
@@ -47,16 +43,16 @@ export function rankTable(system: System): Uint8Array {
 }
 
 /** The connected parts, without the loops. One basis's fundamental circuits link each part. */
-export function partsOf(system: System): ElementSet[] {
+export function connectedParts(system: System): ElementSet[] {
   const elements = range(system.elements.length);
   const basis = greedy(system, elements);
   const circuitOf = exchangesOf(system)(basis);
   const parts = new Set(basis.map((element) => [element]));
   for (const element of elements.filter((own) => !basis.includes(own))) {
     const circuit = new Set(circuitOf(element));
-    const met = [...parts].filter((part) => part.some((member) => circuit.has(member)));
-    for (const part of met) parts.delete(part);
-    if (met.length > 0) parts.add([...met.flat(), element]);
+    const linked = [...parts].filter((part) => part.some((member) => circuit.has(member)));
+    for (const part of linked) parts.delete(part);
+    if (linked.length > 0) parts.add([...linked.flat(), element]);
   }
   return [...parts].map(ascending).sort((a, b) => a[0]! - b[0]!);
 }

@@ -11,6 +11,11 @@ import { option, type CommandSpec, type OptionsOf } from "../../options/option.j
 import * as types from "../../options/types.js";
 import { DEFAULT_SECONDS } from "../../run/run.js";
 
+/** For `--algorithm`: the best that any algorithm can do which only compares weights. */
+export const BEST_ORDINAL = "best-ordinal";
+/** For `--certifier`: on each system, the one that `synth` finds. */
+export const LEAST_K = "least-k";
+
 const OWN = {
   algorithm: option<string | Algorithm | readonly (string | Algorithm)[]>(
     "<name-or-file>",

@@ -8,7 +8,7 @@ export interface Orbit {
   /** Set once it is known that only the identity fixes it. */
   readonly isRigid: boolean;
   /** For each new lightest element: the orbit, and an automorphism that leads to its ranking. */
-  longer?: ({ readonly orbit: Orbit; readonly by?: readonly number[] } | undefined)[];
+  extensions?: ({ readonly orbit: Orbit; readonly by?: readonly number[] } | undefined)[];
 }
 
 /** The orbits of a small matroid's ranked subsets. They are found on demand, and no group is listed. */
@@ -24,7 +24,7 @@ export class Orbits {
     let orbit = this.empty;
     let images = ranking;
     for (let place = 0; place < ranking.length; place++) {
-      const { orbit: next, by } = this.#longer(orbit)[images[place]!]!;
+      const { orbit: next, by } = this.#extensionsOf(orbit)[images[place]!]!;
       if (by) images = images.map((element) => by[element]!);
       orbit = next;
     }
@@ -34,7 +34,7 @@ export class Orbits {
   /** The orbits with one more element than these. */
   after(level: readonly Orbit[]): Orbit[] {
     return level.flatMap((orbit) =>
-      this.#longer(orbit).flatMap((step) => (step && !step.by ? [step.orbit] : [])),
+      this.#extensionsOf(orbit).flatMap((step) => (step && !step.by ? [step.orbit] : [])),
     );
   }
 
@@ -48,29 +48,31 @@ export class Orbits {
   symmetries(): number {
     let count = 1;
     for (let orbit = this.empty; orbit.ranking.length < this.n;) {
-      const steps = this.#longer(orbit);
+      const steps = this.#extensionsOf(orbit);
       orbit = steps.find((step) => step)!.orbit;
       count *= steps.filter((step) => step?.orbit === orbit).length;
     }
     return count;
   }
 
-  #longer(orbit: Orbit): NonNullable<Orbit["longer"]> {
-    if (orbit.longer) return orbit.longer;
+  #extensionsOf(orbit: Orbit): NonNullable<Orbit["extensions"]> {
+    if (orbit.extensions) return orbit.extensions;
     const { ranking } = orbit;
-    const firsts: number[] = [];
+    const representatives: number[] = [];
     const moves = range(this.n).map((element) => {
       if (ranking.includes(element)) return undefined;
-      for (const first of orbit.isRigid ? [] : firsts) {
+      for (const first of orbit.isRigid ? [] : representatives) {
         const by = automorphism(this.ranks, [...ranking, element], [...ranking, first]);
         if (by) return { first, by };
       }
-      firsts.push(element);
+      representatives.push(element);
       return { first: element };
     });
-    const isRigid = ranking.length + firsts.length === this.n;
-    const own = new Map(firsts.map((first) => [first, { ranking: [...ranking, first], isRigid }]));
-    return (orbit.longer = moves.map(
+    const isRigid = ranking.length + representatives.length === this.n;
+    const own = new Map(
+      representatives.map((first) => [first, { ranking: [...ranking, first], isRigid }]),
+    );
+    return (orbit.extensions = moves.map(
       (move) => move && { orbit: own.get(move.first)!, by: move.by },
     ));
   }

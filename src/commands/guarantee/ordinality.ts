@@ -3,9 +3,9 @@ import { byConstruction } from "../../laws/premises.js";
 import type { Premise } from "../../laws/verdict.js";
 import { seededChance, shuffled } from "../../math/chance.js";
 import { range } from "../../math/lists.js";
-import { NO_TRACE, replayed, type Trace } from "./replay.js";
+import { NO_TRACE, replay, type Trace } from "./replay.js";
 import type { GuaranteeSubject } from "./subject.js";
-import { evenWeights, oddWeights, withWeights, type Weighting } from "./weights.js";
+import { evenlySpacedWeights, irregularWeights, withWeights } from "./weights.js";
 
 const PROBES = { arrivals: 60_000, mostWeightings: 600, runsEach: 8 };
 const MOST_WEIGHTS_SHOWN = 8;
@@ -34,25 +34,23 @@ export function ordinalPremise({ algorithm, matroid, seed }: GuaranteeSubject): 
   const chance = seededChance(seed, "ordinal");
   const affordable = Math.ceil(PROBES.arrivals / PROBES.runsEach / elements.length);
   const weightings = Math.min(PROBES.mostWeightings, affordable);
-  const player = (weights: Weighting): ((order: number[], trace: Trace) => Trace | undefined) => {
-    const { algorithm: rule, distributions } = algorithm.on(
-      withWeights(matroid, weights),
-    ).experiment;
-    return (order, trace) => {
-      const arrivals = order.map((agent) => ({
-        agent,
-        weights: distributions[agent]![0]!.weights,
-      }));
-      return replayed(rule, elements.length, arrivals, trace, chance);
-    };
-  };
   for (let i = 0; i < weightings; i++) {
     const ranking = shuffled(chance, elements);
-    const pair = [evenWeights(ranking), oddWeights(ranking, chance)];
-    const [even, odd] = pair.map(player);
+    const pair = [evenlySpacedWeights(ranking), irregularWeights(ranking, chance)];
+    const experiments = pair.map(
+      (weights) => algorithm.on(withWeights(matroid, weights)).experiment,
+    );
     for (let run = 0; run < PROBES.runsEach; run++) {
       const order = shuffled(chance, elements);
-      if (odd!(order, even!(order, NO_TRACE)!)) continue;
+      let trace: Trace | undefined = NO_TRACE;
+      for (const { algorithm: rule, distributions } of experiments) {
+        const arrivals = order.map((agent) => ({
+          agent,
+          weights: distributions[agent]![0]!.weights,
+        }));
+        trace = replay(rule, elements.length, arrivals, trace!, chance);
+      }
+      if (trace) continue;
       const [one, other] = pair.map((weights) => {
         const shown = order.slice(0, MOST_WEIGHTS_SHOWN).map((e) => weights[e]!.toNumber());
         return shown.join(", ") + (order.length > shown.length ? ", …" : "");

@@ -6,22 +6,25 @@ import { Fraction, lcm } from "../../math/fraction.js";
 import { range } from "../../math/lists.js";
 import { TooLarge } from "../../run/too-large.js";
 import { rankTable } from "./matroid.js";
-import { NO_TRACE, replayed, type Trace } from "./replay.js";
+import { NO_TRACE, replay, type Trace } from "./replay.js";
 import { RankedSubsets, type OrdinalTable } from "./table.js";
 import { factorial, type Ranking } from "./targets.js";
 
-/** `unmerged` runs are all played even where states could merge, which takes nothing on trust. */
-const MOST = { runs: 8_000_000, unmerged: 200_000, kept: 1_500_000 };
+const MOST = { runs: 8_000_000, kept: 1_500_000 };
+/** Up to this many runs are all played, even where states could merge: that takes nothing on trust. */
+const MOST_RUNS_UNMERGED = 200_000;
 /** This many merges are all checked. Of further ones, ever fewer are. */
 const MERGES_CHECKED = 2_000;
 
-/** A run was played again under other weights of the same ranking, and went another way. */
-export class Strayed extends Error {}
+export class ReplayDiverged extends Error {
+  override message =
+    "a run went another way under other weights of the same ranking, unless it keeps state between runs";
+}
 
 /** Two runs gave one state, and then made different moves on the same arrivals. */
 export class StatesDiffer extends Error {}
 
-export class Infeasible extends Error {
+export class InfeasibleRun extends Error {
   constructor(
     readonly run: Run,
     readonly ranking: Ranking,
@@ -37,8 +40,8 @@ interface PlayedPrefix extends Trace {
   p: Fraction;
 }
 
-interface Playing {
-  /** Whether to play each whole run a second time. Its starts are replayed in any case. */
+interface PlayOptions {
+  /** Whether to play each whole run a second time. Its prefixes are replayed in any case. */
   readonly twice: boolean;
   /** Whether the exposed state is known to be all that the rule remembers. */
   readonly trustsStates: boolean;
@@ -52,7 +55,7 @@ interface Playing {
 export function playedTable(
   system: System,
   algorithm: OnlineAlgorithm,
-  { twice, trustsStates }: Playing,
+  { twice, trustsStates }: PlayOptions,
 ): OrdinalTable & { readonly mergesChecked?: number } {
   const n = system.elements.length;
   const ranks = rankTable(system);
@@ -61,23 +64,20 @@ export function playedTable(
   );
   const arrivalsOf = (order: readonly number[], ranking: Ranking): Bid[] =>
     order.map((element) => bids[element]![ranking.length - ranking.indexOf(element)]!);
-  const play = (
-    arrivals: Bid[],
-    earlier: Trace,
-    chance: Chance,
-  ): Trace & { state?: () => string } => {
-    const trace = replayed(algorithm, n, arrivals, earlier, chance);
-    if (!trace) throw new Strayed();
+  const play = (arrivals: Bid[], earlier: Trace, chance: Chance): Trace => {
+    const trace = replay(algorithm, n, arrivals, earlier, chance);
+    if (!trace) throw new ReplayDiverged();
     return trace;
   };
 
   const probing = seededChance("table");
-  const probe = (chance: Chance): Trace & { state?: unknown } =>
+  const probe = (chance: Chance): Trace =>
     play(arrivalsOf(shuffled(probing, range(n)), range(n)), NO_TRACE, chance);
   const runs = estimateRuns(probing, probe) * Number(factorial(n)) ** 2;
-  const merges = probe(probing).state !== undefined && (trustsStates || runs > MOST.unmerged);
-  // The estimate follows the bushiest branch, so it may be several times too high.
-  if (!merges && runs > 4 * MOST.runs) throw new TooLarge();
+  const mayMerge =
+    probe(probing).state !== undefined && (trustsStates || runs > MOST_RUNS_UNMERGED);
+  // The estimate follows the branch with the most choices, so it may be several times too high.
+  if (!mayMerge && runs > 4 * MOST.runs) throw new TooLarge();
 
   const counts = { runs: 0, kept: 0, merges: 0, checked: 0 };
   const requireSameFuture = (twins: readonly PlayedPrefix[], ranking: Ranking): void => {
@@ -98,7 +98,7 @@ export function playedTable(
     if (move === undefined) return before;
     if (ranks[before | (1 << move)]! > ranks[before]!) return before | (1 << move);
     const steps = arrivals.map((bid, place) => ({ bid, element: trace.moves[place] }));
-    throw new Infeasible(judgedRun(system, steps), ranking);
+    throw new InfeasibleRun(judgedRun(system, steps), ranking);
   };
 
   const subsets = new RankedSubsets(n);
@@ -126,7 +126,7 @@ export function playedTable(
           if (moves.at(-1) === element) times.set(p, (times.get(p) ?? 0) + 1);
           if (isLast && twice) play(arrivals, result, probing);
           if (isLast) continue;
-          const key = merges && state ? `${taken}|${state()}` : next.size;
+          const key = mayMerge && state ? `${taken}|${state()}` : next.size;
           const twin = next.get(key);
           // Copies are kept, or V8 would allocate every run's arrays among the long-lived ones.
           const prefix = { draws: [...draws], moves: [...moves], order: [...order], taken, p };
@@ -149,5 +149,5 @@ export function playedTable(
   const numerators = accepted.map((own) =>
     own.map((p) => p.numerator * (denominator / p.denominator)),
   );
-  return { subsets, numerators, denominator, mergesChecked: merges ? counts.checked : undefined };
+  return { subsets, numerators, denominator, mergesChecked: mayMerge ? counts.checked : undefined };
 }

@@ -16,29 +16,31 @@ interface RecordedDraw {
 export interface Trace {
   readonly draws: readonly RecordedDraw[];
   readonly moves: readonly (number | undefined)[];
+  /** What the algorithm remembers after them, if it exposes that. */
+  readonly state?: () => string;
 }
 
 export const NO_TRACE: Trace = { draws: [], moves: [] };
 
 /**
  * Plays the arrivals, of m in all, with the draws of `earlier` and then with fresh ones. Gives
- * undefined where the algorithm strays from that trace, in a move or in the chances that it asks for.
+ * undefined where the algorithm departs from that trace, in a move or in the chances that it asks for.
  */
-export function replayed(
+export function replay(
   algorithm: OnlineAlgorithm,
   m: number,
   arrivals: readonly Bid[],
   earlier: Trace,
   fresh: Chance,
-): (Trace & { readonly state?: () => string }) | undefined {
+): Trace | undefined {
   let { draws } = earlier;
   let made = 0;
-  let strays = false;
+  let hasDiverged = false;
   const draw = (options: RecordedDraw["options"]): number => {
     const known = draws[made++];
     if (known && areSame(known.options, options)) return known.value;
-    if (known) strays = true;
-    if (strays) return 0;
+    if (known) hasDiverged = true;
+    if (hasDiverged) return 0;
     const value = typeof options === "number" ? fresh.below(options) : fresh.pick(options);
     draws = [...draws, { options, value }];
     return value;
@@ -56,7 +58,7 @@ export function replayed(
     const place = moves.push(move) - 1;
     if (place < earlier.moves.length && move !== earlier.moves[place]) return undefined;
     if (place === earlier.moves.length - 1 && made !== earlier.draws.length) return undefined;
-    if (strays) return undefined;
+    if (hasDiverged) return undefined;
   }
   return { draws, moves, state };
 }

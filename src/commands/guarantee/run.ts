@@ -11,16 +11,9 @@ import { DEFAULT_SECONDS, RunContext } from "../../run/run.js";
 import type { Outcome } from "../../run/step.js";
 import { inTurn, openAll, type Input } from "../open.js";
 import { resultOf, saveOrWarn, withDistinctNames } from "../result.js";
-import { BEST_ORDINAL } from "./best/name.js";
 import { unfinished } from "./findings.js";
-import {
-  GuaranteeJob,
-  loadGuaranteeParts,
-  suitableRank,
-  type GuaranteeAnswer,
-  type GuaranteeParts,
-} from "./job.js";
-import type { GuaranteeOptions } from "./options.js";
+import { GuaranteeJob, loadGuaranteeParts, checkedRank, type GuaranteeAnswer } from "./job.js";
+import { BEST_ORDINAL, type GuaranteeOptions } from "./options.js";
 import { guaranteeSummary, type GuaranteeResult, type GuaranteeRow } from "./result.js";
 
 /** The share of the time that is left for a search, where the exact way is cut short. */
@@ -36,10 +29,10 @@ export async function guarantee(
   const parts = await loadGuaranteeParts(options, run);
   const opened = await inTurn(inputs, (input) => openAll(input, options, parts, run));
   const systems = withDistinctNames(opened.flat());
-  if (save !== undefined) requireSavable(save, systems.length, parts);
+  if (save !== undefined) requireSavable(save, systems.length, options);
   run.setDefaultBudget(DEFAULT_SECONDS * systems.length * parts.entries.length);
   const ranks = await run.prepare(() =>
-    systems.map(({ name, instance }) => atPlace(name, () => suitableRank(parts, instance, time))),
+    systems.map(({ name, instance }) => atPlace(name, () => checkedRank(parts, instance, time))),
   );
 
   const setup = { systems: systems.map(({ json }) => json), options };
@@ -67,6 +60,7 @@ export async function guarantee(
     const answers = await Promise.all(
       firstTries.map(async ({ value, stop }, place): Promise<GuaranteeAnswer> => {
         if (!stop) return value;
+        // Only a step that had started has a value, and only that one goes on to a search.
         const request = { ...cells[place]!, earlierStop: value && stop };
         const again = stop.stuckCall ? { stop } : await driver.perform("answer", request);
         return again.stop
@@ -95,8 +89,9 @@ export async function guarantee(
   });
 }
 
-function requireSavable(save: string, systems: number, { best }: GuaranteeParts): void {
-  if (!best) throw new InputError(`--save writes the policy of --algorithm ${BEST_ORDINAL}`);
+function requireSavable(save: string, systems: number, { algorithm }: GuaranteeOptions): void {
+  if (![algorithm].flat().includes(BEST_ORDINAL))
+    throw new InputError(`--save writes the policy of --algorithm ${BEST_ORDINAL}`);
   if (systems !== 1)
     throw new InputError(`--save writes the policy of one system, but there are ${systems}`);
   if (!save.endsWith(".json"))

@@ -5,16 +5,17 @@ import { range, total } from "../../math/lists.js";
 import { MODEL } from "./replay.js";
 import type { GuaranteeSubject } from "./subject.js";
 import { countsElements, targetsOf, type Ranking, type Target } from "./targets.js";
-import { evenWeights, oddWeights, withWeights, type Weighting } from "./weights.js";
+import { evenlySpacedWeights, irregularWeights, withWeights, type Weighting } from "./weights.js";
 
 /** The search's effort is counted in arrivals, so its result does not depend on the machine. */
-const ARRIVALS = { climbing: 800_000, racing: 400_000 };
-/** `racing` is a factor. */
-const TRIALS = { least: 100, most: 500, racing: 5 };
+const ARRIVALS = { climbing: 800_000, final: 400_000 };
+const TRIALS = { least: 100, most: 500 };
+/** The finalists get up to this many times the trials. */
+const FINAL_FACTOR = 5;
 const STARTS = 12;
 const FINALISTS = 5;
 
-export interface RankingCandidate {
+interface RankingCandidate {
   readonly ranking: Ranking;
   readonly weights: Weighting;
   /** Where only the ranking matters, the target that fared worst. */
@@ -24,7 +25,7 @@ export interface RankingCandidate {
 }
 
 /**
- * Climbs toward a bad ranking by simulation, and lets the worst few race on fresh trials. For an
+ * Climbs toward a bad ranking by simulation, and scores the worst few again on fresh trials. For an
  * algorithm that is not ordinal, the weights vary too, and the score is the ratio on them.
  */
 export function searchRankings(
@@ -40,25 +41,27 @@ export function searchRankings(
   const byScore = (a: RankingCandidate, b: RankingCandidate): number => a.score - b.score;
 
   for (let step = 0; step < steps; step++) {
-    const ranking = step < STARTS ? startOf(system, step, chance) : moveOne(found[0]!, chance);
-    const weights = isOrdinal || step === 0 ? evenWeights(ranking) : oddWeights(ranking, chance);
+    const ranking =
+      step < STARTS ? startingRanking(system, step, chance) : moveOne(found[0]!, chance);
+    const weights =
+      isOrdinal || step === 0 ? evenlySpacedWeights(ranking) : irregularWeights(ranking, chance);
     // A tie goes to the newcomer, so that the climb can cross a plateau.
-    found.unshift(withScore(subject, { ranking, weights }, isOrdinal, trials, "climb"));
+    found.unshift(simulate(subject, { ranking, weights }, isOrdinal, trials, "climb"));
     found.sort(byScore);
   }
 
-  const raceTrials = Math.max(
+  const finalTrials = Math.max(
     trials,
-    Math.min(TRIALS.racing * trials, Math.floor(ARRIVALS.racing / FINALISTS / n)),
+    Math.min(FINAL_FACTOR * trials, Math.floor(ARRIVALS.final / FINALISTS / n)),
   );
-  const raced = found
+  const finalists = found
     .slice(0, FINALISTS)
-    .map((own) => withScore(subject, own, isOrdinal, raceTrials, "race"));
-  return { worst: raced.toSorted(byScore)[0]!, tried: found.length };
+    .map((own) => simulate(subject, own, isOrdinal, finalTrials, "race"));
+  return { worst: finalists.toSorted(byScore)[0]!, tried: found.length };
 }
 
 /** The listed order, its reverse, and random ones. Some put first a circuit, or all that a few elements span. */
-function startOf(system: System, step: number, chance: Chance): Ranking {
+function startingRanking(system: System, step: number, chance: Chance): Ranking {
   const elements = range(system.elements.length);
   if (step < 2) return step === 0 ? elements : elements.toReversed();
   const order = shuffled(chance, elements);
@@ -81,7 +84,7 @@ function moveOne({ ranking }: RankingCandidate, chance: Chance): Ranking {
 }
 
 /** Trial i has the same stream for every candidate, so that their scores compare well. */
-function withScore(
+function simulate(
   { algorithm, matroid, objective, seed }: GuaranteeSubject,
   { ranking, weights }: Pick<RankingCandidate, "ranking" | "weights">,
   isOrdinal: boolean,

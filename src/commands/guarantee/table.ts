@@ -4,7 +4,7 @@ import { exactly } from "../../math/interval.js";
 import { range } from "../../math/lists.js";
 import type { Objective } from "../../domain/objectives/all.js";
 import { rankTable } from "./matroid.js";
-import { countsElements, ranked, type Ranked, type Ranking } from "./targets.js";
+import { countsElements, scoreRanking, type ScoredRanking, type Ranking } from "./targets.js";
 
 /** Eight elements have 109,601 ranked subsets, and nine have nine times as many. */
 export const MOST_ELEMENTS_TABULATED = 8;
@@ -49,25 +49,27 @@ export interface OrdinalTable {
 }
 
 /** Goes through all n! rankings. Those with a common start share the sums over its subsets. */
-export function worstIn(
+export function worstInTable(
   { subsets, numerators, denominator }: OrdinalTable,
   system: System,
   objective?: Objective,
-): Ranked {
+): ScoredRanking {
   const { n, rankings } = subsets;
   const ranks = rankTable(system);
-  const isAlone = countsElements(objective);
+  const isPerElement = countsElements(objective);
+  // The ranked subsets of the current start, by the bit mask of their places in it.
   const within = new Int32Array(2 ** n);
   let worst: { sum: bigint; rank: bigint; ranking: Ranking; chances: bigint[] } | undefined;
 
   const score = (ranking: Ranking, chances: bigint[]): void => {
-    let [mask, sum] = [0, 0n];
+    let mask = 0;
+    let sum = 0n;
     for (const element of ranking) {
-      sum = isAlone ? chances[element]! : sum + chances[element]!;
+      sum = isPerElement ? chances[element]! : sum + chances[element]!;
       const before = ranks[mask]!;
       mask |= 1 << element;
       if (ranks[mask] === before) continue;
-      const rank = isAlone ? 1n : BigInt(before + 1);
+      const rank = isPerElement ? 1n : BigInt(before + 1);
       if (!worst || sum * worst.rank < worst.sum * rank) worst = { sum, rank, ranking, chances };
     }
   };
@@ -79,7 +81,8 @@ export function worstIn(
       const chances = [...before];
       for (let i = 0; i < count; i++) {
         const subset = (within[count + i] = subsets.followedBy(within[i]!, element));
-        const [members, own] = [rankings[subset]!, numerators[subset]!];
+        const members = rankings[subset]!;
+        const own = numerators[subset]!;
         for (let place = 0; place < own.length; place++)
           if (own[place] !== 0n) chances[members[place]!]! += own[place]!;
       }
@@ -90,5 +93,5 @@ export function worstIn(
   extend([], zeros);
   const { ranking, chances } = worst ?? { ranking: range(n), chances: zeros };
   const exact = chances.map((numerator) => exactly(Fraction.of(numerator, denominator)));
-  return ranked(system, ranking, exact, objective);
+  return scoreRanking(system, ranking, exact, objective);
 }

@@ -13,7 +13,7 @@ export interface Target {
 }
 
 /** A ranking, with each element's chance under it and the target that fares worst. */
-export interface Ranked {
+export interface ScoredRanking {
   readonly value: Interval;
   readonly ranking: Ranking;
   readonly target: Target;
@@ -21,6 +21,7 @@ export interface Ranked {
   readonly chances: readonly Interval[];
 }
 
+/** Whether the objective is the least chance of an element, and not the weight. */
 export function countsElements(objective: Objective | undefined): boolean {
   return objectiveNamed(objective).awards !== undefined;
 }
@@ -30,27 +31,27 @@ export function countsElements(objective: Objective | undefined): boolean {
  * ends with it. A longer prefix of the same rank only adds chances.
  */
 export function targetsOf(system: System, ranking: Ranking, objective?: Objective): Target[] {
-  const isAlone = countsElements(objective);
+  const isPerElement = countsElements(objective);
   return greedy(system, ranking).map((element, place) =>
-    isAlone
+    isPerElement
       ? { elements: [element], rank: 1 }
       : { elements: ranking.slice(0, ranking.indexOf(element) + 1), rank: place + 1 },
   );
 }
 
 /** The least of several values, each known to lie in an interval. */
-export function lower<Own extends { readonly value: Interval }>(a: Own, b: Own): Own {
+export function lowerOf<Own extends { readonly value: Interval }>(a: Own, b: Own): Own {
   const value = { low: a.value.low.min(b.value.low), high: a.value.high.min(b.value.high) };
   return { ...(b.value.high.compare(a.value.high) < 0 ? b : a), value };
 }
 
-/** With nothing but loops there is no target, and nothing to lose. */
-export function ranked(
+/** Finds the target that fares worst. A matroid of loops has none, and gets the value 1. */
+export function scoreRanking(
   system: System,
   ranking: Ranking,
   chances: readonly Interval[],
   objective?: Objective,
-): Ranked {
+): ScoredRanking {
   const all = targetsOf(system, ranking, objective).map((target) => {
     const sum = (end: "low" | "high"): Fraction =>
       Fraction.sum(target.elements.map((element) => chances[element]![end]));
@@ -58,7 +59,7 @@ export function ranked(
     return { value, target };
   });
   const nothing = { value: exactly(Fraction.ONE), target: { elements: [], rank: 0 } };
-  return { ...(all.length > 0 ? all.reduce(lower) : nothing), ranking, chances };
+  return { ...(all.length > 0 ? all.reduce(lowerOf) : nothing), ranking, chances };
 }
 
 export function factorial(n: number): bigint {

@@ -2,12 +2,12 @@ import { CertificateIndex } from "../../domain/algorithms/template/certificate-i
 import type { Certificate } from "../../domain/core/certifier.js";
 import type { Setting } from "../../domain/core/setting.js";
 import { Fraction } from "../../math/fraction.js";
-import { around, isExact, type Interval } from "../../math/interval.js";
+import { around, type Interval } from "../../math/interval.js";
 import { range } from "../../math/lists.js";
 import type { Objective } from "../../domain/objectives/all.js";
 import { membersOf, rankTable } from "./matroid.js";
-import { RankedSubsets, worstIn } from "./table.js";
-import { factorial, type Ranked } from "./targets.js";
+import { RankedSubsets, worstInTable } from "./table.js";
+import { factorial, type ScoredRanking } from "./targets.js";
 
 /**
  * The worst ranking of Algorithm 3 over Algorithm 5, where an arrival is watched with chance `p`.
@@ -17,9 +17,10 @@ export function worstForTemplate(
   setting: Setting,
   p: Interval,
   objective?: Objective,
-): { worst: Ranked; used: readonly Certificate[] } {
+): { worst: ScoredRanking; used: readonly Certificate[] } {
   const { system } = setting;
   const n = system.elements.length;
+  const { numerator: watched, denominator: unit } = p.low;
   const subsets = new RankedSubsets(n);
   const { index, offers } = offersIn(setting, subsets);
   const ofElement = range(n).map(() => 0n);
@@ -35,7 +36,8 @@ export function worstForTemplate(
     const size = ranking.length;
     while (subsets.rankings[forgotten]!.length < size - 1) reached[forgotten++]!.clear();
     const toCome = ofElement.reduce((all, own, e) => (ranking.includes(e) ? all : all | own), 0n);
-    const states = new Map([[0n, factorial(size) * binomialNumerator(n, size, p.low)]]);
+    const chanceOfTau = watched ** BigInt(size) * (unit - watched) ** BigInt(n - size);
+    const states = new Map([[0n, (factorial(n) / factorial(n - size)) * chanceOfTau]]);
     const add = (blocked: bigint, ways: bigint): void => {
       const relevant = blocked & toCome;
       if (relevant !== toCome) states.set(relevant, (states.get(relevant) ?? 0n) + ways);
@@ -53,17 +55,14 @@ export function worstForTemplate(
       return accepted * factorial(n - size);
     });
   });
-  const denominator = factorial(n) * p.low.denominator ** BigInt(n);
-  const worst = worstIn({ subsets, numerators, denominator }, system, objective);
-  if (isExact(p)) return { worst, used: index.certificates };
+  const denominator = factorial(n) * unit ** BigInt(n);
+  const worst = worstInTable({ subsets, numerators, denominator }, system, objective);
   // Each value is a binomial mean of numbers in [0, 1], so its slope in p is at most n.
   const radius = p.high.minus(p.low).times(Fraction.of(n));
-  const widened = (own: Interval): Interval => (own.low.sign > 0 ? around(own.low, radius) : own);
-  const value = worst.target.rank > 0 ? widened(worst.value) : worst.value;
-  return {
-    worst: { ...worst, value, chances: worst.chances.map(widened) },
-    used: index.certificates,
-  };
+  const widen = (own: Interval): Interval => (own.low.sign > 0 ? around(own.low, radius) : own);
+  const value = worst.target.rank > 0 ? widen(worst.value) : worst.value;
+  const chances = worst.chances.map(widen);
+  return { worst: { ...worst, value, chances }, used: index.certificates };
 }
 
 /** For each ranked subset and place, the number of the certificate that Algorithm 5 gives, if any. */
@@ -85,9 +84,4 @@ function offersIn(
     return ranking.map((element) => numbers.get(basis)!.get(element));
   });
   return { index, offers };
-}
-
-function binomialNumerator(n: number, heads: number, { numerator, denominator }: Fraction): bigint {
-  const ways = factorial(n) / factorial(heads) / factorial(n - heads);
-  return ways * numerator ** BigInt(heads) * (denominator - numerator) ** BigInt(n - heads);
 }

@@ -1,8 +1,6 @@
 import { Weights } from "../../domain/core/profile.js";
 import type { Instance } from "../../domain/families/instance.js";
-import type { JsonObject } from "../../input/field.js";
-import { writeNumber } from "../../input/numbers.js";
-import type { Chance } from "../../math/chance.js";
+import { between, oneOf, type Chance } from "../../math/chance.js";
 import { Fraction } from "../../math/fraction.js";
 import type { Award } from "../../domain/objectives/objective.js";
 import type { Ranking } from "./targets.js";
@@ -17,7 +15,7 @@ function byStep(ranking: Ranking, weightAt: (step: number) => Fraction): Weighti
   return weights;
 }
 
-export function evenWeights(ranking: Ranking): Weighting {
+export function evenlySpacedWeights(ranking: Ranking): Weighting {
   return byStep(ranking, (step) => Fraction.of(step));
 }
 
@@ -29,18 +27,17 @@ export function steppedWeights(ranking: Ranking, heavy: number, height: bigint):
 }
 
 /** Weights with this ranking, of any size and with any gaps. Doubles still tell them apart. */
-export function oddWeights(ranking: Ranking, chance: Chance): Weighting {
+export function irregularWeights(ranking: Ranking, chance: Chance): Weighting {
   const ten = (power: number): Fraction =>
     power < 0 ? Fraction.of(1n, 10n ** BigInt(-power)) : Fraction.of(10n ** BigInt(power));
-  const reach = [2, 6, 18, 60][chance.below(4)]!;
-  let weight = ten(chance.below(2 * reach + 1) - reach).times(Fraction.of(1 + chance.below(9)));
-  // Each weight exceeds the last by a share of it, whose exponent comes from this stretch.
+  const decades = oneOf(chance, [2, 6, 18, 60]);
+  let weight = ten(between(chance, -decades, decades)).times(Fraction.of(between(chance, 1, 9)));
+  // Each weight exceeds the last by a share of it, whose exponent lies between these two ends.
   const widest = Math.min(9, Math.floor(200 / ranking.length));
-  const ends = [0, 1].map(() => chance.below(13 + widest) - 12);
-  const [least, most] = [Math.min(...ends), Math.max(...ends)];
+  const ends = [0, 1].map(() => between(chance, -12, widest));
   return byStep(ranking, () => {
-    const share = ten(least + chance.below(most - least + 1) - 1).toNumber();
-    const next = weight.toNumber() * (1 + share * (1 + chance.below(9)));
+    const share = ten(between(chance, Math.min(...ends), Math.max(...ends)) - 1).toNumber();
+    const next = weight.toNumber() * (1 + share * between(chance, 1, 9));
     const [digits, exponent] = next.toExponential(14).replace(".", "").split("e");
     return (weight = Fraction.of(BigInt(digits!)).times(ten(Number(exponent) - 14)));
   });
@@ -59,11 +56,4 @@ export function withWeights(
     agentNames: instance.system.elements,
     awards: weights.map((_, element) => ({ agent: element, element })),
   };
-}
-
-/** The same agents, as an instance file has them. */
-export function agentsJson(elements: readonly string[], weights: Weighting): JsonObject[] {
-  return weights.map((weight, element) => ({
-    weights: Object.fromEntries([[elements[element]!, writeNumber(weight)]]),
-  }));
 }

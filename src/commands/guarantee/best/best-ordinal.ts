@@ -5,26 +5,26 @@ import { Fraction } from "../../../math/fraction.js";
 import { exactly } from "../../../math/interval.js";
 import { range, total } from "../../../math/lists.js";
 import type { Objective } from "../../../domain/objectives/all.js";
-import { partsOf, rankTable } from "../matroid.js";
+import { membersOf, connectedParts, rankTable } from "../matroid.js";
 import { Orbits } from "../orbits.js";
-import { factorial, lower, ranked, type Ranked } from "../targets.js";
+import { factorial, lowerOf, scoreRanking, type ScoredRanking } from "../targets.js";
 import { MOST_ELEMENTS_IN_A_PART, policyFile, type PolicyFile } from "./policy.js";
 import { solvePart, type SolvedPart } from "./solve.js";
 
 /** HiGHS solves 30,000 in about a minute, and its time grows about as their square. */
 const MOST_DECISIONS = { inAMinute: 30_000, ever: 150_000 };
 
-export interface BestOrdinal {
-  readonly worst: Ranked;
+interface BestOrdinal {
+  readonly worst: ScoredRanking;
   /** Summed over the connected parts. */
   readonly lp: { readonly rows: number; readonly columns: number };
   readonly policy: () => PolicyFile;
 }
 
-/** Loops drop out, and a direct sum has the least value of its parts, so each part has its own LP. Call `requireSize` first. */
+/** Loops drop out, and a direct sum has the least value of its parts, so each part has its own LP. Call `requireLpFits` first. */
 export function bestOrdinal(system: System, objective?: Objective): BestOrdinal {
   const known = new Map<string, SolvedPart>();
-  const parts = partsOf(system).map((members) => {
+  const parts = connectedParts(system).map((members) => {
     const part = restricted(system, members);
     const key = rankTable(part).join("");
     if (!known.has(key)) known.set(key, solvePart(part, objective));
@@ -37,8 +37,8 @@ export function bestOrdinal(system: System, objective?: Objective): BestOrdinal 
     for (const [place, element] of members.entries()) chances[element] = worst.chances[place]!;
   const worstFirst = parts.toSorted((a, b) => a.worst.value.low.compare(b.worst.value.low));
   const inParts = worstFirst.flatMap(({ members, worst }) => worst.ranking.map((e) => members[e]!));
-  const whole = ranked(system, [...new Set([...inParts, ...elements])], chances, objective);
-  const { value } = parts.length > 0 ? parts.map(({ worst }) => worst).reduce(lower) : whole;
+  const whole = scoreRanking(system, [...new Set([...inParts, ...elements])], chances, objective);
+  const { value } = parts.length > 0 ? parts.map(({ worst }) => worst).reduce(lowerOf) : whole;
   const sum = (field: "rows" | "columns"): number => total(parts.map((part) => part[field]));
   return {
     worst: { ...whole, value },
@@ -48,8 +48,8 @@ export function bestOrdinal(system: System, objective?: Objective): BestOrdinal 
 }
 
 /** Refuses a matroid whose LP is out of reach, before any of it is built. */
-export function requireSize(system: System, seconds: number): void {
-  for (const members of partsOf(system)) {
+export function requireLpFits(system: System, seconds: number): void {
+  for (const members of connectedParts(system)) {
     const reason = whyTooLarge(system, members, seconds);
     if (reason) throw new InputError(`this matroid is too large for the ordinal LP: ${reason}`);
   }
@@ -66,7 +66,7 @@ function whyTooLarge(system: System, members: ElementSet, seconds: number): stri
   // A decision is a ranked subset, its last arrival, and a flat of the others that spans less than all.
   const bySize = range(n).map(() => 0);
   for (let subset = 0; subset < ranks.length; subset++) {
-    const inside = range(n).filter((element) => subset & (1 << element));
+    const inside = membersOf(subset);
     if (inside.length >= n - 1) continue;
     for (let flat = subset; ; flat = (flat - 1) & subset) {
       const isFlat = inside.every((e) => flat & (1 << e) || ranks[flat | (1 << e)]! > ranks[flat]!);

@@ -1,5 +1,4 @@
 import { Fraction } from "../../../math/fraction.js";
-import type { Terms } from "./program.js";
 import type { DecisionProcess } from "./states.js";
 
 // Both bounds are computed on the process itself, in exact arithmetic, and hold for any input.
@@ -29,17 +28,14 @@ export function acceptedBy(process: DecisionProcess, policy: readonly Fraction[]
  * demands, which backward induction finds. An algorithm can be averaged over the automorphisms, so
  * those that treat an orbit alike are all that need to be beaten.
  */
-export function upperBound(
-  process: DecisionProcess,
-  terms: readonly Terms[],
-  mixture: readonly Fraction[],
-): Fraction {
+export function upperBound(process: DecisionProcess, mixture: readonly Fraction[]): Fraction {
   const rewards = process.sizes.map(() => ZERO);
   let demanded = ZERO;
   for (const [demand, share] of mixture.entries()) {
     if (share.sign <= 0) continue;
-    demanded = demanded.plus(share.times(Fraction.of(process.demands[demand]!.target.rank)));
-    for (const [arrival, count] of terms[demand]!)
+    const { rank, terms } = process.demands[demand]!;
+    demanded = demanded.plus(share.times(Fraction.of(rank)));
+    for (const [arrival, count] of terms)
       rewards[arrival] = rewards[arrival]!.plus(share.times(Fraction.of(count)));
   }
   const earned = rewards.map((reward, arrival) => reward.times(process.chanceOf(arrival)));

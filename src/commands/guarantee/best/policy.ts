@@ -4,8 +4,8 @@ import { InputError, quote } from "../../../input/errors.js";
 import { Field } from "../../../input/field.js";
 import { parseNumber } from "../../../input/numbers.js";
 import { Fraction } from "../../../math/fraction.js";
-import { perObject, positions } from "../../../math/lists.js";
-import { maskOf, membersOf, rankTable } from "../matroid.js";
+import { bitMask, perObject, positions } from "../../../math/lists.js";
+import { membersOf, rankTable } from "../matroid.js";
 import { Orbits } from "../orbits.js";
 import { MODEL } from "../replay.js";
 import type { Ranking } from "../targets.js";
@@ -46,7 +46,8 @@ export function policyFile(parts: readonly PartPolicy[]): PolicyFile {
       if (policy[step]!.sign === 0) return [];
       const { spanned } = process.states[from]!;
       const held = ranking.toSpliced(place, 1).filter((_, own) => spanned & (1 << own));
-      const [arrival, accept] = [elements[ranking[place]!]!, policy[step]!.toString()];
+      const arrival = elements[ranking[place]!]!;
+      const accept = policy[step]!.toString();
       return [{ ranking: names(ranking), arrival, spanned: names(held), accept }];
     });
     return { elements, bases: basesOf(rankTable(part)).map(membersOf).map(names), rules };
@@ -82,19 +83,24 @@ function readPart(field: Field): ReadPart {
   if (names.length > MOST_ELEMENTS_IN_A_PART)
     elements.fail(`a part has at most ${MOST_ELEMENTS_IN_A_PART} elements`);
   const numberOf = (name: Field): number => names.indexOf(name.oneOf(names));
-  const setOf = (list: Field): number[] => (list.names(), list.list().map(numberOf));
-  const masks = bases.list().map((basis) => maskOf(setOf(basis)));
+  const setOf = (list: Field): number[] => {
+    list.names(); // Refuses a repeated name.
+    return list.list().map(numberOf);
+  };
+  const masks = bases.list().map((basis) => bitMask(setOf(basis)));
   const isIndependent = (set: Ranking): boolean =>
-    masks.some((mask) => (maskOf(set) & ~mask) === 0);
+    masks.some((mask) => (bitMask(set) & ~mask) === 0);
   const ranks = rankTable({ elements: names, isMatroid: true, isIndependent });
   const part = { names, ranks, orbits: new Orbits(ranks) };
   const chances = new Map<string, string>();
   for (const rule of rules.list()) {
     const own = rule.fields("ranking", "arrival", "spanned", "accept");
-    const [ranking, arrival, p] = [setOf(own.ranking), numberOf(own.arrival), own.accept.number()];
+    const ranking = setOf(own.ranking);
+    const arrival = numberOf(own.arrival);
+    const p = own.accept.number();
     if (!ranking.includes(arrival)) own.arrival.fail("the arrival is not in the ranking");
     if (p.sign < 0 || p.compare(Fraction.ONE) > 0) own.accept.fail("expected a probability");
-    const key = keyOf(part, ranking, arrival, maskOf(setOf(own.spanned)));
+    const key = keyOf(part, ranking, arrival, bitMask(setOf(own.spanned)));
     if (chances.has(key)) rule.fail("an earlier rule is for the same state, or an image of it");
     chances.set(key, p.toString());
   }
@@ -108,9 +114,9 @@ export function policyAlgorithm(name: string, json: unknown): AlgorithmDefinitio
   const parts = root.fields("version", "parts").parts.list().map(readPart);
 
   /** For each element of the system, its part and its number there. */
-  const homesIn = perObject((system: System): Map<number, { part: number; own: number }> => {
+  const placesIn = perObject((system: System): Map<number, { part: number; own: number }> => {
     const numbers = positions(system.elements);
-    const homes = new Map<number, { part: number; own: number }>();
+    const places = new Map<number, { part: number; own: number }>();
     for (const [part, { names, ranks }] of parts.entries()) {
       const missing = names.find((element) => !numbers.has(element));
       if (missing !== undefined)
@@ -118,9 +124,9 @@ export function policyAlgorithm(name: string, json: unknown): AlgorithmDefinitio
       const members = names.map((element) => numbers.get(element)!);
       if (rankTable(restricted(system, members)).join() !== ranks.join())
         throw new InputError(`${name} is for another matroid on these elements`);
-      for (const [own, element] of members.entries()) homes.set(element, { part, own });
+      for (const [own, element] of members.entries()) places.set(element, { part, own });
     }
-    return homes;
+    return places;
   });
 
   return {
@@ -129,17 +135,17 @@ export function policyAlgorithm(name: string, json: unknown): AlgorithmDefinitio
     setting: { onePerElement: true },
     isOrdinal: true,
     start({ system, random, exposeState }) {
-      const homes = homesIn(system);
+      const places = placesIn(system);
       const seen = parts.map((): { own: number; weight: Fraction }[] => []);
       const held = parts.map(() => 0);
-      // Weights that were drawn can matter later through more than their order so far.
+      // The order so far is not enough: the weights decide where a later arrival ranks.
       exposeState(() =>
         seen.map((all) => all.map(({ own, weight }) => `${own}:${weight.toString()}`)),
       );
       return ({ weights: [bid], fits }) => {
-        const home = bid && homes.get(bid.element);
-        if (!home) return undefined;
-        const { part, own } = home;
+        const place = bid && places.get(bid.element);
+        if (!place) return undefined;
+        const { part, own } = place;
         const arrived = seen[part]!;
         arrived.push({ own, weight: parseNumber(bid.exact) });
         arrived.sort((a, b) => b.weight.compare(a.weight) || a.own - b.own);

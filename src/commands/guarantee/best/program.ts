@@ -1,11 +1,7 @@
 import { lcm } from "../../../math/fraction.js";
 import { range } from "../../../math/lists.js";
 import type { LinearProgram } from "../../../solvers/linear-program.js";
-import type { Ranking } from "../targets.js";
 import type { DecisionProcess } from "./states.js";
-
-/** A demand's arrivals, each with the number of subsets that it stands for. */
-export type Terms = ReadonlyMap<number, number>;
 
 export interface OrdinalProgram {
   readonly program: LinearProgram<bigint>;
@@ -15,23 +11,11 @@ export interface OrdinalProgram {
   readonly firstDemand: number;
 }
 
-export function termsOf(process: DecisionProcess): Terms[] {
-  let known: { ranking: Ranking; counts: Map<number, number>[] } | undefined;
-  return process.demands.map(({ ranking, target }) => {
-    if (known?.ranking !== ranking) known = { ranking, counts: process.arrivalsUnder(ranking) };
-    const terms = new Map<number, number>();
-    for (const element of target.elements)
-      for (const [arrival, count] of known.counts[element]!)
-        terms.set(arrival, (terms.get(arrival) ?? 0) + count);
-    return terms;
-  });
-}
-
 /**
  * Maximises the guarantee. Column i is the chance of state i, given that its elements came first.
  * Then come a column for each decision, one for each arrival's chance of being accepted, and the guarantee.
  */
-export function ordinalProgram(process: DecisionProcess, terms: readonly Terms[]): OrdinalProgram {
+export function ordinalProgram(process: DecisionProcess): OrdinalProgram {
   const { states, steps, demands, sizes, n } = process;
   const entries: Map<number, bigint>[] = [];
   const limits: bigint[] = [];
@@ -70,10 +54,10 @@ export function ordinalProgram(process: DecisionProcess, terms: readonly Terms[]
   const scale = chances.reduce((common, { denominator }) => lcm(common, denominator), 1n);
   const guarantee = newColumn();
   const firstDemand = limits.length;
-  for (const [demand, { target }] of demands.entries()) {
+  for (const { rank, terms } of demands) {
     const row = newRow();
-    add(row, guarantee, scale * BigInt(target.rank));
-    for (const [arrival, count] of terms[demand]!) {
+    add(row, guarantee, scale * BigInt(rank));
+    for (const [arrival, count] of terms) {
       const { numerator, denominator } = chances[arrival]!;
       add(row, arrivalColumns[arrival]!, (-BigInt(count) * numerator * scale) / denominator);
     }

@@ -4,10 +4,10 @@ import { exactly } from "../../../math/interval.js";
 import type { Objective } from "../../../domain/objectives/all.js";
 import { solveInDoubles } from "../../../solvers/highs.js";
 import { solveExactly } from "../../../solvers/lp.js";
-import { ranked, type Ranked } from "../targets.js";
+import { scoreRanking, type ScoredRanking } from "../targets.js";
 import { acceptedBy, upperBound } from "./bounds.js";
-import { ordinalProgram, termsOf, type OrdinalProgram, type Terms } from "./program.js";
-import { DecisionProcess } from "./states.js";
+import { ordinalProgram, type OrdinalProgram } from "./program.js";
+import { DecisionProcess, type Terms } from "./states.js";
 
 const { ZERO, ONE } = Fraction;
 
@@ -21,7 +21,7 @@ const GRID = 10 ** 13;
 
 export interface SolvedPart {
   /** The policy's worst ranking. The value's low end is the policy's own guarantee. */
-  readonly worst: Ranked;
+  readonly worst: ScoredRanking;
   readonly process: DecisionProcess;
   /** Each step's chance to accept. */
   readonly policy: readonly Fraction[];
@@ -32,21 +32,14 @@ export interface SolvedPart {
 /** The best ordinal algorithm on a matroid without loops, with a bracket that is often a point. */
 export function solvePart(system: System, objective?: Objective): SolvedPart {
   const process = new DecisionProcess(system, objective);
-  const terms = termsOf(process);
-  const ordinal = ordinalProgram(process, terms);
+  const ordinal = ordinalProgram(process);
   const { program, firstDemand } = ordinal;
   const size = { rows: program.limits.length, columns: program.columns.length };
-  const certify = (
-    x: readonly Fraction[],
-    prices: readonly Fraction[],
-    roundsPolicy: boolean,
-  ): SolvedPart => {
-    const policy = policyOf(process, ordinal, x).map((p) =>
-      roundsPolicy ? roundToGrid(p.toNumber()) : p,
-    );
-    const worst = worstRanking(process, terms, policy, system, objective);
-    const value = { low: worst.value.low, high: upperBound(process, terms, prices) };
-    if (value.low.compare(value.high) > 0) throw new Error("A policy beats the bound on all");
+  const certify = (policy: readonly Fraction[], prices: readonly Fraction[]): SolvedPart => {
+    const { ranking, chances } = worstUnderPolicy(process, policy);
+    const worst = scoreRanking(system, ranking, chances, objective);
+    const value = { low: worst.value.low, high: upperBound(process, prices) };
+    if (value.low.compare(value.high) > 0) throw new Error("A policy beats the upper bound");
     return { worst: { ...worst, value }, process, policy, ...size };
   };
 
@@ -58,16 +51,15 @@ export function solvePart(system: System, objective?: Objective): SolvedPart {
   const top = prices.reduce((a, b) => Math.max(a, b));
   const mixture = prices.map((price) => price / top);
   const simpleX = toSimpleFractions(x);
-  const simpleMixture = toSimpleFractions(mixture);
+  const policy = policyOf(process, ordinal, simpleX ?? x.map((value) => Fraction.ofDouble(value)));
   const found = certify(
-    simpleX ?? x.map((value) => Fraction.ofDouble(value)),
-    simpleMixture ?? mixture.map(roundToGrid),
-    !simpleX,
+    simpleX ? policy : policy.map((p) => roundToGrid(p.toNumber())),
+    toSimpleFractions(mixture) ?? mixture.map(roundToGrid),
   );
   const { low, high } = found.worst.value;
   if (low.equals(high) || size.rows > MOST_ROWS_EXACT) return found;
   const exact = solveExactly(program);
-  return certify(exact.x, exact.duals()[0]!.slice(firstDemand), false);
+  return certify(policyOf(process, ordinal, exact.x), exact.duals()[0]!.slice(firstDemand));
 }
 
 function policyOf(
@@ -83,27 +75,20 @@ function policyOf(
   });
 }
 
-function worstRanking(
+function worstUnderPolicy(
   process: DecisionProcess,
-  terms: readonly Terms[],
   policy: readonly Fraction[],
-  system: System,
-  objective?: Objective,
-): Ranked {
+): Pick<ScoredRanking, "ranking" | "chances"> {
   const { numerators, denominator } = overCommonDenominator(acceptedBy(process, policy));
   const sumOf = (own: Terms): bigint =>
     [...own].reduce((sum, [arrival, count]) => sum + numerators[arrival]! * BigInt(count), 0n);
   const { ranking } = process.demands
-    .map(({ ranking: own, target }, i) => ({
-      ranking: own,
-      sum: sumOf(terms[i]!),
-      rank: BigInt(target.rank),
-    }))
+    .map(({ ranking, terms, rank }) => ({ ranking, sum: sumOf(terms), rank: BigInt(rank) }))
     .reduce((a, b) => (b.sum * a.rank < a.sum * b.rank ? b : a));
   const chances = process
     .arrivalsUnder(ranking)
     .map((own) => exactly(Fraction.of(sumOf(own), denominator)));
-  return ranked(system, ranking, chances, objective);
+  return { ranking, chances };
 }
 
 function roundToGrid(value: number): Fraction {

@@ -1,20 +1,20 @@
 import type { System } from "../../../domain/core/system.js";
 import { Fraction } from "../../../math/fraction.js";
-import { range } from "../../../math/lists.js";
+import { bitMask, range } from "../../../math/lists.js";
 import type { Objective } from "../../../domain/objectives/all.js";
-import { maskOf, rankTable } from "../matroid.js";
+import { rankTable } from "../matroid.js";
 import { Orbits, type Orbit } from "../orbits.js";
-import { countsElements, factorial, targetsOf, type Ranking, type Target } from "../targets.js";
+import { countsElements, factorial, targetsOf, type Ranking } from "../targets.js";
 
 /** The arrivals so far in order of weight, and which of them the accepted ones span. */
-export interface State {
+interface State {
   readonly ranking: Ranking;
   /** A bit mask of places in `ranking`. */
   readonly spanned: number;
 }
 
 /** An arrival in a state. It leads to no state where nothing more can be accepted. */
-export interface StateStep {
+interface StateStep {
   readonly from: number;
   /** The arrivals with the new one, and the new one's place among them. */
   readonly ranking: Ranking;
@@ -26,10 +26,14 @@ export interface StateStep {
   readonly ifAccepted?: number;
 }
 
-/** A target under a ranking of all the elements. */
-export interface Demand {
+/** Arrivals, each with the number of subsets that it stands for. */
+export type Terms = ReadonlyMap<number, number>;
+
+/** A target under a ranking of all the elements: its terms must sum to the guarantee times `rank`. */
+interface Demand {
   readonly ranking: Ranking;
-  readonly target: Target;
+  readonly rank: number;
+  readonly terms: Terms;
 }
 
 /** The places of a ranking whose elements the set `accepted` spans. */
@@ -66,9 +70,15 @@ export class DecisionProcess {
       level = this.#orbits.after(level);
       for (const orbit of level) this.#addSteps(orbit, countsElements(objective));
     }
-    for (const { ranking } of level)
-      for (const target of targetsOf(system, ranking, objective))
-        this.demands.push({ ranking, target });
+    for (const { ranking } of level) {
+      const byElement = this.arrivalsUnder(ranking);
+      for (const { elements, rank } of targetsOf(system, ranking, objective)) {
+        const terms = new Map<number, number>();
+        for (const [arrival, count] of elements.flatMap((element) => [...byElement[element]!]))
+          terms.set(arrival, (terms.get(arrival) ?? 0) + count);
+        this.demands.push({ ranking, rank, terms });
+      }
+    }
   }
 
   /** The chance that an arrival's elements come first, with that one last. */
@@ -77,8 +87,8 @@ export class DecisionProcess {
     return Fraction.of(factorial(size - 1) * factorial(this.n - size), factorial(this.n));
   }
 
-  /** For each element: the arrivals at which it can be accepted under this ranking, with their counts. */
-  arrivalsUnder(ranking: Ranking): Map<number, number>[] {
+  /** For each element: the arrivals at which it can be accepted under this ranking. */
+  arrivalsUnder(ranking: Ranking): Terms[] {
     const counts = range(this.n).map(() => new Map<number, number>());
     for (let places = 1; places < 2 ** this.n; places++) {
       const subset = ranking.filter((_, place) => places & (1 << place));
@@ -106,9 +116,9 @@ export class DecisionProcess {
       const earlier = ranking.toSpliced(place, 1);
       const adds = (set: number): boolean => ranks[set | (1 << element)]! > ranks[set]!;
       // What heavier elements span is in no greedy basis, so rejecting it and pretending to hold it is as good.
-      const mayCount = !onlyGreedy || adds(maskOf(ranking.slice(0, place)));
+      const mayCount = !onlyGreedy || adds(bitMask(ranking.slice(0, place)));
       for (const [spanned, from] of this.#statesOf.get(this.#orbits.of(earlier))!) {
-        const held = maskOf(earlier.filter((_, own) => spanned & (1 << own)));
+        const held = bitMask(earlier.filter((_, own) => spanned & (1 << own)));
         const canAccept = mayCount && adds(held);
         const ifRejected = stateWith(held);
         const ifAccepted = canAccept ? stateWith(held | (1 << element)) : undefined;
