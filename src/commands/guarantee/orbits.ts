@@ -1,5 +1,4 @@
 import { range } from "../../math/lists.js";
-import { automorphism } from "../synth/automorphism.js";
 import type { Ranking } from "./targets.js";
 
 /** A ranked subset that stands for all its images under the matroid's automorphisms. */
@@ -76,4 +75,30 @@ export class Orbits {
       (move) => move && { orbit: own.get(move.first)!, by: move.by },
     ));
   }
+}
+
+/** A permutation that keeps the rank of every subset and takes `from` to `to`, by backtracking. */
+function automorphism(ranks: Uint8Array, from: Ranking, to: Ranking): number[] | undefined {
+  const n = Math.log2(ranks.length);
+  const elements = range(n);
+  const order = [...new Set([...from, ...elements])];
+  // The subsets of the elements that are mapped so far, and their images, as bit masks.
+  const sources = new Int32Array(ranks.length);
+  const images = new Int32Array(ranks.length);
+  const map = range(n);
+  const extend = (depth: number): boolean => {
+    if (depth === n) return true;
+    const count = 2 ** depth;
+    return (depth < to.length ? [to[depth]!] : elements).some((image) => {
+      if (images[count - 1]! & (1 << image)) return false;
+      for (let i = 0; i < count; i++) {
+        sources[count + i] = sources[i]! | (1 << order[depth]!);
+        images[count + i] = images[i]! | (1 << image);
+        if (ranks[sources[count + i]!] !== ranks[images[count + i]!]) return false;
+      }
+      map[order[depth]!] = image;
+      return extend(depth + 1);
+    });
+  };
+  return extend(0) ? map : undefined;
 }

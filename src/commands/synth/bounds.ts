@@ -1,10 +1,11 @@
-import type { ElementSet } from "../../domain/core/system.js";
+import type { ElementSet, System } from "../../domain/core/system.js";
 import type { Chance } from "../../math/chance.js";
 import type { Fraction } from "../../math/fraction.js";
 import type { Sat } from "../../solvers/sat.js";
 import { completeEncoding } from "./complete.js";
-import { labelledEncoding, sizeOf, stepsOf, type Labelling } from "./labelled.js";
+import { labelledEncoding, countClauses, stepsOf, type Labelling } from "./labelled.js";
 import type { Arcs, Encoding, Problem } from "./problem.js";
+import type { LeastK } from "./result.js";
 
 /** Cheapest first. */
 const LABELLINGS: readonly Labelling[] = [
@@ -21,7 +22,7 @@ const EFFORT = { first: 10_000, most: 1e9 };
 export interface Bounds {
   lower: number;
   /** Why nothing below `lower` is possible. */
-  lowerBy: "definition" | "circuit" | "counting" | "sat";
+  lowerBy: LeastK["lowerBoundBy"];
   /** What counting gave, rounded down, where that is above 1. */
   counted?: number;
   upper: number;
@@ -46,6 +47,31 @@ export function raiseByCounting(bounds: Bounds, bound: Fraction): void {
   bounds.lowerBy = "counting";
 }
 
+/** The certifier with the least k so far. */
+export type BestCertifier = Pick<LeastK, "certifier" | "k" | "proved" | "table">;
+
+export type Summary = Omit<LeastK, "seconds">;
+
+export function summaryOf(
+  { elements }: System,
+  rank: number,
+  { lower, lowerBy, counted }: Bounds,
+  { certifier, k, proved }: BestCertifier,
+): Summary {
+  if (k < lower) throw new Error(`k = ${k} lies below its lower bound ${lower}`);
+  return {
+    k,
+    least: proved && k === lower,
+    lowerBound: lower,
+    lowerBoundBy: lowerBy,
+    counted,
+    certifier,
+    proved,
+    elements: elements.length,
+    rank,
+  };
+}
+
 interface Attempt {
   readonly name: string;
   readonly k: number;
@@ -68,7 +94,7 @@ export function closeBounds(
   };
   const steps = stepsOf(problem);
   for (const labelling of LABELLINGS) {
-    if (sizeOf(problem, steps, labelling) > MOST.clauses) continue;
+    if (countClauses(problem, steps, labelling) > MOST.clauses) continue;
     plan(labelling.labels === 1 ? "by-element" : `${labelling.labels}-labels`, (sat, k) =>
       labelledEncoding(sat, problem, steps, labelling, k),
     );

@@ -3,18 +3,18 @@ import { range, total } from "../../math/lists.js";
 import type { Mixture, Share } from "./counting.js";
 
 const MOST = { oracleCalls: 400_000, circuitSize: 6, passes: 30 };
-/** A pair with less than this share of its room left counts as full. */
+/** A pair with less than this share of its capacity left counts as full. */
 const FULL = 1e-3;
 
-export interface CircuitPacking {
+interface CircuitPacking {
   readonly shares: readonly Share[];
   /** For each element, about how many blocks of one set the count forces on it. */
   readonly blocks: readonly number[];
 }
 
 /**
- * Shares without an LP, which is best where the system is symmetric. The pair (e, f) has room for
- * x(e) x(f). Short circuits force the most blocks a pair, so they fill that room first, and longer
+ * Shares without an LP, which is best where the system is symmetric. The pair (e, f) has the capacity
+ * x(e) x(f). Short circuits force the most blocks a pair, so they fill that capacity first, and longer
  * ones are sought only among the pairs that are left.
  */
 export function packCircuits(
@@ -24,8 +24,11 @@ export function packCircuits(
 ): CircuitPacking {
   const n = system.elements.length;
   const x = mixture.holding.map((count) => count / mixture.sets);
-  const room = Float64Array.from(range(n * n), (pair) => x[Math.floor(pair / n)]! * x[pair % n]!);
-  const isOpen = (e: number, f: number): boolean => room[e * n + f]! > FULL * x[e]! * x[f]!;
+  const capacity = Float64Array.from(
+    range(n * n),
+    (pair) => x[Math.floor(pair / n)]! * x[pair % n]!,
+  );
+  const isOpen = (e: number, f: number): boolean => capacity[e * n + f]! > FULL * x[e]! * x[f]!;
   const shares: Share[] = [];
   const forced = x.map(() => 0);
   let callsLeft = MOST.oracleCalls;
@@ -44,7 +47,7 @@ export function packCircuits(
       }
     };
     extend([], elements);
-    for (const [i, share] of filled(circuits, room, n).entries()) {
+    for (const [i, share] of fillPairs(circuits, capacity, n).entries()) {
       const order = circuits[i]!;
       // An ordering and its reverse load each pair once in each direction.
       shares.push({ order, share }, { order: order.toReversed(), share });
@@ -54,23 +57,23 @@ export function packCircuits(
   return { shares, blocks: x.map((own, e) => (own > 0 ? own + forced[e]! / own : 0)) };
 }
 
-/** In each pass, a circuit takes its even part of what is left of its tightest pair. */
-function filled(circuits: readonly ElementSet[], room: Float64Array, n: number): number[] {
+/** Each circuit's share, which is taken out of `capacity`. In each pass, a circuit takes its even part of what is left of its tightest pair. */
+function fillPairs(circuits: readonly ElementSet[], capacity: Float64Array, n: number): number[] {
   const pairsOf = circuits.map((circuit) =>
     circuit.flatMap((f, place) => circuit.slice(0, place).map((e) => e * n + f)),
   );
   const shares = circuits.map(() => 0);
   let growing = range(circuits.length);
   for (let pass = 0; pass < MOST.passes && growing.length > 0; pass++) {
-    const users = new Int32Array(room.length);
+    const users = new Int32Array(capacity.length);
     for (const i of growing) for (const pair of pairsOf[i]!) users[pair]!++;
-    const gains = growing.map((i) => Math.min(...pairsOf[i]!.map((p) => room[p]! / users[p]!)));
+    const gains = growing.map((i) => Math.min(...pairsOf[i]!.map((p) => capacity[p]! / users[p]!)));
     for (const [place, i] of growing.entries()) {
       shares[i]! += gains[place]!;
-      for (const pair of pairsOf[i]!) room[pair]! -= gains[place]!;
+      for (const pair of pairsOf[i]!) capacity[pair]! -= gains[place]!;
     }
     const least = (1e-9 * total(shares)) / shares.length;
-    growing = growing.filter((i) => pairsOf[i]!.every((pair) => room[pair]! > least));
+    growing = growing.filter((i) => pairsOf[i]!.every((pair) => capacity[pair]! > least));
   }
   return shares;
 }

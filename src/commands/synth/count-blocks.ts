@@ -7,10 +7,10 @@ import { packCircuits } from "./circuit-packing.js";
 import { boundFrom, evenMixture, sharesProgram, type Mixture } from "./counting.js";
 
 const MOST = { rounds: 5, elementsForLp: 20, circuitsForLp: 2_000 };
-/** An element whose count is below this share of the mean only dilutes the bound. */
-const DILUTING = 0.98;
-/** How far a mixture leans toward one large set, as its odds. */
-const LEANING = 100;
+/** An element whose count is below this share of the mean only weakens the bound. */
+const LEAST_SHARE_OF_MEAN = 0.98;
+/** The odds of the one large set in a mixture that favours it. */
+const LARGE_SET_ODDS = 100;
 
 /** Without loops, and for a matroid with one element of each parallel class. */
 export function simpleElements(system: System): number[] {
@@ -31,7 +31,7 @@ export function raiseByPacking(bounds: Bounds, system: System): void {
     const { shares, blocks } = packCircuits(system, elements, mixture);
     raiseByCounting(bounds, boundFrom(mixture, shares));
     const mean = total(elements.map((element) => blocks[element]!)) / elements.length;
-    const dense = elements.filter((element) => blocks[element]! >= DILUTING * mean);
+    const dense = elements.filter((element) => blocks[element]! >= LEAST_SHARE_OF_MEAN * mean);
     if (dense.length === elements.length) break;
     elements = dense;
   }
@@ -46,7 +46,7 @@ export function boundByLp(system: System, circuits: readonly ElementSet[]): Frac
     .flatMap(rotations);
   if (orders.length === 0 || system.elements.length > MOST.elementsForLp) return Fraction.ZERO;
   const even = evenMixture(system, elements);
-  const bounds = [even, leaning(system, elements, even)].map((mixture) => {
+  const bounds = [even, favourLargeSet(system, elements, even)].map((mixture) => {
     const x = solveInDoubles(sharesProgram(mixture, orders))?.x ?? [];
     return boundFrom(
       mixture,
@@ -64,12 +64,12 @@ function rotations(circuit: ElementSet): ElementSet[] {
 }
 
 /** Outside matroids, the blocks of one large set on a rare element can be what counts. */
-function leaning(system: System, elements: ElementSet, { sets, holding }: Mixture): Mixture {
+function favourLargeSet(system: System, elements: ElementSet, { sets, holding }: Mixture): Mixture {
   const large = elements
     .map((first) => greedy(system, elements, [first]))
     .reduce((a, b) => (b.length > a.length ? b : a));
   return {
-    sets: (LEANING + 1) * sets,
-    holding: holding.map((count, e) => count + (large.includes(e) ? LEANING * sets : 0)),
+    sets: (LARGE_SET_ODDS + 1) * sets,
+    holding: holding.map((count, e) => count + (large.includes(e) ? LARGE_SET_ODDS * sets : 0)),
   };
 }

@@ -6,7 +6,7 @@ import type { Column } from "../../solvers/linear-program.js";
 // docs/least-k.md has the argument. Any mixture and any shares give a valid bound, so doubles may
 // choose them, and only `boundFrom` must be exact.
 
-const SETS_AN_ELEMENT = 20;
+const SETS_PER_ELEMENT = 20;
 const GRID = 1e12;
 
 /** Independent sets with equal chances: how many there are, and how many hold each element. */
@@ -30,7 +30,7 @@ export function evenMixture(system: System, elements: ElementSet): Mixture {
   do {
     const leastUsed = elements.toSorted((a, b) => holding[a]! - holding[b]!);
     for (const element of greedy(system, leastUsed, [], rank)) holding[element]!++;
-  } while (++sets < SETS_AN_ELEMENT * elements.length && !isEven());
+  } while (++sets < SETS_PER_ELEMENT * elements.length && !isEven());
   return { sets, holding };
 }
 

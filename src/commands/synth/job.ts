@@ -9,12 +9,12 @@ import { loadParts } from "../open.js";
 import { loadLeastK, type LeastKAnswer } from "./least-k.js";
 import type { SynthOptions } from "./options.js";
 
-export interface SynthSetup {
+interface SynthSetup {
   readonly systems: readonly Pick<Loaded, "name" | "json">[];
   readonly options: SynthOptions;
 }
 
-export interface SynthJob {
+interface SynthJob {
   search(
     request: { system: number; mostConflicts: number },
     step: Step<LeastKAnswer>,

@@ -1,4 +1,4 @@
-import { product, range, total } from "../../math/lists.js";
+import { ascending, product, range, total } from "../../math/lists.js";
 import type { Sat } from "../../solvers/sat.js";
 import type { ElementSet } from "../../domain/core/system.js";
 import type { Encoding, Problem } from "./problem.js";
@@ -36,18 +36,14 @@ export function stepsOf({ circuits, ofElement }: Problem): CircuitStep[] {
 }
 
 /** About how many clauses condition (c) takes. */
-export function sizeOf(
-  problem: Problem,
+export function countClauses(
+  { ofElement }: Problem,
   steps: readonly CircuitStep[],
-  labelling: Labelling,
+  { labels, bothEnds }: Labelling,
 ): number {
-  return total(
-    steps.map(
-      ({ element, rest }) =>
-        labelling.labels ** (rest.length + 1) *
-        (labelling.bothEnds ? 1 : problem.ofElement[element]!.length),
-    ),
-  );
+  const clausesOf = ({ element, rest }: CircuitStep): number =>
+    labels ** (rest.length + 1) * (bothEnds ? 1 : ofElement[element]!.length);
+  return total(steps.map(clausesOf));
 }
 
 /** All the clauses at once. That it is unsatisfiable says nothing about other certifiers. */
@@ -90,7 +86,7 @@ export function labelledEncoding(
   // One variable says that some certification has exactly these tags. It stands for every order.
   const reached = new Map<string, number>();
   const certified = (set: readonly number[]): number => {
-    const key = set.toSorted((a, b) => a - b).join();
+    const key = ascending(set).join();
     if (!reached.has(key)) reached.set(key, sat.variable());
     return reached.get(key)!;
   };

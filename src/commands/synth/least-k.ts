@@ -7,14 +7,21 @@ import { seededChance } from "../../math/chance.js";
 import { stopwatch } from "../../run/clock.js";
 import { partOf, UNLIMITED, type Step } from "../../run/step.js";
 import { loadSat, type MakeSat, type Sat } from "../../solvers/sat.js";
-import { closeBounds, firstBounds, raiseByCounting, type Bounds } from "./bounds.js";
+import {
+  closeBounds,
+  firstBounds,
+  raiseByCounting,
+  summaryOf,
+  type BestCertifier,
+  type Summary,
+} from "./bounds.js";
 import { boundByLp, raiseByPacking } from "./count-blocks.js";
-import { certificatesOf, problemOf, type Arcs, type Problem } from "./problem.js";
+import { problemOf, type Arcs, type Problem } from "./problem.js";
 import type { LeastK } from "./result.js";
-import { checkArcs, checkLaw, measuredK, type Table } from "./table.js";
-import { boundsWithoutListing, requireCountable } from "./unlisted.js";
+import { checkArcs, checkLaw, measuredK } from "./table.js";
+import { boundsWithoutListing } from "./unlisted.js";
 
-export interface LeastKRequest {
+interface LeastKRequest {
   readonly instance: JsonObject;
   readonly seed: string;
   /** The most that the SAT solver may spend on one formula at one go. */
@@ -35,52 +42,56 @@ export type LeastKFinder = (
   step?: Step<LeastKAnswer>,
 ) => LeastKAnswer;
 
-interface SynthState {
-  bounds: Bounds;
-  best?: { readonly name: string; readonly k: number; readonly table?: Table };
-  note?: string;
-}
-
-/** Loads the solvers. */
+/** Loads the SAT solver. */
 export async function loadLeastK(): Promise<LeastKFinder> {
   const makeSat = await loadSat();
-  return (request, build = buildInstance, step = UNLIMITED) =>
-    leastK(request, build, step, makeSat);
+  return (request, build = buildInstance, step = UNLIMITED) => {
+    const elapsed = stopwatch();
+    const withTime = (found: Summary): LeastKAnswer => ({ ...found, seconds: elapsed() });
+    const untimed = partOf(step, withTime);
+    const instance = build(request.instance);
+    const problem = problemOf(instance.system);
+    if (!problem) return withTime(boundsWithoutListing(request.instance, untimed));
+    return withTime(searchListed(instance, problem, request, untimed, makeSat));
+  };
 }
 
-function leastK(
-  request: LeastKRequest,
-  build: Builder,
-  step: Step<LeastKAnswer>,
+function searchListed(
+  instance: Instance,
+  problem: Problem,
+  { seed, mostConflicts, withTable }: LeastKRequest,
+  step: Step<Summary>,
   makeSat: MakeSat,
-): LeastKAnswer {
-  const elapsed = stopwatch();
-  const instance = build(request.instance);
-  const certificates = certificatesOf(instance.system);
-  if (!certificates) {
-    requireCountable(instance);
-    const withTime = (found: Omit<LeastK, "seconds">): LeastK => ({ ...found, seconds: elapsed() });
-    return withTime(boundsWithoutListing(request.instance, partOf(step, withTime)));
-  }
-  const problem = problemOf(instance.system, certificates);
+): Omit<LeastKAnswer, "seconds"> {
   const { fault } = checkLaw(downwardClosed, instance);
   if (fault) throw new InputError(`this is no independence system: ${fault}`);
-
-  const state: SynthState = { bounds: firstBounds(problem.circuits, Math.max(1, problem.rank)) };
-  const { bounds } = state;
-  const answer = (): LeastK => ({
-    ...summaryOf(problem, state, request.withTable),
-    seconds: elapsed(),
+  const { system, rank, circuits, certificates, representative } = problem;
+  let best: BestCertifier = { certifier: "canonical", k: Math.max(1, rank), proved: false };
+  let note: string | undefined;
+  const bounds = firstBounds(circuits, best.k);
+  const answer = (): Summary => ({
+    ...summaryOf(system, rank, bounds, best),
+    note,
+    table: withTable ? best.table : undefined,
   });
   step.keep(answer);
-  startFromFamily(instance, problem, state);
-  if (bounds.lower < bounds.upper) {
-    raiseByPacking(bounds, problem.system);
-    // On no small matroid has the LP passed the bound from a circuit, so they are spared it.
-    if (!problem.system.isMatroid)
-      raiseByCounting(bounds, boundByLp(problem.system, problem.circuits));
+
+  // The family's certifier may be a user's, so neither it nor its claimed k is taken on trust.
+  const own = instance.certifier;
+  if (own.isDirected && own.name !== "canonical") {
+    const arcs: Arcs = (a, b) => own.blocks(certificates[a]!, certificates[b]!);
+    const { fault, ...checked } = checkArcs(instance, problem, arcs, measuredK(problem, arcs));
+    if (fault) note = `The certifier ${own.name} is wrong, and was not used: ${fault}`;
+    if (checked.proved) best = { ...checked, certifier: own.name };
+    bounds.upper = best.k;
   }
-  const chance = seededChance(request.seed, "synth");
+  if (bounds.lower < bounds.upper) {
+    raiseByPacking(bounds, system);
+    // On no small matroid has the LP passed the bound from a circuit, so matroids skip it.
+    if (!system.isMatroid) raiseByCounting(bounds, boundByLp(system, circuits));
+  }
+
+  const chance = seededChance(seed, "synth");
   const formulas: Sat[] = [];
   const newSat = (): Sat => {
     const formula = makeSat(chance.below(1e9), step.secondsLeft);
@@ -89,63 +100,20 @@ function leastK(
   };
   let mayImprove: boolean;
   try {
-    mayImprove = closeBounds(problem, bounds, newSat, chance, request.mostConflicts);
+    mayImprove = closeBounds(problem, bounds, newSat, chance, mostConflicts);
   } finally {
     for (const formula of formulas) formula.dispose();
   }
-  proveBest(instance, problem, state);
-  return { ...answer(), mayImprove };
-}
 
-function summaryOf(
-  problem: Problem,
-  { bounds, best, note }: SynthState,
-  withTable = false,
-): Omit<LeastK, "seconds"> {
-  const k = best?.k ?? Math.max(1, problem.rank);
-  if (k < bounds.lower) throw new Error(`k = ${k} lies below its lower bound ${bounds.lower}`);
-  return {
-    k,
-    least: best !== undefined && k === bounds.lower,
-    lowerBound: bounds.lower,
-    lowerBoundBy: bounds.lowerBy,
-    counted: bounds.counted,
-    certifier: best?.name ?? "canonical",
-    proved: best !== undefined,
-    elements: problem.system.elements.length,
-    rank: problem.rank,
-    note,
-    table: withTable ? best?.table : undefined,
+  const prove = (certifier: string, arcs: Arcs, k: number): void => {
+    const { fault, ...checked } = checkArcs(instance, problem, arcs, k);
+    if (fault) throw new Error(`the certifier ${certifier} breaks a law: ${fault}`);
+    if (checked.proved) best = { ...checked, certifier };
+    else note = `A certifier with k = ${k} is too large for the laws to prove.`;
   };
-}
-
-/** The family's certifier may be a user's, so neither it nor its claimed k is taken on trust. */
-function startFromFamily(instance: Instance, problem: Problem, state: SynthState): void {
-  const { certifier } = instance;
-  if (!certifier.isDirected || certifier.name === "canonical") return;
-  const { certificates } = problem;
-  const arcs: Arcs = (a, b) => certifier.blocks(certificates[a]!, certificates[b]!);
-  const k = measuredK(problem, arcs);
-  const { isProved, fault, table } = checkArcs(instance, problem, arcs, k);
-  if (fault) state.note = `The certifier ${certifier.name} is wrong, and was not used: ${fault}`;
-  if (!isProved) return;
-  state.best = { name: certifier.name, k, table };
-  state.bounds.upper = k;
-}
-
-/** Puts the solver's certifier through the laws, or the canonical one where there is no other. */
-function proveBest(instance: Instance, problem: Problem, state: SynthState): void {
-  const { representative, rank } = problem;
-  const prove = (name: string, arcs: Arcs, k: number): void => {
-    const { isProved, fault, table } = checkArcs(instance, problem, arcs, k);
-    if (fault) throw new Error(`the certifier ${name} breaks a law: ${fault}`);
-    if (isProved) state.best = { name, k, table };
-    else state.note = `A certifier with k = ${k} is too large for the laws to prove.`;
-  };
-  const { found, upper } = state.bounds;
+  const { found, upper } = bounds;
   if (found) prove(found.name, (a, b) => found.arcs(representative[a]!, representative[b]!), upper);
-  if (state.best) return;
-  const { certificates: all } = problem;
-  const canonical: Arcs = (a, b) => a === b || all[a]!.set !== all[b]!.set;
-  prove("canonical", canonical, Math.max(1, rank));
+  const canonical: Arcs = (a, b) => a === b || certificates[a]!.set !== certificates[b]!.set;
+  if (!best.proved) prove(best.certifier, canonical, best.k);
+  return { ...answer(), mayImprove };
 }

@@ -38,12 +38,16 @@ export function certificatesOf(system: System): Certificate[] | undefined {
   return all.complete ? all.items : undefined;
 }
 
-export function problemOf(system: System, certificates = certificatesOf(system)!): Problem {
+/** Undefined where the certificates are too many to list. */
+export function problemOf(system: System): Problem | undefined {
+  const certificates = certificatesOf(system);
+  if (!certificates) return undefined;
   const elements = range(system.elements.length);
   const sets = [...new Set(certificates.map(({ set }) => set))];
   const maximal = sets.filter((set) =>
     elements.every((element) => set.includes(element) || !system.isIndependent([...set, element])),
   );
+  const sizes = maximal.map(({ length }) => length);
   const nodes = maximal.flatMap((set) => set.map((element) => ({ set, element })));
   const places = range(nodes.length);
   const ofElement = elements.map((element) => places.filter((i) => nodes[i]!.element === element));
@@ -55,10 +59,7 @@ export function problemOf(system: System, certificates = certificatesOf(system)!
     throw new InputError("the system is not downward closed; verify shows where");
   return {
     system,
-    rank: largest(
-      maximal.map(({ length }) => length),
-      0,
-    ),
+    rank: largest(sizes, 0),
     circuits: allCircuits(system)!,
     certificates,
     nodes,

@@ -14,7 +14,7 @@ import type { SynthOptions } from "./options.js";
 import { certificatesOf } from "./problem.js";
 import { synthSummary, type LeastK, type SynthResult } from "./result.js";
 import type { Table } from "./table.js";
-import { boundsAtAGlance, requireCountable } from "./unlisted.js";
+import { boundsWithoutSearch, requireCountable } from "./unlisted.js";
 
 /** All systems get one search before any gets a longer one. Each starts afresh, so they grow fast. */
 const CONFLICTS = { first: 40_000, growth: 16 };
@@ -51,11 +51,8 @@ export async function synth(
     let done = 0;
     const search = async (system: number): Promise<LeastK> => {
       let best: LeastKAnswer = { ...first[system]!, mayImprove: true };
-      for (
-        let mostConflicts = CONFLICTS.first;
-        best.mayImprove;
-        mostConflicts *= CONFLICTS.growth
-      ) {
+      for (let round = 0; best.mayImprove; round++) {
+        const mostConflicts = CONFLICTS.first * CONFLICTS.growth ** round;
         const key = `${system} ${mostConflicts}`;
         const { value, stop } = await driver.perform("search", { system, mostConflicts }, key);
         if (stop) return value && isAsTight(value, best) ? value : best;
@@ -88,7 +85,7 @@ export async function synth(
 function firstAnswer(instance: Instance): LeastK {
   const { system } = instance;
   if (system.elements.length > ALWAYS_LISTED && !certificatesOf(system)) requireCountable(instance);
-  return boundsAtAGlance(system);
+  return { ...boundsWithoutSearch(system), seconds: 0 };
 }
 
 function isAsTight(later: LeastK, earlier: LeastK): boolean {

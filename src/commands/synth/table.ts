@@ -33,7 +33,7 @@ export function measuredK({ certificates }: Problem, arcs: Arcs): number {
   return most;
 }
 
-export function tableOf({ system, certificates }: Problem, arcs: Arcs, k: number): Table {
+function tableOf({ system, certificates }: Problem, arcs: Arcs, k: number): Table {
   const name = (element: number): string => system.elements[element]!;
   const places = range(certificates.length);
   return {
@@ -43,9 +43,7 @@ export function tableOf({ system, certificates }: Problem, arcs: Arcs, k: number
       set: set.map(name),
       element: name(element),
     })),
-    blocks: places.map((earlier) => {
-      return places.filter((later) => arcs(earlier, later));
-    }),
+    blocks: places.map((earlier) => places.filter((later) => arcs(earlier, later))),
   };
 }
 
@@ -55,40 +53,26 @@ export function checkLaw(law: Law, instance: Instance): { verdict: Verdict; faul
   return { verdict: evidence.conclude(false).verdict, fault: evidence.witness?.summary };
 }
 
-interface Checked {
-  readonly isProved: boolean;
-  readonly fault?: string;
-}
-
-/** Reads the table back and runs the certifier laws on it, as `verify --certifier` does. */
-export function checkTable(instance: Instance, table: Table): Checked {
-  // Where every element is a loop, there is no certificate for a law to speak of.
-  if (table.certificates.length === 0) return { isProved: true };
-  return checkCertifier(instance, tableCertifier(table, instance.system));
-}
-
-/** Runs the laws on these arcs, by way of their table where a file could hold it. */
+/** Runs the certifier laws on these arcs. Where a file could hold their table, it is that which is read back and checked. */
 export function checkArcs(
   instance: Instance,
   problem: Problem,
   arcs: Arcs,
   k: number,
-): Checked & { readonly table?: Table } {
+): { k: number; proved: boolean; table?: Table; fault?: string } {
   const { certificates } = problem;
-  if (certificates.length <= MOST_CERTIFICATES_IN_A_FILE) {
-    const table = tableOf(problem, arcs, k);
-    return { ...checkTable(instance, table), table };
-  }
+  const fitsFile = certificates.length <= MOST_CERTIFICATES_IN_A_FILE;
+  const table = fitsFile ? tableOf(problem, arcs, k) : undefined;
+  // Where every element is a loop, there is no certificate for a law to speak of.
+  if (certificates.length === 0) return { k, proved: true, table };
   const place = positions(certificates);
   const blocks: Certifier["blocks"] = (a, b) => arcs(place.get(a)!, place.get(b)!);
-  const certifier = listedCertifier(certificates, { name: "found", k, isDirected: true, blocks });
-  return checkCertifier(instance, certifier);
-}
-
-function checkCertifier(instance: Instance, certifier: Certifier): Checked {
+  const certifier = table
+    ? tableCertifier(table, instance.system)
+    : listedCertifier(certificates, { name: "found", k, isDirected: true, blocks });
   for (const law of [domain, sameElement, directed, independent]) {
     const { verdict, fault } = checkLaw(law, { ...instance, certifier, directedK: undefined });
-    if (verdict !== "proved") return { isProved: false, fault };
+    if (verdict !== "proved") return { k, proved: false, fault };
   }
-  return { isProved: true };
+  return { k, proved: true, table };
 }
