@@ -9,14 +9,14 @@ import { exchangesOf, greedy, type System } from "../../domain/core/system.js";
 import type { TransversalMatroid } from "../../domain/families/transversal/system.js";
 import { mutant, type Mutant, type Mutation } from "./mutant.js";
 
-function listing(list: (right: Certificate[], system: System) => Certificate[]): Mutation {
+function withCertificates(list: (right: Certificate[], system: System) => Certificate[]): Mutation {
   return ({ system, certifier }) => ({
     certifier: { ...certifier, certificates: () => list([...certifier.certificates()], system) },
   });
 }
 
-/** Other arcs. The shortcut goes too, since it would still speak for the right ones. */
-function arcs<Own extends System>(
+/** `shutsOut` is dropped, since it would still answer for the right relation. */
+function withBlocking<Own extends System>(
   blocks: (a: Certificate, b: Certificate, system: Own, right: Certifier) => boolean,
 ): Mutation<Own> {
   return ({ system, certifier }) => ({
@@ -28,7 +28,7 @@ function arcs<Own extends System>(
   });
 }
 
-function claiming<Own extends System>(k: (right: number, system: Own) => number): Mutation<Own> {
+function withK<Own extends System>(k: (right: number, system: Own) => number): Mutation<Own> {
   return ({ system, certifier }) => ({
     certifier: { ...certifier, k: Math.max(1, k(certifier.k, system)) },
   });
@@ -39,7 +39,7 @@ export const CERTIFIER_MUTANTS: readonly Mutant[] = [
     "partition",
     "bases-certify",
     "Only the maximal sets have certificates.",
-    listing((right, system) => {
+    withCertificates((right, system) => {
       const rank = greedy(system, range(system.elements.length)).length;
       return right.filter(({ set }) => set.length === rank);
     }),
@@ -48,7 +48,7 @@ export const CERTIFIER_MUTANTS: readonly Mutant[] = [
     "graphic",
     "certified-loops",
     "A loop has a certificate.",
-    listing((right, system) => [
+    withCertificates((right, system) => [
       ...right,
       ...range(system.elements.length)
         .filter((element) => !system.isIndependent([element]))
@@ -59,7 +59,7 @@ export const CERTIFIER_MUTANTS: readonly Mutant[] = [
     "transversal",
     "slots-alone",
     "Certificates block only where their slots are the same.",
-    arcs<TransversalMatroid>(
+    withBlocking<TransversalMatroid>(
       (a, b, { neighbors }) =>
         matchAll(neighbors, a.set)!.slotOf(a.element) ===
         matchAll(neighbors, b.set)!.slotOf(b.element),
@@ -69,13 +69,13 @@ export const CERTIFIER_MUTANTS: readonly Mutant[] = [
     "hypergraph",
     "no-self-block",
     "An edge blocks only other edges.",
-    arcs((a, b, _, right) => a.element !== b.element && right.blocks(a, b)),
+    withBlocking((a, b, _, right) => a.element !== b.element && right.blocks(a, b)),
   ),
   mutant(
     "gammoid",
     "open-paths",
     "A path is compared without its terminal.",
-    arcs<Gammoid>((a, b, system) => {
+    withBlocking<Gammoid>((a, b, system) => {
       const [first, second] = [a, b].map(({ set, element }) =>
         system.pathsTo(set).get(element)!.slice(1),
       );
@@ -86,7 +86,7 @@ export const CERTIFIER_MUTANTS: readonly Mutant[] = [
     "graphic",
     "long-cycles",
     "Blocking is missing where an edge closes a cycle of five or more.",
-    arcs(
+    withBlocking(
       (a, b, system, right) =>
         right.blocks(a, b) && (exchangesOf(system)(a.set)(b.element)?.length ?? 0) < 4,
     ),
@@ -95,7 +95,7 @@ export const CERTIFIER_MUTANTS: readonly Mutant[] = [
     "graphic",
     "heads-alone",
     "Different edges block only where their heads are the same.",
-    arcs<GraphicMatroid>(
+    withBlocking<GraphicMatroid>(
       (a, b, { ends }) =>
         a.element === b.element ||
         heads(ends, a.set).get(a.element) === heads(ends, b.set).get(b.element),
@@ -105,13 +105,15 @@ export const CERTIFIER_MUTANTS: readonly Mutant[] = [
     "hypergraph",
     "first-item",
     "An edge blocks only those that hold its first item.",
-    arcs<Hypergraph>((a, b, { bundles }) => bundles[b.element]!.includes(bundles[a.element]![0]!)),
+    withBlocking<Hypergraph>((a, b, { bundles }) =>
+      bundles[b.element]!.includes(bundles[a.element]![0]!),
+    ),
   ),
   mutant(
     "matchoid",
     "first-member",
     "A bundle blocks only in the first matroid that has its element.",
-    arcs<Matchoid>((a, b, { members, activeIn }) => {
+    withBlocking<Matchoid>((a, b, { members, activeIn }) => {
       const i = activeIn[a.element]![0]!;
       const part = ({ bundle, element }: Certificate): Certificate => ({
         set: bundle![i]!,
@@ -124,13 +126,13 @@ export const CERTIFIER_MUTANTS: readonly Mutant[] = [
     "graphic",
     "reversed",
     "The arcs point from the later certificate to the earlier.",
-    arcs((a, b, _, right) => right.blocks(b, a)),
+    withBlocking((a, b, _, right) => right.blocks(b, a)),
   ),
   mutant(
     "graphic",
     "unrooted",
     "An edge's head is its greater end, whatever the forest.",
-    arcs<GraphicMatroid>((a, b, { ends }) =>
+    withBlocking<GraphicMatroid>((a, b, { ends }) =>
       ends[b.element]!.includes(Math.max(...ends[a.element]!)),
     ),
   ),
@@ -139,22 +141,20 @@ export const CERTIFIER_MUTANTS: readonly Mutant[] = [
       family,
       "k-less-one",
       "k is understated by one.",
-      claiming((k) => k - 1),
+      withK((k) => k - 1),
     ),
   ),
   mutant(
     "matching-matroid",
     "covering-edges",
     "The covering edges are taken to give k = 2, as in the paper.",
-    claiming(() => 2),
+    withK(() => 2),
     { certifier: "covering-edges" },
   ),
   mutant(
     "matchoid",
     "k-of-one-member",
     "k is the largest of the members', not their sum.",
-    claiming<Matchoid>((_, { members }) =>
-      Math.max(...members.map(({ certifier }) => certifier.k)),
-    ),
+    withK<Matchoid>((_, { members }) => Math.max(...members.map(({ certifier }) => certifier.k))),
   ),
 ];

@@ -1,40 +1,27 @@
-import { TEMPLATE_MODELS, type TemplateModel } from "../../domain/algorithms/template/all.js";
+import { TEMPLATE_MODELS } from "../../domain/algorithms/template/all.js";
 import { LAWS } from "../../laws/all.js";
-import type { Check } from "../../laws/check.js";
-import { checkGenerated, type Generation } from "../../laws/generated.js";
+import { checkGenerated } from "../../laws/generated.js";
 import { ordinaryInstances } from "../../laws/instances.js";
 import type { Law } from "../../laws/law.js";
 import { inEachModel, type LawInModel } from "../../laws/plan.js";
+import { DEFAULTS } from "../../options/defaults.js";
 import type { Mutant } from "./mutant.js";
+import type { MutantResult } from "./result.js";
 
 /** The checks of `verify`, in its order. */
 export const STEPS: readonly LawInModel[] = inEachModel(LAWS);
 
-interface KillSettings {
-  readonly seed: string;
-  readonly alpha: number;
-  readonly cases: number;
-  /** Benchmarks narrow the checks, and compare other generators. */
-  readonly steps?: readonly LawInModel[];
-  readonly generator?: (mutant: Mutant, step: LawInModel) => Generation["instances"];
-}
+type Kill = Omit<MutantResult, "name" | "family" | "mistake" | "seconds">;
 
-export interface Kill {
-  readonly law: string;
-  readonly model?: TemplateModel;
-  /** The instances that the law saw, up to the first that failed. */
-  readonly cases: number;
-  readonly failure: NonNullable<Check["failure"]>;
-  /** The size of the shrunk instance. */
-  readonly elements: number;
-  readonly agents: number;
-}
-
-/** Runs the laws in order until one refutes the mutant. An inconclusive check kills nothing. */
-export function kill(mutant: Mutant, settings: KillSettings): Kill | undefined {
-  const { seed, cases, steps = STEPS, generator = ordinaryInstances } = settings;
+/** Runs the checks in order until one refutes the mutant. An inconclusive check kills nothing. */
+export function kill(
+  mutant: Mutant,
+  { seed, cases }: { readonly seed: string; readonly cases: number },
+  steps = STEPS,
+  generator = ordinaryInstances,
+): Kill | undefined {
   const { name: subject, build } = mutant;
-  const alpha = settings.alpha / TEMPLATE_MODELS.length;
+  const alpha = DEFAULTS.alpha / TEMPLATE_MODELS.length;
   for (const step of steps) {
     let seen = 0;
     const law: Law = {
@@ -50,15 +37,10 @@ export function kill(mutant: Mutant, settings: KillSettings): Kill | undefined {
       { instances: generator(mutant, step), cases, variesSystem: true },
     );
     if (!failure) continue;
-    const { system, agents } = build(failure.instance);
-    return {
-      law: law.id,
-      model,
-      cases: seen,
-      failure,
-      elements: system.elements.length,
-      agents: agents.length,
-    };
+    const { witness, instance } = failure;
+    const { system, agents } = build(instance);
+    const size = { elements: system.elements.length, agents: agents.length };
+    return { killed: true, law: law.id, model, cases: seen, ...size, witness, instance };
   }
   return undefined;
 }

@@ -6,7 +6,7 @@ import type { TransversalMatroid } from "../../domain/families/transversal/syste
 import type { UniformMatroid } from "../../domain/families/uniform/system.js";
 import { mutant, type Mutant, type Mutation } from "./mutant.js";
 
-function oracle<Own extends System>(
+function withOracle<Own extends System>(
   test: (system: Own, set: ElementSet) => boolean,
 ): Mutation<Own> {
   return ({ system }) => ({
@@ -19,7 +19,7 @@ function oracle<Own extends System>(
   });
 }
 
-function distinct(lists: readonly (readonly number[])[], set: ElementSet): number {
+function unionSize(lists: readonly (readonly number[])[], set: ElementSet): number {
   return new Set(set.flatMap((element) => lists[element]!)).size;
 }
 
@@ -28,25 +28,27 @@ export const ORACLE_MUTANTS: readonly Mutant[] = [
     "uniform",
     "bases-only",
     "The oracle accepts only the empty set and the bases.",
-    oracle<UniformMatroid>(({ rank }, { length }) => length === 0 || length === rank),
+    withOracle<UniformMatroid>(({ rank }, { length }) => length === 0 || length === rank),
   ),
   mutant(
     "graphic",
     "counts-vertices",
     "Any set with fewer edges than vertices counts as a forest.",
-    oracle<GraphicMatroid>(({ ends }, set) => set.length === 0 || set.length < distinct(ends, set)),
+    withOracle<GraphicMatroid>(
+      ({ ends }, set) => set.length === 0 || set.length < unionSize(ends, set),
+    ),
   ),
   mutant(
     "transversal",
     "hall-once",
     "Hall's condition is tested on the whole set alone.",
-    oracle<TransversalMatroid>(({ neighbors }, set) => set.length <= distinct(neighbors, set)),
+    withOracle<TransversalMatroid>(({ neighbors }, set) => set.length <= unionSize(neighbors, set)),
   ),
   mutant(
     "transversal",
     "no-augmenting",
     "Each element takes its first free slot, and never moves.",
-    oracle<TransversalMatroid>(({ neighbors }, set) => {
+    withOracle<TransversalMatroid>(({ neighbors }, set) => {
       const taken = new Set<number>();
       return ascending(set).every((element) => {
         const slot = neighbors[element]!.find((own) => !taken.has(own));

@@ -3,10 +3,8 @@ import type { Witness } from "../../laws/evidence.js";
 import type { InstanceJson } from "../../laws/shrink.js";
 import type { Verdict } from "../../laws/verdict.js";
 import type { StopReason } from "../../run/stop.js";
-import type { Kill } from "./kill.js";
-import type { Mutant } from "./mutant.js";
 
-interface MutantResult {
+export interface MutantResult {
   readonly name: string;
   readonly family: string;
   readonly mistake: string;
@@ -14,7 +12,9 @@ interface MutantResult {
   /** The first law that refuted it. Null for a survivor, which has a `note` and no witness. */
   readonly law: string | null;
   readonly model?: TemplateModel;
+  /** The instances that the law saw, up to the first that failed. */
   readonly cases?: number;
+  /** The size of the shrunk instance. */
   readonly elements?: number;
   readonly agents?: number;
   readonly witness?: Witness;
@@ -33,24 +33,4 @@ export interface MutantsResult {
   readonly mutants: readonly MutantResult[];
   readonly saved?: string;
   readonly seconds: number;
-}
-
-/** `outcome` is the kill, or why there was none. */
-export function mutantResult(
-  { name, family, mistake }: Mutant,
-  outcome: Kill | string,
-  seconds: number,
-): MutantResult {
-  const about = { name, family: family.name, mistake };
-  if (typeof outcome === "string")
-    return { ...about, killed: false, law: null, note: outcome, seconds };
-  const { failure, ...found } = outcome;
-  return {
-    ...about,
-    killed: true,
-    ...found,
-    witness: failure.witness,
-    instance: failure.instance,
-    seconds,
-  };
 }

@@ -9,21 +9,21 @@ import { resultOf, saveOrWarn } from "../result.js";
 import { MUTANTS } from "./all.js";
 import { kill } from "./kill.js";
 import type { MutantsOptions } from "./options.js";
-import { mutantResult, type MutantsResult } from "./result.js";
+import type { MutantResult, MutantsResult } from "./result.js";
 
 /** Runs the laws against known-wrong implementations. */
 export async function mutants(options: MutantsOptions, run: RunContext): Promise<MutantsResult> {
   const { seed = DEFAULTS.seed, cases = DEFAULTS.cases, out } = options;
   run.setDefaultBudget(DEFAULT_SECONDS * MUTANTS.length);
-  const rows: MutantsResult["mutants"][number][] = [];
+  const rows: MutantResult[] = [];
   for (const mutant of MUTANTS) {
     run.progress({ done: rows.length, total: MUTANTS.length, label: mutant.name });
     const elapsed = stopwatch();
-    const { value, stop } = await run.step(() =>
-      kill(mutant, { seed, cases, alpha: DEFAULTS.alpha }),
-    );
+    const { value, stop } = await run.step(() => kill(mutant, { seed, cases }));
     const note = stop ? describeStop(stop) : "no law refuted it; raise --cases";
-    rows.push(mutantResult(mutant, value ?? note, elapsed()));
+    const outcome = value ?? { killed: false, law: null, note };
+    const { name, family, mistake } = mutant;
+    rows.push({ name, family: family.name, mistake, ...outcome, seconds: elapsed() });
   }
   const verdict = rows.every(({ killed }) => killed) ? "supported" : "inconclusive";
   const result = resultOf("mutants", run, { verdict, seed, cases, mutants: rows } as const);

@@ -1,4 +1,4 @@
-import { Fraction } from "../../math/fraction.js";
+import { Fraction, largerFirst } from "../../math/fraction.js";
 import { bestAssignment } from "../../domain/core/best-assignment.js";
 import { certifyAssignment } from "../../domain/core/optimum-sampler.js";
 import { packingPolytope } from "../../domain/families/hypergraph/relaxation.js";
@@ -12,7 +12,7 @@ import type { Matchoid } from "../../domain/families/matchoid/system.js";
 import type { System } from "../../domain/core/system.js";
 import { mutant, type Mutant, type Mutation } from "./mutant.js";
 
-function sampling(
+function withLotteries(
   lotteries: (profile: Profile, right: Sampler, system: System) => Lotteries,
 ): Mutation {
   return ({ system, sampler }) => ({
@@ -20,23 +20,22 @@ function sampling(
   });
 }
 
-function eachLottery(change: (lottery: Lottery) => Lottery): Mutation {
-  return sampling(
+function withEachLottery(change: (lottery: Lottery) => Lottery): Mutation {
+  return withLotteries(
     (profile, right) =>
       new Map([...right.lotteries(profile)].map(([agent, lottery]) => [agent, change(lottery)])),
   );
 }
 
-const tiesByArrival = sampling((profile, right) => {
+const tiesByArrival = withLotteries((profile, right) => {
   const byPlace = right.lotteries(profile.map(({ weights }, agent) => ({ agent, weights })));
   return new Map([...byPlace].map(([place, lottery]) => [profile[place]!.agent, lottery]));
 });
 
-const greedily = sampling((profile, _, system) => {
+const byGreedy = withLotteries((profile, _, system) => {
   const taken: Offer[] = [];
-  for (const offer of withTiesBroken(offersOf(profile).offers).sort((a, b) =>
-    Number(b.worth - a.worth),
-  )) {
+  const offers = withTiesBroken(offersOf(profile).offers);
+  for (const offer of offers.sort((a, b) => largerFirst(a.worth, b.worth))) {
     if (taken.some(({ agent, element }) => agent === offer.agent || element === offer.element))
       continue;
     if (system.isIndependent([...taken, offer].map(({ element }) => element))) taken.push(offer);
@@ -51,7 +50,7 @@ const warmStarted: Mutation = ({ system, sampler }) => {
       const isKept = previous.some(
         ({ agent, element }) => agent === offer.agent && element === offer.element,
       );
-      // The bonus outweighs the tie ranks, and no weight.
+      // The bonus is above any tie rank and below any weight.
       return isKept ? { ...offer, worth: offer.worth + (1n << 40n) } : offer;
     });
     previous = bestAssignment(system, offers);
@@ -65,13 +64,13 @@ export const SAMPLER_MUTANTS: readonly Mutant[] = [
     "partition",
     "greedy",
     "The heaviest offers are taken greedily, in place of the optimum.",
-    greedily,
+    byGreedy,
   ),
   mutant(
     "partition",
     "rounded-weights",
     "Weights are cut to six decimals before they are solved.",
-    sampling((profile, right) =>
+    withLotteries((profile, right) =>
       right.lotteries(
         profile.map(({ agent, weights }) => ({
           agent,
@@ -89,7 +88,7 @@ export const SAMPLER_MUTANTS: readonly Mutant[] = [
     "hypergraph",
     "rounds-down",
     "The fractional part of the LP's optimum is dropped.",
-    eachLottery((lottery) => lottery.filter(({ p }) => p.equals(Fraction.ONE))),
+    withEachLottery((lottery) => lottery.filter(({ p }) => p.equals(Fraction.ONE))),
   ),
   mutant<Hypergraph>(
     "hypergraph",
@@ -129,7 +128,7 @@ export const SAMPLER_MUTANTS: readonly Mutant[] = [
     "uniform",
     "lone-certificates",
     "Algorithm 5 certifies an element by itself, not by the optimum.",
-    eachLottery((lottery) =>
+    withEachLottery((lottery) =>
       lottery.map(({ certificate: { element }, p }) => ({
         certificate: { set: [element], element },
         p,

@@ -1,15 +1,14 @@
 import { templateIn, type TemplateModel } from "../../domain/algorithms/template/all.js";
 import type { Draw } from "../../domain/algorithms/template/draw.js";
-import { binomialMean, learningRate } from "../../domain/algorithms/template/secretary-bounds.js";
+import { learningRate } from "../../domain/algorithms/template/secretary-bounds.js";
 import { secretaryAfter } from "../../domain/algorithms/template/secretary.js";
 import type { Rule } from "../../domain/algorithms/template/template.js";
 import type { Certificate } from "../../domain/core/certifier.js";
+import { binomial } from "../../math/chance.js";
 import { Fraction } from "../../math/fraction.js";
-import { exactly } from "../../math/interval.js";
-import { range } from "../../math/lists.js";
 import { mutant, type Mutant, type Mutation } from "./mutant.js";
 
-function replacing(model: TemplateModel, own: Rule): Mutation {
+function withTemplate(model: TemplateModel, own: Rule): Mutation {
   return () => ({ templates: { [model]: own } });
 }
 
@@ -18,7 +17,7 @@ function testingOnly(
   model: TemplateModel,
   some: (accepted: Certificate[]) => Certificate[],
 ): Mutation {
-  return replacing(model, (certifier, draw) => (knowledge) => {
+  return withTemplate(model, (certifier, draw) => (knowledge) => {
     const accepted: Certificate[] = [];
     const screened: Draw = (...call) => {
       const drawn = draw(...call);
@@ -35,26 +34,19 @@ function testingOnly(
 }
 
 /** Algorithm 3 with another p, for each k where the mistake gives one. */
-function learningFor(wrong: (k: number) => Fraction | undefined): Mutation {
-  return ({ certifier: { k }, agents: { length: m } }) => {
+function withLearningRate(wrong: (k: number) => Fraction | undefined): Mutation {
+  return ({ certifier: { k } }) => {
     const p = wrong(k);
     if (!p) return {};
     // One draw of τ makes m + 1 runs to enumerate, where m flips would make 2^m.
-    const chances = range(m).map(
-      (tau) =>
-        binomialMean(
-          range(m + 1).map((i) => Fraction.of(i === tau ? 1 : 0)),
-          exactly(p),
-        ).low,
-    );
     const secretary: Rule = (certifier, draw) =>
-      secretaryAfter(certifier, draw, (_, chance) => chance.pick(chances));
+      secretaryAfter(certifier, draw, (m, chance) => binomial(chance, m, p));
     return { templates: { secretary } };
   };
 }
 
 function seeingOnlyTheArrival(model: TemplateModel): Mutation {
-  return replacing(model, (certifier, draw) =>
+  return withTemplate(model, (certifier, draw) =>
     templateIn(model).rule(certifier, (profile, agent, chance) =>
       draw(
         profile.filter((bid) => bid.agent === agent),
@@ -88,7 +80,7 @@ export const TEMPLATE_MUTANTS: readonly Mutant[] = [
     "partition",
     "stale-sample",
     "Algorithm 2 decides on a sample of the arrival, not on its weights.",
-    replacing("prophet-secretary", (certifier, draw) => (knowledge) => {
+    withTemplate("prophet-secretary", (certifier, draw) => (knowledge) => {
       const answer = templateIn("prophet-secretary").rule(certifier, draw)(knowledge);
       return ({ agent }) => answer({ agent, weights: knowledge.sample!(agent) });
     }),
@@ -97,14 +89,14 @@ export const TEMPLATE_MUTANTS: readonly Mutant[] = [
     "partition",
     "p-one-half",
     "Algorithm 3 learns with p = 1/2 whatever k is.",
-    learningFor(() => Fraction.of(1, 2)),
+    withLearningRate(() => Fraction.of(1, 2)),
   ),
   mutant(
     "hypergraph",
     "p-is-alpha",
     "Algorithm 3 learns with α_k in place of p_k.",
     // The two agree for k = 1. A short fraction keeps thousands of exact runs cheap.
-    learningFor((k) =>
+    withLearningRate((k) =>
       k > 1 ? Fraction.of(Math.round((100 * learningRate(k).low.toNumber()) / k), 100) : undefined,
     ),
   ),
@@ -112,6 +104,6 @@ export const TEMPLATE_MUTANTS: readonly Mutant[] = [
     "hypergraph",
     "p-classical",
     "Algorithm 3 learns with the classical 37% for k above 1 too.",
-    learningFor((k) => (k > 1 ? Fraction.of(37, 100) : undefined)),
+    withLearningRate((k) => (k > 1 ? Fraction.of(37, 100) : undefined)),
   ),
 ];
