@@ -64,7 +64,7 @@ export async function checkStatement(
   const { id, says, scope, erratum, repairOf, evidenceFrom, dynamicPrograms = [] } = statement;
   const agreements = dynamicPrograms.map((model) => asPremise(evaluators.get(model)!));
   const elapsed = stopwatch();
-  const findings = new StatementEvidence();
+  const findings = new StatementEvidence(fixtures);
   const { stop } = await run.step(() => statement.check(findings, fixtures));
   const { verdict, note, premises } = judge(observationOf(statement, findings), [
     wholeRun(stop),

@@ -44,7 +44,7 @@ export class Fixtures {
   }
 
   builderWith(overrides: Overrides): Builder {
-    return (json) => remembering(this.#settings.build(json, overrides));
+    return (json) => withCachedSampler(this.#settings.build(json, overrides));
   }
 
   /** Instances of every family with its own sampler: those built to be tight, then generated ones. */
@@ -55,7 +55,7 @@ export class Fixtures {
 
   /** The instances that are built to meet the bounds. */
   crowded(model: TemplateModel): readonly Fixture[] {
-    return this.#built(`crowded ${model}`, this.build, () => crowdedInstances(model));
+    return this.#cached(`crowded ${model}`, this.build, () => crowdedInstances(model));
   }
 
   #generated(model: TemplateModel): Fixture[] {
@@ -64,18 +64,18 @@ export class Fixtures {
       const label = `${family.name} ${kind ?? "random order"}`;
       const seed = createHash("sha256").update(`${this.seed},${label}`).digest().readInt32LE();
       const settings = { seed, numRuns: this.#settings.cases, unbiased: true };
-      return this.#built(label, this.build, () =>
+      return this.#cached(label, this.build, () =>
         fc.sample(instancesOf(family, this.build, kind), settings),
       );
     });
   }
 
-  /** Section 4 speaks of any γ, and every sampler of the paper has γ = 1. So some are halved. */
+  /** Section 4 speaks of any γ, but the paper's samplers all have γ = 1, so some get γ = 1/2. */
   casesWithAnyGamma(model: TemplateModel): Fixture[] {
     const whole = this.cases(model);
-    const halved = this.#built(
+    const halved = this.#cached(
       `halved ${model}`,
-      (json) => remembering(halving(this.build(json))),
+      (json) => withCachedSampler(withHalfGamma(this.build(json))),
       () => whole.filter((_, i) => i % 8 === 0).map(({ json }) => json),
     );
     return [...whole, ...halved];
@@ -85,21 +85,21 @@ export class Fixtures {
     return { json, instance: build(json), build };
   }
 
-  #built(label: string, build: Builder, jsons: () => InstanceJson[]): readonly Fixture[] {
+  #cached(label: string, build: Builder, jsons: () => InstanceJson[]): readonly Fixture[] {
     const cases = this.#known.get(label) ?? jsons().map((json) => this.caseOf(json, build));
     this.#known.set(label, cases);
     return cases;
   }
 }
 
-function remembering(instance: Instance): Instance {
+function withCachedSampler(instance: Instance): Instance {
   const { sampler } = instance;
   const lotteries = perProfile((profile) => sampler.lotteries(profile));
   return { ...instance, sampler: { gamma: sampler.gamma, lotteries } };
 }
 
 /** Withholding each certificate half of the time makes a (γ/2, k)-sampler. */
-function halving(instance: Instance): Instance {
+function withHalfGamma(instance: Instance): Instance {
   const { sampler } = instance;
   return {
     ...instance,

@@ -1,18 +1,18 @@
 import type { TemplateModel } from "../../domain/algorithms/template/all.js";
 import type { Premise, Verdict } from "../../laws/verdict.js";
-import { exactly } from "../../math/interval.js";
-import { quantity, type Quantity } from "../../report/quantity.js";
+import type { Quantity } from "../../report/quantity.js";
 import type { StopReason } from "../../run/stop.js";
 import type { Row } from "./check.js";
-import type { Source } from "./source.js";
-import { HardInstance } from "./statements/hard-instance.js";
-import type { TableEntry } from "./statements/lower-bounds.js";
-import { onlineCeiling, type HardPoint } from "./statements/upper-bound.js";
+
+/** Whether an instance was built to meet the bound, or drawn from its family's generator. */
+export const SOURCES = ["built", "generated"] as const;
+export type Source = (typeof SOURCES)[number];
 
 export interface ClaimResult extends Omit<Row, "slack"> {
   readonly slack?: Quantity;
 }
 
+/** A lower bound of Table 1, beside the auction that came nearest to it. */
 export interface TableResult {
   readonly model: TemplateModel;
   readonly k: number;
@@ -20,7 +20,9 @@ export interface TableResult {
   readonly lowest: Quantity;
   /** Where the auction of `lowest` came from. An older saved result does not say. */
   readonly source?: Source;
+  /** The lowest ratio without the built auctions. */
   readonly lowestGenerated?: Quantity;
+  /** The m of `lowest`, and the bound for that m. */
   readonly agents: number;
   readonly finiteBound: Quantity;
   readonly instances: number;
@@ -57,32 +59,4 @@ export interface PaperResult {
   /** Where the Markdown was saved. */
   readonly saved?: string;
   readonly seconds: number;
-}
-
-export function claimResult(row: Row): ClaimResult {
-  return { ...row, slack: row.slack && quantity(row.slack) };
-}
-
-export function tableResult(entry: TableEntry): TableResult {
-  return {
-    ...entry,
-    bound: quantity(entry.bound),
-    lowest: quantity(entry.lowest),
-    lowestGenerated: entry.lowestGenerated && quantity(entry.lowestGenerated),
-    finiteBound: quantity(entry.finiteBound),
-  };
-}
-
-export function seriesResult({ m, online, opt, simulated }: HardPoint): SeriesResult {
-  return {
-    m,
-    k: 2 * m - 1,
-    items: new HardInstance(m).nodes,
-    bestOnline: quantity(exactly(online)),
-    onlineBound: quantity(onlineCeiling(m)),
-    opt: quantity(exactly(opt)),
-    ratio: quantity(exactly(online.over(opt))),
-    simulatedOnline: simulated.online && quantity(simulated.online),
-    simulatedOpt: simulated.opt && quantity(simulated.opt),
-  };
 }

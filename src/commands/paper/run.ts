@@ -3,15 +3,16 @@ import { TEMPLATE_MODELS, type TemplateModel } from "../../domain/algorithms/tem
 import { buildInstance } from "../../domain/families/instance.js";
 import { weakestPremises } from "../../laws/verdict.js";
 import { DEFAULTS } from "../../options/defaults.js";
+import { quantity } from "../../report/quantity.js";
 import { writeAtomically } from "../../run/files.js";
 import { RunContext } from "../../run/run.js";
 import { resultOf, saveOrWarn } from "../result.js";
 import { checkStatement, STATEMENTS, verdictOf, type Row } from "./check.js";
 import { Fixtures } from "./fixtures.js";
 import type { PaperOptions } from "./options.js";
-import { claimResult, seriesResult, tableResult, type PaperResult } from "./result.js";
+import type { ClaimResult, PaperResult } from "./result.js";
 import { evaluatorAgrees } from "./statements/evaluators.js";
-import { tableEntries } from "./statements/lower-bounds.js";
+import { table1 } from "./statements/lower-bounds.js";
 import { hardSeries } from "./statements/upper-bound.js";
 import { paperMarkdown } from "./view.js";
 
@@ -33,7 +34,7 @@ export async function paper(options: PaperOptions, run: RunContext): Promise<Pap
     run.progress({ done: rows.length, total: STATEMENTS.length, label: statement.id });
     rows.push(await checkStatement(statement, fixtures, run, byModel));
   }
-  const { value: table = [] } = await run.step(() => tableEntries(fixtures));
+  const { value: table = [] } = await run.step(() => table1(fixtures));
   const { value: series = [] } = await run.step(() => hardSeries(fixtures));
 
   const result = resultOf("paper", run, {
@@ -44,10 +45,14 @@ export async function paper(options: PaperOptions, run: RunContext): Promise<Pap
     alpha,
     claims: rows.map(claimResult),
     evaluators: evaluators.map(claimResult),
-    table1: table.map(tableResult),
-    theorem1: series.map(seriesResult),
+    table1: table,
+    theorem1: series,
   });
   if (out === undefined) return result;
   const save = (): string => writeAtomically(join(out, "paper.md"), paperMarkdown(result));
   return { ...result, saved: saveOrWarn(run, save) };
+}
+
+function claimResult(row: Row): ClaimResult {
+  return { ...row, slack: row.slack && quantity(row.slack) };
 }

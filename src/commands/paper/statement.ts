@@ -45,6 +45,10 @@ export class StatementEvidence extends Evidence {
   instance: InstanceJson | undefined;
   readonly instances = new Set<Fixture>();
 
+  constructor(readonly fixtures: Fixtures) {
+    super();
+  }
+
   override measure(measured: Interval, bound: "at most" | "at least", claimed: Interval): void {
     const [large, small] = bound === "at least" ? [measured, claimed] : [claimed, measured];
     if (small.low.sign <= 0) return;
@@ -56,26 +60,31 @@ export class StatementEvidence extends Evidence {
     this.slack = { low, high: large.high.over(small.low).minus(Fraction.ONE) };
   }
 
-  /** Applies a law to each case up to the first failure, which it shrinks. */
-  apply(
-    law: Law,
-    cases: readonly Fixture[],
-    { seed, alpha }: Fixtures,
-    model?: TemplateModel,
-  ): void {
+  /** Applies each law to each case, up to the first failure, which it shrinks. */
+  apply(laws: readonly Law[], cases: readonly Fixture[], model?: TemplateModel): void {
+    const { seed, alpha } = this.fixtures;
     if (cases.length === 0) this.doubt = "no instance of this kind was generated";
-    for (const each of cases) {
-      if (this.witness) return;
-      const { json, instance, build } = each;
-      const task = { law, model, subject: instance.family, build, seed, alpha };
-      const before = this.cases;
-      applyLaw(task, instance, "among-many", this);
-      if (this.cases > before) this.instances.add(each);
-      if (!this.witness) continue;
-      const { failure } = checkInstance(task, { json, instance, role: "among-many" });
-      this.witness = failure?.witness ?? this.witness;
-      this.instance = failure?.instance ?? json;
+    for (const law of laws) {
+      for (const each of cases) {
+        if (this.witness) return;
+        const { json, instance, build } = each;
+        const task = { law, model, subject: instance.family, build, seed, alpha };
+        const before = this.cases;
+        applyLaw(task, instance, "among-many", this);
+        if (this.cases > before) this.instances.add(each);
+        if (!this.witness) continue;
+        const { failure } = checkInstance(task, { json, instance, role: "among-many" });
+        this.witness = failure?.witness ?? this.witness;
+        this.instance = failure?.instance ?? json;
+      }
     }
+  }
+
+  /** Applies a law to an erratum's witness as it stands. Shrinking would change what the scope names. */
+  applyToWitness(law: Law, { json, instance, build }: Fixture): void {
+    const { seed, alpha } = this.fixtures;
+    applyLaw({ law, subject: law.id, build, seed, alpha }, instance, "alone", this);
+    this.instance = json;
   }
 }
 
@@ -87,7 +96,8 @@ export function expectAtLeast(
   where: () => string,
 ): void {
   if (evidence.witness) return;
-  const [large, small] = [asInterval(left), asInterval(right)];
+  const large = asInterval(left);
+  const small = asInterval(right);
   evidence.count("a positive bound", small.low.sign > 0);
   if (small.low.sign > 0) evidence.measure(large, "at least", small);
   const holds = isAtLeast(large, small);
@@ -95,13 +105,6 @@ export function expectAtLeast(
   if (holds !== false) return;
   const [found, promised] = [large, small].map((side) => showNumber(bestGuess(side)));
   evidence.refute({ summary: `${where()}: ${found} is less than ${promised}` });
-}
-
-/** Tests that two ways to one quantity agree. */
-export function expectEqual(evidence: Evidence, a: Fraction, b: Fraction, what: string): void {
-  evidence.cases++;
-  if (evidence.witness || a.equals(b)) return;
-  evidence.refute({ summary: `${what}: ${showNumber(a)} is not ${showNumber(b)}` });
 }
 
 function asInterval(value: Fraction | Interval): Interval {

@@ -22,11 +22,11 @@ import { errataTally, gradeLabel } from "./grades.js";
 import type { ClaimResult, PaperResult } from "./result.js";
 
 const TITLE = "Online Combinatorial Assignment in Independence Systems";
-const SLACK =
+const SLACK_NOTE =
   "Slack is (larger side)/(smaller side) − 1, so 0 is tight. The claims of polynomial time are not checked.";
-const BUILT =
+const BUILT_NOTE =
   "A built auction is made to meet the bound for its m, so it shows that the analysis is tight, not what is typical. The ratios are those of theorem-5.";
-const ERRATA =
+const ERRATA_NOTE =
   "Each row tests one reading of the printed words, and is expected to be refuted. Its grade says how much that matters.";
 
 export function paperView(result: PaperResult): View {
@@ -51,14 +51,14 @@ export function paperView(result: PaperResult): View {
       section("Statements in doubt", { kind: "entries", entries: inDoubt.map(doubtEntry) }),
     ],
     body: [
-      section("Statements", claimsTable(statements), lines([dim(SLACK)])),
+      section("Statements", claimsTable(statements), lines([dim(SLACK_NOTE)])),
       titled(
         "The tool's dynamic programs, against the templates as written",
         claimsTable(evaluators),
       ),
       titled("Table 1: the lower bounds for k-bounded auctions", ...lowerBounds(result)),
       titled("Table 1: the upper bound, on the hard instance of Theorem 1", ...upperBound(result)),
-      titled("Errata", errata.some(({ grade }) => grade) && lines([dim(ERRATA)]), {
+      titled("Errata", errata.some(({ grade }) => grade) && lines([dim(ERRATA_NOTE)]), {
         kind: "entries",
         entries: errata.map(erratumEntry),
       }),
@@ -114,7 +114,8 @@ function dependenciesOf({ repairOf, evidenceFrom, premises }: ClaimResult): stri
 function claimsTable(claims: readonly ClaimResult[]): Block {
   const rows = claims.map((claim) => {
     const { id, verdict, slack, statement, instances, cases } = claim;
-    const scope = `${claim.scope} (${instances ? `${counted(instances, "instance")}, ` : ""}${counted(cases, "case")})`;
+    const onInstances = instances ? `${counted(instances, "instance")}, ` : "";
+    const scope = `${claim.scope} (${onInstances}${counted(cases, "case")})`;
     return [
       id,
       badge(verdict),
@@ -188,7 +189,7 @@ function lowerBounds({ table1 }: PaperResult): Blocks {
   return [
     figures([(charts) => charts.ratioChart("table-1", ratios, caption)]),
     table(titles, rows),
-    table1.some(({ source }) => source) && lines([dim(BUILT)]),
+    table1.some(({ source }) => source) && lines([dim(BUILT_NOTE)]),
   ];
 }
 

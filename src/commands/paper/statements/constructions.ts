@@ -114,7 +114,7 @@ function statementOf({ family, built, says, k, repairOf }: Construction): Statem
         fixtures.caseOf({ version: INSTANCE_VERSION, system: { type: family, ...built } }),
         ...fixtures.cases("secretary", (instance) => instance.family === family),
       ];
-      for (const law of definition4(k)) findings.apply(law, cases, fixtures);
+      findings.apply(definition4(k), cases);
     },
   };
 }

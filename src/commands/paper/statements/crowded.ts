@@ -25,7 +25,7 @@ function bundleAsMatchoid(k: number): JsonObject {
 const TRIANGLE = { type: "graphic", edges: { a: ["r", "u"], b: ["r", "v"], prize: ["u", "v"] } };
 
 /** m agents, who crowd the k elements that block a prize worth far more than all else. */
-export function crowding(
+export function crowdedInstance(
   system: JsonObject,
   k: number,
   model: TemplateModel,
@@ -71,9 +71,9 @@ function oddCycles(): InstanceJson[] {
 /** Most random instances lie far above the bounds, and would pass a false one. These come close. */
 export function crowdedInstances(model: TemplateModel): InstanceJson[] {
   return [
-    ...TABLE_KS.flatMap((k) => [4, 7].map((m) => crowding(bundleAndItems(k), k, model, m))),
-    crowding(TRIANGLE, 2, model, 4),
-    crowding(bundleAsMatchoid(2), 2, model, 4),
+    ...TABLE_KS.flatMap((k) => [4, 7].map((m) => crowdedInstance(bundleAndItems(k), k, model, m))),
+    crowdedInstance(TRIANGLE, 2, model, 4),
+    crowdedInstance(bundleAsMatchoid(2), 2, model, 4),
     ...oddCycles(),
   ];
 }

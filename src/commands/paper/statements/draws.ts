@@ -2,7 +2,6 @@ import type { Instance } from "../../../domain/families/instance.js";
 import type { Evidence } from "../../../laws/evidence.js";
 import { Naming } from "../../../laws/naming.js";
 import { Fraction } from "../../../math/fraction.js";
-import { range } from "../../../math/lists.js";
 import type { Profile } from "../../../domain/core/profile.js";
 import type { Lottery } from "../../../domain/core/sampler.js";
 import { certificateKey, type Certificate } from "../../../domain/core/certifier.js";
@@ -19,12 +18,6 @@ export function productOf(factors: readonly Fraction[]): Fraction {
   return factors.reduce((a, b) => a.times(b), ONE);
 }
 
-/** Every order μ of m agents. */
-export function everyOrder(m: number): number[][] {
-  if (m === 0) return [[]];
-  return everyOrder(m - 1).flatMap((order) => range(m).map((i) => order.toSpliced(i, 0, m - 1)));
-}
-
 export function orderCount(m: number): number {
   return m === 0 ? 1 : m * orderCount(m - 1);
 }
@@ -35,7 +28,11 @@ export function lotteryOf({ sampler }: Instance, profile: Profile, agent: number
 }
 
 /** The chance that a draw from the lottery does not block `target`. */
-export function spares({ certifier }: Instance, lottery: Lottery, target: Certificate): Fraction {
+export function chanceToSpare(
+  { certifier }: Instance,
+  lottery: Lottery,
+  target: Certificate,
+): Fraction {
   let chance = ONE;
   for (const { certificate, p } of lottery) {
     if (certifier.blocks(certificate, target)) chance = chance.minus(p);
@@ -63,7 +60,7 @@ export class Inequalities {
   }
 
   /** Tests left ≥ right for each. `given` names what was held fixed. */
-  settle(instance: Instance, evidence: Evidence, given?: (naming: Naming) => string): void {
+  check(instance: Instance, evidence: Evidence, given?: (naming: Naming) => string): void {
     const naming = new Naming(instance);
     for (const { label, certificate, left, right } of this.#sides.values()) {
       expectAtLeast(evidence, left, right, () => {

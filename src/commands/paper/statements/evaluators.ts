@@ -2,7 +2,7 @@ import { compareEvaluators } from "../../../laws/evaluator-law.js";
 import type { Law } from "../../../laws/law.js";
 import type { InstanceJson } from "../../../laws/shrink.js";
 import { templateIn, type TemplateModel } from "../../../domain/algorithms/template/all.js";
-import { bundleAndItems, crowding, sharedOddCycle } from "./crowded.js";
+import { bundleAndItems, crowdedInstance, sharedOddCycle } from "./crowded.js";
 import type { Statement } from "../statement.js";
 
 const KS = [1, 2, 3];
@@ -32,7 +32,7 @@ function agreement(mostRuns: number): Law {
 
 function builtInstances(model: TemplateModel): InstanceJson[] {
   const crowded = BUILT_AGENTS[model].flatMap((m) =>
-    KS.map((k) => crowding(bundleAndItems(k), k, model, m)),
+    KS.map((k) => crowdedInstance(bundleAndItems(k), k, model, m)),
   );
   return [...crowded, sharedOddCycle()];
 }
@@ -46,12 +46,12 @@ export function evaluatorAgrees(model: TemplateModel): Statement {
     scope: `built auctions for k = ${KS.join(", ")} with up to ${mostAgents} agents, and the generated instances with few runs`,
     check(findings, fixtures) {
       const built = builtInstances(model).map((json) => fixtures.caseOf(json));
-      findings.apply(agreement(MOST_RUNS.built), built, fixtures, model);
+      findings.apply([agreement(MOST_RUNS.built)], built, model);
       if (findings.witness) return;
       if (findings.instances.size < built.length)
         findings.doubt = "a built instance has too many runs to enumerate";
       const small = fixtures.cases(model, ({ agents }) => agents.length <= MOST_GENERATED_AGENTS);
-      findings.apply(agreement(MOST_RUNS.generated), small, fixtures, model);
+      findings.apply([agreement(MOST_RUNS.generated)], small, model);
     },
   };
 }

@@ -6,14 +6,14 @@ import { largest, product } from "../../../math/lists.js";
 /** A path or a copy, as its vertices. */
 type Vertices = readonly string[];
 
-export interface GammoidGraph {
+interface GammoidGraph {
   readonly arcs: readonly (readonly [string, string])[];
   readonly sources: readonly string[];
   readonly terminals: readonly string[];
 }
 
 /** A packing with ℋ = {K₂}, whose copies are the edges. */
-export interface PackingGraph {
+interface PackingGraph {
   readonly edges: readonly (readonly [string, string])[];
   readonly terminals: readonly string[];
 }
@@ -27,7 +27,7 @@ export function gammoidExchangeability({ arcs, sources, terminals }: GammoidGrap
   const paths = sources.flatMap((source) => extensions([source]));
   const pathsTo = (terminal: string): Vertices[] =>
     paths.filter((path) => path.at(-1) === terminal);
-  const counts = [...collisions(terminals, pathsTo)].map(({ met }) => met.length);
+  const counts = [...collisions(terminals, pathsTo)].map(({ crossed }) => crossed.length);
   return largest(counts, 0);
 }
 
@@ -35,8 +35,8 @@ export function gammoidExchangeability({ arcs, sources, terminals }: GammoidGrap
 export function packingExchangeability({ edges, terminals }: PackingGraph): number {
   const edgesAt = (terminal: string): Vertices[] => edges.filter((edge) => edge.includes(terminal));
   const counts = [...collisions(terminals, edgesAt)]
-    .filter(({ outsider, met }) => !met.flat().includes(outsider))
-    .map(({ met }) => met.flat().filter((vertex) => terminals.includes(vertex)).length);
+    .filter(({ outsider, crossed }) => !crossed.flat().includes(outsider))
+    .map(({ crossed }) => crossed.flat().filter((vertex) => terminals.includes(vertex)).length);
   return largest(counts, 0);
 }
 
@@ -44,14 +44,14 @@ export function packingExchangeability({ edges, terminals }: PackingGraph): numb
 function* collisions(
   terminals: readonly string[],
   piecesOf: (terminal: string) => Vertices[],
-): Generator<{ outsider: string; met: Vertices[] }> {
+): Generator<{ outsider: string; crossed: Vertices[] }> {
   const choices = terminals.map((terminal) => [undefined, ...piecesOf(terminal)]);
   for (const chosen of product(choices)) {
     const witness = [...new Set(chosen)].filter((piece) => piece !== undefined);
     if (!areDisjoint(witness)) continue;
     for (const outsider of terminals.filter((_, i) => chosen[i] === undefined)) {
       for (const piece of piecesOf(outsider))
-        yield { outsider, met: witness.filter((other) => !areDisjoint([piece, other])) };
+        yield { outsider, crossed: witness.filter((other) => !areDisjoint([piece, other])) };
     }
   }
 }

@@ -42,29 +42,19 @@ const certifications: Law = {
 };
 
 /** A statement about any (γ, k)-sampler, tested on every family. */
-function onEveryFamily(model: TemplateModel, law: Law): Statement["check"] {
-  return (findings, fixtures) =>
-    findings.apply(law, fixtures.casesWithAnyGamma(model), fixtures, model);
+function onEveryFamily(model: TemplateModel, ...laws: Law[]): Statement["check"] {
+  return (findings, fixtures) => findings.apply(laws, fixtures.casesWithAnyGamma(model), model);
 }
 
-/** Claim 2 reads no instance. It takes its right side from `bound`, so a wrong one shows. */
-export function claim2(bound = theoremBound): Statement {
-  return {
-    id: "claim-2",
-    says: "(1/m) Σ_t Π_{i<t} (1 − k/(m − t + i))₊ ≥ 1/(k + 1)",
-    scope: `every m and k up to ${CLAIM_2_RANGE}`,
-    isComplete: true,
-    check(findings) {
-      for (let m = 1; m <= CLAIM_2_RANGE; m++) {
-        for (let k = 1; k <= CLAIM_2_RANGE; k++) {
-          const sum = Fraction.sum(range(m).map((before) => survivalUntil(before + 1, k, m)));
-          const where = (): string => `for m = ${m} and k = ${k}`;
-          expectAtLeast(findings, sum.over(Fraction.of(m)), bound("prophet-secretary", k), where);
-        }
-      }
-    },
-  };
-}
+const checkClaim2: Statement["check"] = (findings) => {
+  for (let m = 1; m <= CLAIM_2_RANGE; m++) {
+    for (let k = 1; k <= CLAIM_2_RANGE; k++) {
+      const sum = Fraction.sum(range(m).map((before) => survivalUntil(before + 1, k, m)));
+      const bound = theoremBound("prophet-secretary", k);
+      expectAtLeast(findings, sum.over(Fraction.of(m)), bound, () => `for m = ${m} and k = ${k}`);
+    }
+  }
+};
 
 /** Section 4, in the paper's order. */
 export const FRAMEWORK: readonly Statement[] = [
@@ -72,10 +62,8 @@ export const FRAMEWORK: readonly Statement[] = [
     id: "proposition-1",
     says: "A certification of length t is an independent set of size t",
     scope: "every family: random certifications, and a search for one that covers a circuit",
-    check(findings, fixtures) {
-      for (const law of [certifications, independent])
-        findings.apply(law, fixtures.cases("secretary"), fixtures);
-    },
+    check: (findings, fixtures) =>
+      findings.apply([certifications, independent], fixtures.cases("secretary")),
   },
   {
     id: "theorem-2",
@@ -103,10 +91,7 @@ export const FRAMEWORK: readonly Statement[] = [
     scope:
       "every family: the exact ratio, and every run in the single-sample model where the runs are few",
     dynamicPrograms: ["prophet-secretary"],
-    check(findings, fixtures) {
-      for (const law of [competitive, competitiveOnOneSample])
-        onEveryFamily("prophet-secretary", law)(findings, fixtures);
-    },
+    check: onEveryFamily("prophet-secretary", competitive, competitiveOnOneSample),
   },
   {
     id: "lemma-4",
@@ -126,7 +111,13 @@ export const FRAMEWORK: readonly Statement[] = [
     scope: "every family: the exact expectation",
     check: onEveryFamily("prophet-secretary", lemma5Law),
   },
-  claim2(),
+  {
+    id: "claim-2",
+    says: "(1/m) Σ_t Π_{i<t} (1 − k/(m − t + i))₊ ≥ 1/(k + 1)",
+    scope: `every m and k up to ${CLAIM_2_RANGE}`,
+    isComplete: true,
+    check: checkClaim2,
+  },
   {
     id: "theorem-4",
     says: "Algorithm 3 with p = p_k is γ·α_k-competitive in the secretary model",

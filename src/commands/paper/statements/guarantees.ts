@@ -33,18 +33,14 @@ function inEveryModel(
     evidenceFrom: { ids: ["theorem-2", "theorem-3", "theorem-4"], what: "the ratios" },
     dynamicPrograms: TEMPLATE_MODELS,
     check(findings, fixtures) {
-      for (const model of TEMPLATE_MODELS) {
-        for (const law of [claimsWholeOptimum, competitive])
-          findings.apply(law, fixtures.cases(model, keep), fixtures, model);
-      }
+      for (const model of TEMPLATE_MODELS)
+        findings.apply([claimsWholeOptimum, competitive], fixtures.cases(model, keep), model);
     },
   };
 }
 
 function obeys(keep: InstanceFilter, laws: readonly Law[]): Statement["check"] {
-  return (findings, fixtures) => {
-    for (const law of laws) findings.apply(law, fixtures.cases("secretary", keep), fixtures);
-  };
+  return (findings, fixtures) => findings.apply(laws, fixtures.cases("secretary", keep));
 }
 
 const DEFINITION_3 = [claimsWholeOptimum, approximation, blocking];

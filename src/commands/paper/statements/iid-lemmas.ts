@@ -4,7 +4,7 @@ import { groupBy } from "../../../math/lists.js";
 import { distributionsIn } from "../../../domain/models/all.js";
 import { everyProfile } from "../../../domain/core/agents.js";
 import { certificateKey } from "../../../domain/core/certifier.js";
-import { Inequalities, lotteryOf, noteBlock, spares } from "./draws.js";
+import { Inequalities, lotteryOf, noteBlock, chanceToSpare } from "./draws.js";
 
 /** Lemma 3, with `factor` in place of 1 − k/m. */
 export function lemma3Law(factor: (k: number, m: number) => Fraction): Law {
@@ -33,14 +33,14 @@ export function lemma3Law(factor: (k: number, m: number) => Fraction): Law {
       const sums = new Inequalities();
       const promised = factor(instance.certifier.k, m);
       for (const { certificate, gain } of step) {
-        const spared = spares(instance, step, certificate);
+        const spared = chanceToSpare(instance, step, certificate);
         noteBlock(evidence, spared);
         for (let t = 2; t <= m; t++) {
           const left = gain.times(spared.power(t - 1));
           sums.add(`t = ${t}`, certificate, left, gain.times(promised.power(t - 1)));
         }
       }
-      sums.settle(instance, evidence);
+      sums.check(instance, evidence);
     },
   };
 }

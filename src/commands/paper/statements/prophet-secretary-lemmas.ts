@@ -1,20 +1,20 @@
 import { expectedOptimum } from "../../../domain/core/expected-optimum.js";
 import type { Instance } from "../../../domain/families/instance.js";
+import { permutations } from "../../../domain/generators/every-incidence.js";
 import type { Law } from "../../../laws/law.js";
 import { Fraction } from "../../../math/fraction.js";
 import { scaled } from "../../../math/interval.js";
-import { product, range } from "../../../math/lists.js";
+import { range } from "../../../math/lists.js";
 import { everyProfile, profileCount } from "../../../domain/core/agents.js";
 import type { Profile } from "../../../domain/core/profile.js";
 import { expectedWeight } from "../../../domain/core/sampler.js";
 import {
-  everyOrder,
   Inequalities,
   lotteryOf,
   noteBlock,
   orderCount,
   productOf,
-  spares,
+  chanceToSpare,
   survival,
 } from "./draws.js";
 import { expectAtLeast } from "../statement.js";
@@ -28,16 +28,14 @@ function isSmall({ agents }: Instance): boolean {
   return orderCount(agents.length) * profileCount(agents) ** 2 <= MOST_TERMS;
 }
 
-function* revealedAndSampled({
-  agents,
-}: Instance): Generator<{ r: Profile; s: Profile; p: Fraction }> {
-  const profiles = [...everyProfile(agents)];
-  for (const [r, s] of product([profiles, profiles]))
-    yield { r: r!.profile, s: s!.profile, p: r!.p.times(s!.p) };
+/** Every profile r that is revealed, with every profile s of samples. */
+function profilePairs({ agents }: Instance): { r: Profile; s: Profile; p: Fraction }[] {
+  const all = [...everyProfile(agents)];
+  return all.flatMap((r) => all.map((s) => ({ r: r.profile, s: s.profile, p: r.p.times(s.p) })));
 }
 
 /** The profile r, but with the samples s for the agents in `sampled`. */
-function spliced(r: Profile, s: Profile, sampled: readonly number[]): Profile {
+function withSamples(r: Profile, s: Profile, sampled: readonly number[]): Profile {
   return r.map((bid, agent) => (sampled.includes(agent) ? s[agent]! : bid));
 }
 
@@ -54,19 +52,21 @@ export const lemma4Law: Law = {
   check(instance, { evidence }) {
     const m = instance.agents.length;
     const { k } = instance.certifier;
-    const orders = everyOrder(m);
+    const orders = permutations(range(m));
     const sums = new Inequalities();
-    for (const { r, s, p: ofProfiles } of revealedAndSampled(instance)) {
+    for (const { r, s, p: ofProfiles } of profilePairs(instance)) {
       const chance = ofProfiles.over(Fraction.of(orders.length));
       for (const order of orders) {
         const steps = order.map((agent, i) =>
-          lotteryOf(instance, spliced(r, s, order.slice(i + 1)), agent),
+          lotteryOf(instance, withSamples(r, s, order.slice(i + 1)), agent),
         );
         for (let t = 2; t <= m; t++) {
           const { agent, weights } = r[order[t - 1]!]!;
           for (const { certificate, p } of steps[t - 1]!) {
             const earlier = steps.slice(0, t - 1);
-            const spared = productOf(earlier.map((step) => spares(instance, step, certificate)));
+            const spared = productOf(
+              earlier.map((step) => chanceToSpare(instance, step, certificate)),
+            );
             noteBlock(evidence, spared);
             const left = productOf([chance, p, weights.of(certificate.element), spared]);
             sums.add(`t = ${t}`, certificate, left, ZERO);
@@ -78,7 +78,7 @@ export const lemma4Law: Law = {
         }
       }
     }
-    sums.settle(instance, evidence);
+    sums.check(instance, evidence);
   },
 };
 
@@ -90,16 +90,16 @@ export const claim1Law: Law = {
   check(instance, { evidence }) {
     const m = instance.agents.length;
     const { k } = instance.certifier;
-    for (const { r, s } of revealedAndSampled(instance)) {
+    for (const { r, s } of profilePairs(instance)) {
       const sums = new Inequalities();
-      for (const order of everyOrder(m)) {
+      for (const order of permutations(range(m))) {
         for (let t = 2; t <= m; t++) {
           const { agent, weights } = r[order[t - 1]!]!;
           for (const { certificate, p } of lotteryOf(instance, r, agent)) {
             let later = p.times(weights.of(certificate.element));
             for (let j = t - 1; j >= 1; j--) {
-              const step = lotteryOf(instance, spliced(r, s, order.slice(j, t)), order[j - 1]!);
-              const phi = spares(instance, step, certificate);
+              const step = lotteryOf(instance, withSamples(r, s, order.slice(j, t)), order[j - 1]!);
+              const phi = chanceToSpare(instance, step, certificate);
               noteBlock(evidence, phi);
               const right = later.times(survival(k, m - t + j));
               later = later.times(phi);
@@ -108,11 +108,7 @@ export const claim1Law: Law = {
           }
         }
       }
-      sums.settle(
-        instance,
-        evidence,
-        (naming) => `r = ${naming.profile(r)}, s = ${naming.profile(s)}`,
-      );
+      sums.check(instance, evidence, (name) => `r = ${name.profile(r)}, s = ${name.profile(s)}`);
     }
   },
 };

@@ -2,10 +2,12 @@ import type { ExactValue } from "../../../domain/algorithms/algorithm.js";
 import { templateOf } from "../../../domain/algorithms/template/algorithm.js";
 import { theoremBound, type TemplateModel } from "../../../domain/algorithms/template/all.js";
 import type { Instance } from "../../../domain/families/instance.js";
+import type { Model } from "../../../domain/models/all.js";
 import { evaluationOf } from "../../../evaluate/evaluation.js";
 import { enumeratedValue, QUICK_BUDGET, runsOf } from "../../../evaluate/exact.js";
 import { experimentOf } from "../../../evaluate/experiment.js";
 import { exactRatio } from "../../../evaluate/ratio.js";
+import type { Evidence } from "../../../laws/evidence.js";
 import type { Law } from "../../../laws/law.js";
 import { Naming } from "../../../laws/naming.js";
 import { scaled, type Interval } from "../../../math/interval.js";
@@ -25,16 +27,24 @@ export function exactTemplateRatio(instance: Instance, model: TemplateModel): In
   return known.get(model);
 }
 
+function expectTheorem(
+  evidence: Evidence,
+  instance: Instance,
+  model: Model,
+  ratio: Interval,
+): void {
+  const { k } = instance.certifier;
+  const bound = scaled(theoremBound(model, k), instance.sampler.gamma);
+  expectAtLeast(evidence, ratio, bound, () => `E[ALG]/E[OPT] in ${model} for k = ${k}`);
+}
+
 /** The theorems as printed. `template.ratio` tests their stronger form for m agents. */
 export const competitive: Law = {
   id: "competitive",
   about: "models",
   check(instance, { evidence, model }) {
     const ratio = exactTemplateRatio(instance, model!);
-    if (!ratio) return;
-    const { k } = instance.certifier;
-    const bound = scaled(theoremBound(model!, k), instance.sampler.gamma);
-    expectAtLeast(evidence, ratio, bound, () => `E[ALG]/E[OPT] in ${model} for k = ${k}`);
+    if (ratio) expectTheorem(evidence, instance, model!, ratio);
   },
 };
 
@@ -52,10 +62,7 @@ export const competitiveOnOneSample: Law = {
     const result = ifItFits(() => exactRatio({ experiment, exactValue }, QUICK_BUDGET));
     if (result?.infeasible)
       return evidence.refute(new Naming(instance).infeasibleRun(result.infeasible));
-    if (!result || result.opt.low.sign === 0) return;
-    const { k } = instance.certifier;
-    const bound = scaled(theoremBound(model, k), instance.sampler.gamma);
-    expectAtLeast(evidence, result.ratio, bound, () => `E[ALG]/E[OPT] in ${model} for k = ${k}`);
+    if (result && result.opt.low.sign !== 0) expectTheorem(evidence, instance, model, result.ratio);
   },
 };
 

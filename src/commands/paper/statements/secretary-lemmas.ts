@@ -1,20 +1,20 @@
 import type { Instance } from "../../../domain/families/instance.js";
+import { permutations } from "../../../domain/generators/every-incidence.js";
 import type { Law } from "../../../laws/law.js";
 import { Naming } from "../../../laws/naming.js";
 import { Fraction } from "../../../math/fraction.js";
 import { scaled } from "../../../math/interval.js";
-import { ascending } from "../../../math/lists.js";
+import { ascending, range } from "../../../math/lists.js";
 import { everyProfile, profileCount } from "../../../domain/core/agents.js";
 import { optimum } from "../../../domain/core/optimum.js";
 import type { Profile } from "../../../domain/core/profile.js";
 import type { Lottery } from "../../../domain/core/sampler.js";
 import {
-  everyOrder,
   Inequalities,
   lotteryOf,
   noteBlock,
   orderCount,
-  spares,
+  chanceToSpare,
   survival,
 } from "./draws.js";
 import { expectAtLeast } from "../statement.js";
@@ -28,7 +28,7 @@ function isSmall({ agents }: Instance): boolean {
 
 /** Each order μ, with 𝒫_μ(t)(w(μ_t)) for t from 1 to m. */
 function everyArrival(instance: Instance, w: Profile): { order: number[]; steps: Lottery[] }[] {
-  return everyOrder(w.length).map((order) => {
+  return permutations(range(w.length)).map((order) => {
     const arrivals = order.map((agent) => w[agent]!);
     const steps = order.map((agent, i) => lotteryOf(instance, arrivals.slice(0, i + 1), agent));
     return { order, steps };
@@ -49,7 +49,7 @@ export const lemma6Law: Law = {
             let left = p.times(w[order[t - 1]!]!.weights.of(certificate.element));
             let right = left;
             for (let tau = t - 2; tau >= 0; tau--) {
-              const spared = spares(instance, steps[tau]!, certificate);
+              const spared = chanceToSpare(instance, steps[tau]!, certificate);
               noteBlock(evidence, spared);
               left = left.times(spared);
               right = right.times(survival(instance.certifier.k, tau + 1));
@@ -58,7 +58,7 @@ export const lemma6Law: Law = {
           }
         }
       }
-      sums.settle(instance, evidence, (naming) => `w = ${naming.profile(w)}`);
+      sums.check(instance, evidence, (naming) => `w = ${naming.profile(w)}`);
     }
   },
 };
@@ -80,7 +80,7 @@ export const claim3Law: Law = {
           for (const { certificate } of steps[t - 1]!) {
             let later = Fraction.ONE;
             for (let j = t - 1; j >= 1; j--) {
-              const spared = spares(instance, steps[j - 1]!, certificate);
+              const spared = chanceToSpare(instance, steps[j - 1]!, certificate);
               noteBlock(evidence, spared);
               const right = later.times(survival(instance.certifier.k, j));
               later = later.times(spared);
@@ -89,7 +89,7 @@ export const claim3Law: Law = {
           }
         }
       }
-      sums.settle(instance, evidence, () => `w = ${naming.profile(w)}`);
+      sums.check(instance, evidence, () => `w = ${naming.profile(w)}`);
     }
   },
 };

@@ -7,6 +7,7 @@ import { Fraction } from "../../../math/fraction.js";
 import { exactly, isAtLeast, scaled, type Interval } from "../../../math/interval.js";
 import { perObject, range } from "../../../math/lists.js";
 import { exp, ln } from "../../../math/transcendental.js";
+import { quantity } from "../../../report/quantity.js";
 import { HardInstance } from "./hard-instance.js";
 import {
   hardOnlineValue,
@@ -16,12 +17,8 @@ import {
   takeWhatFits,
 } from "./hard-values.js";
 import type { Fixtures } from "../fixtures.js";
-import {
-  expectAtLeast,
-  expectEqual,
-  type StatementEvidence,
-  type Statement,
-} from "../statement.js";
+import type { SeriesResult } from "../result.js";
+import { expectAtLeast, type Statement, type StatementEvidence } from "../statement.js";
 
 const SIZES = [...range(63).map((i) => i + 2), 128, 256];
 const WRITTEN_OUT = [1, 2, 3];
@@ -34,7 +31,7 @@ const RUNS = {
   opt: { run: serveEachLabel, trials: 400 },
 };
 
-export interface HardPoint {
+interface HardPoint {
   readonly m: number;
   readonly online: Fraction;
   readonly opt: Fraction;
@@ -52,10 +49,21 @@ function pointAt(fixtures: Fixtures, m: number): HardPoint {
 }
 
 /** Theorem 1's series for m = 2, 3 and the powers of two, as far as the run came. */
-export function hardSeries(fixtures: Fixtures): HardPoint[] {
+export function hardSeries(fixtures: Fixtures): SeriesResult[] {
   return [...pointsOf(fixtures).values()]
     .filter(({ m }) => m === 3 || (m > 1 && (m & (m - 1)) === 0))
-    .sort((a, b) => a.m - b.m);
+    .sort((a, b) => a.m - b.m)
+    .map(({ m, online, opt, simulated }) => ({
+      m,
+      k: 2 * m - 1,
+      items: new HardInstance(m).nodes,
+      bestOnline: quantity(exactly(online)),
+      onlineBound: quantity(onlineCeiling(m)),
+      opt: quantity(exactly(opt)),
+      ratio: quantity(exactly(online.over(opt))),
+      simulatedOnline: simulated.online && quantity(simulated.online),
+      simulatedOpt: simulated.opt && quantity(simulated.opt),
+    }));
 }
 
 function quotientOf(a: Interval, b: Interval): Interval {
@@ -63,7 +71,7 @@ function quotientOf(a: Interval, b: Interval): Interval {
 }
 
 /** Lemma 1's bound, log₂(m + 1). */
-export function onlineCeiling(m: number): Interval {
+function onlineCeiling(m: number): Interval {
   return quotientOf(ln(Fraction.of(m + 1)), ln(Fraction.of(2)));
 }
 
@@ -73,12 +81,16 @@ export function optimumFloor(m: number): Interval {
   return scaled({ low: Fraction.ONE.minus(high), high: Fraction.ONE.minus(low) }, Fraction.of(m));
 }
 
-/** Holds an exact value, which rests on an argument about the nodes, to runs on the nodes. */
-function checkBySimulation(
-  findings: StatementEvidence,
-  fixtures: Fixtures,
-  side: keyof typeof RUNS,
-): void {
+/** Tests that two ways to one quantity agree. */
+function expectEqual(findings: StatementEvidence, a: Fraction, b: Fraction, what: string): void {
+  findings.cases++;
+  if (findings.witness || a.equals(b)) return;
+  findings.refute({ summary: `${what}: ${showNumber(a)} is not ${showNumber(b)}` });
+}
+
+/** The exact value comes from a formula, so it is compared with runs on the hypergraph's real nodes. */
+function checkBySimulation(findings: StatementEvidence, side: keyof typeof RUNS): void {
+  const { fixtures } = findings;
   const { run, trials } = RUNS[side];
   // These are the only intervals of the whole run, so they share all of alpha.
   const alpha = fixtures.alpha / (SIMULATED.length * Object.keys(RUNS).length);
@@ -113,7 +125,7 @@ export const lemma1: Statement = {
       const where = (): string => `for m = ${m}, log₂(m + 1) against the best online value`;
       expectAtLeast(findings, onlineCeiling(m), pointAt(fixtures, m).online, where);
     }
-    checkBySimulation(findings, fixtures, "online");
+    checkBySimulation(findings, "online");
   },
 };
 
@@ -137,6 +149,6 @@ export const theorem1: Statement = {
       const where = (): string => `for m = ${m}, the bound against the best online ratio`;
       expectAtLeast(findings, ceiling, online.over(opt), where);
     }
-    checkBySimulation(findings, fixtures, "opt");
+    checkBySimulation(findings, "opt");
   },
 };
