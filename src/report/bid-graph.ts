@@ -1,4 +1,4 @@
-import { groupBy, positions } from "../math/lists.js";
+import { ascending, groupBy, positions, sortedNames } from "../math/lists.js";
 import type { Point } from "./html/figure.js";
 import { layOut } from "./html/layout.js";
 import { latexText } from "./latex.js";
@@ -20,7 +20,7 @@ export interface BidEdge {
   readonly p?: string;
 }
 
-export interface PlacedEdge {
+interface PlacedEdge {
   readonly bid: BidEdge;
   readonly from: Point;
   readonly to: Point;
@@ -33,11 +33,11 @@ export function placeBids(bids: readonly BidEdge[]): {
   vertices: { name: string; at: Point }[];
   edges: PlacedEdge[];
 } {
-  const names = [...new Set(bids.flatMap(({ ends }) => ends))].sort();
+  const names = sortedNames(bids.flatMap(({ ends }) => ends));
   const numberOf = positions(names);
   let size = names.length;
   const pairs = bids.map(({ ends }): Point => {
-    const [u, v = size++] = ends.map((end) => numberOf.get(end)!).sort((a, b) => a - b);
+    const [u, v = size++] = ascending(ends.map((end) => numberOf.get(end)!));
     return [u!, v];
   });
   const points = layOut(size, pairs);

@@ -3,13 +3,7 @@ import { VERDICTS, type Premise, type Verdict } from "../laws/verdict.js";
 import { shellWord } from "./table.js";
 import { lines, type Block } from "./view.js";
 
-export function lawLabel({
-  law,
-  model,
-}: {
-  readonly law: string;
-  readonly model?: string;
-}): string {
+export function lawLabel({ law, model }: { law: string; model?: string }): string {
   return model ? `${law} (${model})` : law;
 }
 
@@ -28,13 +22,7 @@ export function worstFirst<Item extends { readonly verdict: Verdict }>(
   return items.toSorted((a, b) => VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict));
 }
 
-export function timeAndSeed({
-  seconds,
-  seed,
-}: {
-  readonly seconds: number;
-  readonly seed: string;
-}): string {
+export function timeAndSeed({ seconds, seed }: { seconds: number; seed: string }): string {
   return `in ${seconds.toFixed(1)} s, seed ${shellWord(seed)}`;
 }
 

@@ -35,11 +35,9 @@ interface Article {
   readonly body: Content;
 }
 
-export function article(given: AnyResult): Article {
-  const view = viewOf(given);
-  const { command } = given;
-  const result: ResultFacts = given;
-  const { seed, alpha, seconds, stopped } = result;
+export function article(result: AnyResult & ResultFacts): Article {
+  const view = viewOf(result);
+  const { command, seed, alpha, seconds, stopped } = result;
   const facts = [
     `prophet-check ${command}`,
     seed !== undefined && `seed ${seed}`,

@@ -27,7 +27,7 @@ const { definitions } = JSON.parse(
   readFileSync(new URL("../../../schema/result.schema.json", import.meta.url), "utf8"),
 ) as { definitions: Readonly<Record<string, Schema>> };
 
-/** What a type cannot say of a value, by the type's name. These hold users' names, so they are kept as they are. */
+/** By a type's name: checks that its schema cannot express. Such values hold users' names, so they are not copied. */
 const READERS: Readonly<Record<string, (field: Field) => unknown>> = {
   Diagram: readDiagram,
   InstanceJson: (field) => [field.get("system").get("type").text(), agentRows(field)],
@@ -48,19 +48,19 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
 /** A saved result, once it has the form of its command's. Throws the first fault as a `FieldError`. */
 export function requireResult(root: Field): AnyResult {
   const kinds = definitions.AnyResult!.anyOf!.flatMap((kind) => {
-    const command = follow(kind).properties!.command!;
+    const command = resolve(kind).properties!.command!;
     return (command.enum ?? [command.const as string]).map((name) => [name, kind] as const);
   });
   const command = root.get("command").oneOf(kinds.map(([name]) => name));
   return read(new Map(kinds).get(command)!, root) as AnyResult;
 }
 
-function nameIn({ $ref }: Schema): string | undefined {
+function referenceName({ $ref }: Schema): string | undefined {
   return $ref && decodeURIComponent($ref.slice("#/definitions/".length));
 }
 
-function follow(schema: Schema): Schema {
-  return schema.$ref ? follow(definitions[nameIn(schema)!]!) : schema;
+function resolve(schema: Schema): Schema {
+  return schema.$ref ? resolve(definitions[referenceName(schema)!]!) : schema;
 }
 
 function typeOf(value: unknown): string {
@@ -69,26 +69,23 @@ function typeOf(value: unknown): string {
 }
 
 function typesIn({ type, anyOf }: Schema): readonly string[] {
-  return anyOf ? anyOf.flatMap((one) => typesIn(follow(one))) : [type ?? []].flat();
+  return anyOf ? anyOf.flatMap((one) => typesIn(resolve(one))) : [type ?? []].flat();
 }
 
 /** A copy of the value, without the nulls that stand for absent fields. */
 function read(given: Schema, field: Field): unknown {
   const { value } = field;
-  const reader = READERS[nameIn(given) ?? ""];
+  const reader = READERS[referenceName(given) ?? ""];
   if (reader) {
     reader(field);
     return value;
   }
-  const schema = follow(given);
+  const schema = resolve(given);
   const type = typeOf(value);
   const allowed = typesIn(schema);
   if (allowed.length > 0 && !allowed.includes(type)) failType(field, allowed[0]!);
-  if (schema.anyOf)
-    return read(
-      schema.anyOf.find((one) => typesIn(follow(one)).includes(type))!,
-      field,
-    );
+  const alternative = schema.anyOf?.find((one) => typesIn(resolve(one)).includes(type));
+  if (alternative) return read(alternative, field);
   if (schema.enum && type === "string") return field.oneOf(schema.enum);
   if (type === "number" && !Number.isFinite(value)) field.fail("expected a finite number");
   if (type === "array") return readList(schema, field);

@@ -35,13 +35,13 @@ function showBlock(block: Block): Content {
     }
     case "entries": {
       const { entries, open = Infinity, pageLimit } = block;
-      const shown = entries.toSorted((a, b) => rankOf(a) - rankOf(b)).slice(0, pageLimit?.most);
+      const shown = entries.toSorted((a, b) => sortKey(a) - sortKey(b)).slice(0, pageLimit?.most);
       return [shown.map((entry, i) => showEntry(entry, i < open)), leftOut(entries, pageLimit)];
     }
   }
 }
 
-function rankOf({ status }: ListEntry): number {
+function sortKey({ status }: ListEntry): number {
   return status ? VERDICTS.indexOf(status.verdict) : 0;
 }
 

@@ -2,9 +2,9 @@ import * as Plot from "@observablehq/plot";
 import type { Reading } from "../../evaluate/tally.js";
 import type { Verdict } from "../../laws/verdict.js";
 import type { Milestone } from "../../search/coverage.js";
-import type { Quantity } from "../quantity.js";
-import { COLOURS, figure, LETTER_WIDTH } from "./figure.js";
-import { clipped, type Content } from "./html.js";
+import { endsOf, type Quantity } from "../quantity.js";
+import { COLOURS, figure, LETTER_WIDTH, longest } from "./figure.js";
+import { clipped, clippedAtStart, type Content } from "./html.js";
 import { AXIS, clamped, plot, type Key } from "./plot.js";
 
 export { curveChart } from "./curves.js";
@@ -15,6 +15,7 @@ export { lawMatrix } from "./matrix.js";
 const { blue, paleBlue, amber, red, ink } = COLOURS;
 const MOST_RATIOS = 20;
 const MOST_POINTS = 400;
+const VERDICT_COLOURS = { proved: blue, supported: blue, inconclusive: amber, refuted: red };
 const BOUND: Key = [ink, "╌", "bound"];
 
 interface RatioRow {
@@ -24,7 +25,7 @@ interface RatioRow {
   readonly verdict?: Verdict;
 }
 
-function thinned<T>(points: readonly T[]): T[] {
+function downsample<T>(points: readonly T[]): T[] {
   const step = Math.ceil(points.length / MOST_POINTS);
   return points.filter((_, i) => i % step === 0 || i === points.length - 1);
 }
@@ -44,14 +45,14 @@ export function ratioChart(
   const slack = ({ ratio, bound }: RatioRow): number => ratio.value / (bound?.value || 1);
   const isCut = all.length > MOST_RATIOS;
   const shown = isCut ? all.toSorted((a, b) => slack(a) - slack(b)).slice(0, MOST_RATIOS) : all;
-  const labels = shown.map(({ label }) => (label.length > 25 ? `…${label.slice(-24)}` : label));
+  const labels = shown.map(({ label }) => clippedAtStart(label, 25));
   const rows = shown.map(({ ratio, bound, verdict }, y) => ({
     y,
     value: clamped(ratio.value),
-    low: clamped("low" in ratio ? ratio.low : ratio.value),
-    high: clamped("high" in ratio ? ratio.high : ratio.value),
+    low: clamped(endsOf(ratio)[0]),
+    high: clamped(endsOf(ratio)[1]),
     bound: bound && clamped(bound.value),
-    colour: verdict === "refuted" ? red : verdict === "inconclusive" ? amber : blue,
+    colour: VERDICT_COLOURS[verdict ?? "proved"],
   }));
   const bounded = rows.filter(({ bound }) => bound !== undefined);
   const keys: Key[] = [
@@ -68,7 +69,7 @@ export function ratioChart(
     {
       height: 50 + 22 * rows.length,
       marginTop: 4,
-      marginLeft: 20 + 0.9 * LETTER_WIDTH * Math.max(...labels.map(({ length }) => length)),
+      marginLeft: 20 + 0.9 * LETTER_WIDTH * longest(labels),
       x: { ...AXIS, label: measure, domain: [0, Math.max(1, ...ends)] },
       y: { type: "band", label: null, tickSize: 0, tickFormat: (y: number) => labels[y] },
       color: { type: "identity" },
@@ -91,11 +92,9 @@ export function ratioChart(
   return figure(
     name,
     picture,
-    [
-      caption,
-      ...(hasInterval ? ["A bar is a confidence interval."] : []),
-      ...(isCut ? [`These are the ${MOST_RATIOS} of ${all.length} nearest their bounds.`] : []),
-    ].join(" "),
+    caption,
+    hasInterval && "A bar is a confidence interval.",
+    isCut && `These are the ${MOST_RATIOS} of ${all.length} nearest their bounds.`,
   );
 }
 
@@ -104,7 +103,7 @@ export function simulationChart(
   history: readonly Reading[] = [],
   bound?: Quantity,
 ): Content {
-  const points = thinned(history.filter(({ trials }) => trials > 0)).map(
+  const points = downsample(history.filter(({ trials }) => trials > 0)).map(
     ({ trials, low, value, high }) => ({
       x: clamped(trials),
       low: clamped(low),
@@ -139,7 +138,7 @@ export function huntChart(
   },
 ): Content {
   const { history = [], bound } = cell;
-  const points = thinned(history).map((step) => ({
+  const points = downsample(history).map((step) => ({
     x: Math.max(1, clamped(step.evaluations)),
     y: clamped(step.ratio),
   }));
@@ -167,13 +166,13 @@ export function huntChart(
   return figure(`hunt-${what}`, picture, caption);
 }
 
-/** Theorem 1: the two expectations drift apart, and their ratio falls. */
 type GapPoint = { readonly m: number } & Readonly<
   Record<"opt" | "bestOnline" | "onlineBound" | "ratio", Quantity>
 >;
 
+/** Theorem 1: the two expectations drift apart, and their ratio falls. */
 export function gapCharts(series: readonly GapPoint[]): Content {
-  const points = thinned(series).filter(({ m }) => m > 0);
+  const points = downsample(series).filter(({ m }) => m > 0);
   if (points.length < 2) return undefined;
   const x = ({ m }: GapPoint): number => clamped(m);
   const curve = (key: Exclude<keyof GapPoint, "m">, stroke: string): Plot.Markish => {
@@ -203,12 +202,9 @@ export function gapCharts(series: readonly GapPoint[]): Content {
     y: { ...AXIS, label: "ratio", zero: true, nice: true },
     marks: [curve("ratio", blue)],
   });
+  const caption = "The prophet against the best online algorithm, on log scales.";
   return [
-    figure(
-      "theorem-1-gap",
-      values,
-      "The prophet against the best online algorithm, on log scales.",
-    ),
+    figure("theorem-1-gap", values, caption),
     figure("theorem-1-ratio", ratios, "The best ratio of any online algorithm on this instance."),
   ];
 }

@@ -5,7 +5,7 @@ import { clipped, type Content } from "./html.js";
 import { AXIS, clamped, plot, type Key } from "./plot.js";
 
 /** Okabe and Ito's colours, which stay apart for colour-blind readers. */
-const PALETTE = [COLOURS.blue, "#d55e00", "#009e73", "#cc79a7", "#e69f00", COLOURS.ink];
+const CURVE_COLOURS = [COLOURS.blue, "#d55e00", "#009e73", "#cc79a7", "#e69f00", COLOURS.ink];
 
 interface Curve {
   readonly label: string;
@@ -22,9 +22,9 @@ export function curveChart(
   const xs = curves.flatMap(({ points }) => points.flatMap(({ x }) => x ?? []));
   if (xs.length === 0) return undefined;
   const ends = [Math.min(...xs), Math.max(...xs)];
-  const drawn = curves.slice(0, PALETTE.length).map(({ label, points }, place) => ({
+  const drawn = curves.slice(0, CURVE_COLOURS.length).map(({ label, points }, place) => ({
     label,
-    colour: PALETTE[place]!,
+    colour: CURVE_COLOURS[place]!,
     isLevel: points[0]!.x === undefined,
     data: points.flatMap(({ x, ratio }) => {
       const [low, high] = endsOf(ratio).map(clamped);
@@ -45,33 +45,23 @@ export function curveChart(
     height: 280,
     x: { ...AXIS, label: clipped(axes.x, 30) },
     y: { ...AXIS, label: axes.y, zero: true, nice: true },
-    marks: drawn.map(({ data, colour, isLevel }) => [
-      Plot.areaY(data, {
-        x: "x",
-        y1: "low",
-        y2: "high",
-        sort: "x",
-        fill: colour,
-        fillOpacity: 0.2,
-      }),
-      Plot.line(data, {
-        x: "x",
-        y: "y",
-        sort: "x",
-        stroke: colour,
-        strokeDasharray: isLevel ? "5 4" : undefined,
-      }),
-      isLevel ? undefined : Plot.dot(data, { x: "x", y: "y", fill: colour }),
-    ]),
+    marks: drawn.map(({ data, colour, isLevel }) => {
+      const along = { x: "x", sort: "x" };
+      const strokeDasharray = isLevel ? "5 4" : undefined;
+      return [
+        Plot.areaY(data, { ...along, y1: "low", y2: "high", fill: colour, fillOpacity: 0.2 }),
+        Plot.line(data, { ...along, y: "y", stroke: colour, strokeDasharray }),
+        isLevel ? undefined : Plot.dot(data, { x: "x", y: "y", fill: colour }),
+      ];
+    }),
   });
   const hasBand = drawn.some(({ data }) => data.some(({ low, high }) => high! - low! > 1e-6));
-  const cut =
-    curves.length > drawn.length
-      ? ` These are the first ${drawn.length} of ${curves.length} algorithms.`
-      : "";
   return figure(
     name,
     picture,
-    `${clipped(subject, 120)}.${hasBand ? " A band joins confidence intervals." : ""}${cut}`,
+    `${clipped(subject, 120)}.`,
+    hasBand && "A band joins confidence intervals.",
+    curves.length > drawn.length &&
+      `These are the first ${drawn.length} of ${curves.length} algorithms.`,
   );
 }

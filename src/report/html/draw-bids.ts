@@ -4,6 +4,7 @@ import {
   figure,
   label,
   LETTER_WIDTH,
+  longest,
   path,
   svgFile,
   type Picture,
@@ -42,7 +43,7 @@ function picture(bids: readonly BidEdge[]): Picture {
   const labels = edges.map(({ bid, middle }): Content => {
     const [x, y] = scaled(middle);
     const texts = labelLines(bid).map((text) => clipped(text, 24));
-    const width = LETTER_WIDTH * Math.max(...texts.map(({ length }) => length)) + 4;
+    const width = LETTER_WIDTH * longest(texts) + 4;
     const height = LINE_HEIGHT * texts.length + 4;
     return [
       tag("rect", { x: x - width / 2, y: y - height / 2, width, height, rx: 5, fill: wash }),

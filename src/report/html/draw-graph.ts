@@ -1,9 +1,18 @@
 import type { GraphDiagram } from "../../domain/families/diagram.js";
-import { groupBy, total } from "../../math/lists.js";
-import { arrowhead, COLOURS, label, LETTER_WIDTH, path, toward, type Point } from "./figure.js";
+import { ascending, groupBy, total } from "../../math/lists.js";
+import {
+  arrowhead,
+  COLOURS,
+  label,
+  LETTER_WIDTH,
+  longest,
+  path,
+  pointToward,
+  type Point,
+} from "./figure.js";
 import { clipped, tag, type Content } from "./html.js";
 import { layOut } from "./layout.js";
-import type { Marks, Sketch } from "./sketch.js";
+import { highlightOf, type Marks, type Sketch } from "./sketch.js";
 
 type DiagramEdge = GraphDiagram["edges"][number];
 
@@ -29,24 +38,18 @@ export function sketchGraph(graph: GraphDiagram, focus: ReadonlySet<string>): Sk
     vertices.indexOf(u),
     vertices.indexOf(v),
   ];
-  const bundles = [
-    ...groupBy(edges, (edge) =>
-      endsOf(edge)
-        .toSorted((a, b) => a - b)
-        .join(),
-    ).values(),
-  ];
+  const bundles = [...groupBy(edges, (edge) => ascending(endsOf(edge)).join()).values()];
 
   const names = [...vertices, ...edges.map(({ name = "" }) => name)];
-  const longest = Math.min(LONGEST_NAME, Math.max(0, ...names.map(({ length }) => length)));
+  const nameLength = longest(names, LONGEST_NAME);
   // A name on an edge needs more room than one under a vertex.
-  const unit = 62 + (edges[0]?.name === undefined ? 5 : 11) * longest;
+  const unit = 62 + (edges[0]?.name === undefined ? 5 : 11) * nameLength;
   const isLoop = ({ ends: [u, v] }: DiagramEdge): boolean => u === v;
   const most = (some: DiagramEdge[][]): number => Math.max(0, ...some.map(({ length }) => length));
   const loops = most(bundles.filter((bundle) => bundle.every(isLoop)));
   const bulge = 13 * Math.max(0, most(bundles) - 2);
-  const padX = Math.max(20, (LETTER_WIDTH * longest) / 2) + bulge;
-  const padY = (longest > 2 ? 30 : 18) + bulge;
+  const padX = Math.max(20, (LETTER_WIDTH * nameLength) / 2) + bulge;
+  const padY = (nameLength > 2 ? 30 : 18) + bulge;
   const top = Math.max(padY, loops && 28 + 18 * loops);
   const points = layOut(vertices.length, edges.map(endsOf)).map(([x, y]): Point => [
     padX + unit * x,
@@ -60,24 +63,18 @@ export function sketchGraph(graph: GraphDiagram, focus: ReadonlySet<string>): Sk
     marks: Marks,
   ): [Content, Content] => {
     const [u, v] = endsOf(edge);
-    const [from, to, { name }] = [points[u]!, points[v]!, edge];
-    const isElement = name !== undefined && marks.elements.has(name);
-    const isInSet = name !== undefined && marks.set.has(name);
-    const stroke = isElement ? marks.strong : isInSet ? marks.pale : sources ? muted : faint;
-    const line = { fill: "none", stroke, "stroke-width": isElement || isInSet ? 6 : 1.6 };
-    const named = ([x, y]: Point): Content =>
-      name !== undefined && edgeLabel(x, y, name, isElement ? marks.strong : undefined);
+    const [from, to] = [points[u]!, points[v]!];
+    const { name } = edge;
+    const highlight = name === undefined ? undefined : highlightOf(name, marks);
+    const stroke = highlight ?? (sources ? muted : faint);
+    const line = { fill: "none", stroke, "stroke-width": highlight ? 6 : 1.6 };
+    const labelAt = ([x, y]: Point): Content => name !== undefined && edgeLabel(x, y, name, marks);
     if (u === v) {
-      const [[x, y], reach] = [from, 46 + 24 * i];
-      const d = path(
-        "M",
-        from,
-        "C",
-        [x - 0.7 * reach, y - reach],
-        [x + 0.7 * reach, y - reach],
-        from,
-      );
-      return [tag("path", { d, ...line }), named([x, y - 0.75 * reach])];
+      const [x, y] = from;
+      const reach = 46 + 24 * i;
+      const control = (side: number): Point => [x + side * 0.7 * reach, y - reach];
+      const d = path("M", from, "C", control(-1), control(1), from);
+      return [tag("path", { d, ...line }), labelAt([x, y - 0.75 * reach])];
     }
     const bend = ((u < v ? 26 : -26) * (i - (count - 1) / 2)) / unit;
     const beside = (share: number): Point => [
@@ -85,11 +82,11 @@ export function sketchGraph(graph: GraphDiagram, focus: ReadonlySet<string>): Sk
       (from[1] + to[1]) / 2 - share * (to[0] - from[0]),
     ];
     const control = beside(2 * bend);
-    const tip = toward(to, control, RADIUS + 1);
+    const tip = pointToward(to, control, RADIUS + 1);
     const d = path("M", from, "Q", control, sources ? tip : to);
     return [
       [tag("path", { d, ...line }), sources && arrowhead(control, tip, stroke)],
-      named(beside(bend)),
+      labelAt(beside(bend)),
     ];
   };
 
@@ -109,7 +106,7 @@ export function sketchGraph(graph: GraphDiagram, focus: ReadonlySet<string>): Sk
       width: 2 * RADIUS,
       height: 2 * RADIUS,
       rx: sources?.has(name) ? 2 : RADIUS,
-      fill: isElement ? marks.strong : isTerminal && marks.set.has(name) ? marks.pale : paper,
+      fill: (isTerminal && highlightOf(name, marks)) || paper,
       stroke: isTerminal ? ink : faint,
       "stroke-width": 1.5,
     };
@@ -136,7 +133,8 @@ export function sketchGraph(graph: GraphDiagram, focus: ReadonlySet<string>): Sk
   };
 }
 
-function edgeLabel(x: number, y: number, name: string, colour: string | undefined): Content {
+function edgeLabel(x: number, y: number, name: string, marks: Marks): Content {
+  const colour = marks.elements.has(name) ? marks.strong : undefined;
   const words = clipped(name, LONGEST_NAME);
   const width = LETTER_WIDTH * words.length + 6;
   const box = { x: x - width / 2, y: y - 9, width, height: 18, rx: 5, fill: colour ?? wash };

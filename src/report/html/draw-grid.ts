@@ -1,7 +1,7 @@
 import type { GridDiagram } from "../../domain/families/diagram.js";
-import { COLOURS, label, LETTER_WIDTH, moved } from "./figure.js";
+import { COLOURS, label, LETTER_WIDTH, longest, translated } from "./figure.js";
 import { clipped, tag, type Content } from "./html.js";
-import type { Marks, Sketch } from "./sketch.js";
+import { highlightOf, type Marks, type Sketch } from "./sketch.js";
 
 const MOST_ROWS = 16;
 const MOST_COLUMNS = 16;
@@ -10,7 +10,7 @@ const LONGEST_ENTRY = 6;
 const ROW = 24;
 
 function widest(texts: readonly string[], most: number): number {
-  return LETTER_WIDTH * Math.min(most, Math.max(0, ...texts.map(({ length }) => length)));
+  return LETTER_WIDTH * longest(texts, most);
 }
 
 /** An incidence matrix. Of a large one, it draws the rows of the `focus` first. */
@@ -39,12 +39,11 @@ export function sketchGrid(grid: GridDiagram, focus: ReadonlySet<string>): Sketc
   const heads = columns.map((name, j) => {
     const turn = isUpright ? { transform: "rotate(-90)", "text-anchor": "start" } : {};
     const head = label(0, 0, clipped(name, LONGEST_NAME), { fill: COLOURS.muted, ...turn });
-    return moved(centre(j), top - (isUpright ? 4 : 11), head);
+    return translated(centre(j), top - (isUpright ? 4 : 11), head);
   });
   const drawRow = (element: string, y: number, marks: Marks): Content => {
-    const isElement = marks.elements.has(element);
-    const band = isElement ? marks.strong : marks.set.has(element) ? marks.pale : COLOURS.paper;
-    const fill = isElement ? COLOURS.paper : COLOURS.ink;
+    const band = highlightOf(element, marks) ?? COLOURS.paper;
+    const fill = marks.elements.has(element) ? COLOURS.paper : COLOURS.ink;
     const cells = columns.map((column, j) => {
       const entry = rows.get(element)!.get(column);
       if (entry) return label(centre(j), y, clipped(entry, LONGEST_ENTRY), { fill });

@@ -1,4 +1,4 @@
-import { h, tag, type Content, type Html } from "./html.js";
+import { h, tag, type Attributes, type Content, type Html } from "./html.js";
 
 /** Light and dark. Figures hold the light ones as plain values, which every SVG editor reads. */
 export const PALETTE = {
@@ -23,6 +23,11 @@ const FONT_SIZE = 13;
 /** No font is at hand to measure with, so this is a generous mean. */
 export const LETTER_WIDTH = 7.6;
 
+/** The length of the longest text, up to `most`. */
+export function longest(texts: readonly string[], most = Infinity): number {
+  return Math.min(most, Math.max(0, ...texts.map(({ length }) => length)));
+}
+
 export interface Picture {
   readonly width: number;
   readonly height: number;
@@ -31,7 +36,7 @@ export interface Picture {
   readonly body: Content;
 }
 
-function frameOf({ width, height }: Picture): Record<string, string | number> {
+function frameOf({ width, height }: Picture): Attributes {
   return {
     xmlns: "http://www.w3.org/2000/svg",
     viewBox: `0 0 ${Math.ceil(width)} ${Math.ceil(height)}`,
@@ -51,7 +56,8 @@ export function svgFile(picture: Picture, caption: string): Html {
 }
 
 /** The link holds the file itself, so saving needs no script and no server. */
-export function figure(name: string, picture: Picture, caption: string): Html {
+export function figure(name: string, picture: Picture, ...sentences: (string | false)[]): Html {
+  const caption = sentences.filter(Boolean).join(" ");
   const { width, zoom = 1, body } = picture;
   const frame = frameOf(picture);
   const file = svgFile(picture, caption);
@@ -65,16 +71,11 @@ export function figure(name: string, picture: Picture, caption: string): Html {
   return h`<figure><div class="scroll">${shown}</div><figcaption>${caption} ${tag("a", link, "Save as SVG")}</figcaption></figure>\n`;
 }
 
-export function label(
-  x: number,
-  y: number,
-  words: string,
-  more: Readonly<Record<string, string | number | undefined>> = {},
-): Html {
+export function label(x: number, y: number, words: string, more: Attributes = {}): Html {
   return tag("text", { x, y, dy: "0.35em", ...more }, words);
 }
 
-export function moved(x: number, y: number, body: Content): Html {
+export function translated(x: number, y: number, body: Content): Html {
   return tag("g", { transform: `translate(${x.toFixed(1)} ${y.toFixed(1)})` }, body);
 }
 
@@ -87,14 +88,14 @@ export function path(...steps: (string | Point)[]): string {
 }
 
 /** The point at `distance` from `from`, on the way to `to`. */
-export function toward(from: Point, to: Point, distance: number): Point {
+export function pointToward(from: Point, to: Point, distance: number): Point {
   const share = distance / (Math.hypot(to[0] - from[0], to[1] - from[1]) || 1);
   return [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
 }
 
 /** A shape and not a marker, whose id would have to be unique in the page. */
 export function arrowhead(from: Point, tip: Point, fill: string): Html {
-  const [x, y] = toward(tip, from, 10);
+  const [x, y] = pointToward(tip, from, 10);
   const [dx, dy] = [0.45 * (tip[1] - y), 0.45 * (x - tip[0])];
   return tag("path", { d: path("M", tip, "L", [x + dx, y + dy], [x - dx, y - dy], "Z"), fill });
 }

@@ -8,10 +8,10 @@ import { AXIS, clamped, plot, type Key } from "./plot.js";
 const { blue, amber, ink, red, faint } = COLOURS;
 /** Each has a shape as well as a colour. */
 const STYLES = [
-  [blue, "●", "circle"],
-  [amber, "▲", "triangle"],
-  [ink, "■", "square"],
-  [red, "◆", "diamond"],
+  { fill: blue, sign: "●", symbol: "circle" },
+  { fill: amber, sign: "▲", symbol: "triangle" },
+  { fill: ink, sign: "■", symbol: "square" },
+  { fill: red, sign: "◆", symbol: "diamond" },
 ] as const;
 
 interface GuaranteeDot {
@@ -28,15 +28,17 @@ export function guaranteeChart(all: readonly GuaranteeDot[], objective: string):
   const names = [...new Set(known.map(({ algorithm }) => algorithm))];
   const shown = names.slice(0, STYLES.length);
   if (shown.length === 0) return undefined;
+  const heightOf = ({ guarantee }: GuaranteeDot): number => clamped(guarantee.value);
   const columns = [...groupBy(known, ({ system }) => system).values()]
     .map((rows) => rows.filter(({ algorithm }) => shown.includes(algorithm)))
-    .map((rows) =>
-      rows.map(({ algorithm, guarantee }) => ({ algorithm, y: clamped(guarantee.value) })),
-    )
-    .map((dots) => ({ dots, top: Math.max(0, ...dots.map(({ y }) => y)) }))
-    .sort((a, b) => a.top - b.top);
-  const dots = columns.flatMap((column, i) => column.dots.map((dot) => ({ ...dot, x: i + 1 })));
-  const keys = shown.map((name, i): Key => [STYLES[i]![0], STYLES[i]![1], clipped(name, 14)]);
+    .sort((a, b) => Math.max(0, ...a.map(heightOf)) - Math.max(0, ...b.map(heightOf)));
+  const dots = columns.flatMap((rows, i) => rows.map((row) => ({ ...row, x: i + 1 })));
+  const marks = shown.map((name, i) => {
+    const { fill, symbol } = STYLES[i]!;
+    const own = dots.filter(({ algorithm }) => algorithm === name);
+    return Plot.dot(own, { x: "x", y: heightOf, fill, symbol, r: columns.length > 40 ? 2 : 4 });
+  });
+  const keys = shown.map((name, i): Key => [STYLES[i]!.fill, STYLES[i]!.sign, clipped(name, 14)]);
   const picture = plot([...keys, [ink, "╌", "1/e"]], {
     height: 300,
     x: { label: "matroids", labelArrow: "none", domain: [0, columns.length + 1], ticks: [] },
@@ -44,25 +46,15 @@ export function guaranteeChart(all: readonly GuaranteeDot[], objective: string):
     marks: [
       Plot.ruleY([0], { stroke: faint }),
       Plot.ruleY([1 / Math.E], { stroke: ink, strokeDasharray: "5 4" }),
-      ...shown.map((name, i) =>
-        Plot.dot(
-          dots.filter(({ algorithm }) => algorithm === name),
-          {
-            x: "x",
-            y: "y",
-            fill: STYLES[i]![0],
-            symbol: STYLES[i]![2],
-            r: columns.length > 40 ? 2 : 4,
-          },
-        ),
-      ),
+      marks,
     ],
   });
-  const caption = [
+  return figure(
+    "guarantees",
+    picture,
     "One column for each matroid, in order of the best guarantee on it.",
     known.some(({ method }) => method === "search") &&
       "A searched value may lie above the guarantee.",
     names.length > shown.length && `These are the first ${shown.length} algorithms.`,
-  ];
-  return figure("guarantees", picture, caption.filter(Boolean).join(" "));
+  );
 }

@@ -25,7 +25,7 @@ export function h(literals: TemplateStringsArray, ...values: Content[]): Html {
   return new Html(literals.map((literal, i) => literal + render(values[i])).join(""));
 }
 
-type Attributes = Readonly<Record<string, string | number | undefined>>;
+export type Attributes = Readonly<Record<string, string | number | undefined>>;
 
 /** An element with a closing tag, so that it is valid as HTML and as XML. */
 export function tag(name: string, attributes: Attributes, ...children: Content[]): Html {
@@ -40,4 +40,9 @@ export function tag(name: string, attributes: Attributes, ...children: Content[]
 export function clipped(text: string, most: number): string {
   if (text.length <= most) return text;
   return `${text.slice(0, most - 1).replace(/\p{Cs}$/u, "")}…`;
+}
+
+/** Keeps the end, where paths differ. */
+export function clippedAtStart(text: string, most: number): string {
+  return text.length > most ? `…${text.slice(1 - most)}` : text;
 }

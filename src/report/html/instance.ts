@@ -76,21 +76,17 @@ export function showInstance(block: InstanceBlock): Content {
   const focus = new Set(panels.flatMap(({ set, elements }) => [...elements, ...set]));
   const bids = items(instance.get("agents")).flatMap(outcomesOf).flatMap(weightsOf);
   const mentioned = [...focus, ...bids.map(([element]) => element)];
-  const diagram =
-    block.diagram ??
-    builtInDiagram(system) ??
-    gridOfGroups(
-      `This ${type} system has no picture, so these are its elements in play.`,
-      [],
-      mentioned,
-    );
+  const noPicture = `This ${type} system has no picture, so these are its elements in play.`;
+  const diagram = block.diagram ?? builtInDiagram(system) ?? gridOfGroups(noPicture, [], mentioned);
   const sketch =
     diagram.kind === "graph" ? sketchGraph(diagram, focus) : sketchGrid(diagram, focus);
-  const caption = [
+  const drawing = figure(
+    block.name,
+    compose(sketch, scene),
     scene.caption,
     clipped(diagram.caption, 300),
     sketch.isPartial && "Only a part of the system is drawn.",
-  ];
+  );
   const json = clipped(jsonText(block.instance), LONGEST_JSON).trimEnd().split("\n");
   const agents = table({
     titles: ["agent", "copies", "probability", "weights"],
@@ -99,10 +95,7 @@ export function showInstance(block: InstanceBlock): Content {
   const arrivals =
     witness && table({ titles: ["arrival", "weights", "gets"], rows: arrivalRows(witness) });
   return [
-    columns(
-      figure(block.name, compose(sketch, scene), caption.filter(Boolean).join(" ")),
-      (agents ?? arrivals) && h`<div>${agents}${arrivals}</div>`,
-    ),
+    columns(drawing, (agents ?? arrivals) && h`<div>${agents}${arrivals}</div>`),
     folded("The instance as JSON", h`<pre>${json.map((line) => h`${line}\n`)}</pre>`),
   ];
 }

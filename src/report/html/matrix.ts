@@ -2,7 +2,7 @@ import { showCount } from "../../input/limits.js";
 import { VERDICTS, worst, type Verdict } from "../../laws/verdict.js";
 import { groupBy } from "../../math/lists.js";
 import { lawLabel } from "../wording.js";
-import { clipped, h, type Content } from "./html.js";
+import { clipped, clippedAtStart, h, type Content } from "./html.js";
 import { badge, note, SIGNS, table } from "./parts.js";
 
 interface JudgedLaw {
@@ -24,10 +24,8 @@ export function lawMatrix(subjects: ReadonlyMap<string, readonly JudgedLaw[]>): 
     return table({ titles: ["law", ...VERDICTS], rows });
   }
   const names = [...subjects.keys()];
-  // Paths differ at their ends.
   const heads = names.map(
-    (name) =>
-      h`<th scope="col" title="${name}"><span>${name.length > 22 ? `…${name.slice(-21)}` : name}</span></th>`,
+    (name) => h`<th scope="col" title="${name}"><span>${clippedAtStart(name, 22)}</span></th>`,
   );
   const rows = byLaw.map(([law, checks]) => {
     const cells = names.map((name) => cell(checks.filter(({ subject }) => subject === name)));

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 // The one-file build, which loads in a third of the time.
 import { parseHTML } from "linkedom/worker";
-import { COLOURS, label, LETTER_WIDTH, moved, type Picture } from "./figure.js";
+import { COLOURS, label, LETTER_WIDTH, translated, type Picture } from "./figure.js";
 import { tag, type Content } from "./html.js";
 
 const WIDTH = 456;
@@ -25,12 +25,12 @@ interface DomNode {
 }
 
 /** linkedom writes HTML, which is not always XML. This also leaves all escaping in one place. */
-function written({ localName, attributes, childNodes, textContent }: DomNode): Content {
+function toMarkup({ localName, attributes, childNodes, textContent }: DomNode): Content {
   if (!attributes || !localName) return textContent;
   if (localName === "style") return undefined;
   const short = (value: string): string => value.replace(/(\.\d\d)\d+/g, "$1");
   const pairs = [...attributes].map(({ name, value }) => [name, short(value)] as const);
-  return tag(localName, Object.fromEntries(pairs), [...childNodes].map(written));
+  return tag(localName, Object.fromEntries(pairs), [...childNodes].map(toMarkup));
 }
 
 /** Plot's own legends are HTML, which a saved SVG would lose. */
@@ -53,10 +53,10 @@ export function plot(
   const { document } = parseHTML("<!doctype html><html><body></body></html>");
   const margins = { marginLeft: 52, marginRight: 22, marginTop: 28, marginBottom: 42 };
   const svg: DomNode = Plot.plot({ document, width: WIDTH, ...margins, ...options });
-  const marks = tag("g", { fill: COLOURS.muted }, [...svg.childNodes].map(written));
+  const marks = tag("g", { fill: COLOURS.muted }, [...svg.childNodes].map(toMarkup));
   return {
     width: WIDTH,
     height: options.height + KEY_HEIGHT,
-    body: [legend(keys), moved(0, KEY_HEIGHT, marks)],
+    body: [legend(keys), translated(0, KEY_HEIGHT, marks)],
   };
 }

@@ -19,7 +19,7 @@ export function items(field: Field): Field[] {
 }
 
 /** Unlike `Field.names`, it allows a name twice, which may be the very fault that a witness shows. */
-function namesOf(field: Field): string[] {
+function readNames(field: Field): string[] {
   return field.list().map((name) => name.name());
 }
 
@@ -28,8 +28,8 @@ function showSet(names: readonly string[]): string {
 }
 
 function certificate(field: Field, colours = BLUE): Panel {
-  const bundle = optional(field.get("sets"), (sets) => sets.list().map(namesOf));
-  const sets = bundle ?? [namesOf(field.get("set"))];
+  const bundle = optional(field.get("sets"), (sets) => sets.list().map(readNames));
+  const sets = bundle ?? [readNames(field.get("set"))];
   const element = field.get("element").name();
   const p = optional(field.get("p"), numeral);
   const title = `(${sets.map(showSet).join(", ")}${bundle ? ";" : ","} ${showName(element)})`;
@@ -48,7 +48,7 @@ function subset(title: string, names: readonly string[], colours = BLUE): Panel 
 }
 
 /** Too many panels for a row, as one. */
-function together(panels: readonly Panel[]): Panel {
+function mergePanels(panels: readonly Panel[]): Panel {
   return {
     title: `${panels.length} certificates`,
     set: new Set(panels.flatMap(({ set }) => [...set])),
@@ -62,7 +62,7 @@ export function sceneOf(witness: Field | undefined, title: string): Scene {
   const plain = { panels: [subset(title, [])], caption: "" };
   if (!witness) return plain;
   const has = (key: string): boolean => witness.get(key).isPresent;
-  const names = (key: string): string[] => namesOf(witness.get(key));
+  const names = (key: string): string[] => readNames(witness.get(key));
   const certificates = (key: string): Panel[] => {
     const list = witness.get(key).list();
     if (list.length === 0) witness.get(key).fail("expected at least one certificate");
@@ -76,7 +76,7 @@ export function sceneOf(witness: Field | undefined, title: string): Scene {
         ? "The certificate above blocks"
         : `The ${blockers.length} certificates above block`;
     return {
-      panels: blockers.length > MOST_PANELS ? [together(blockers)] : blockers,
+      panels: blockers.length > MOST_PANELS ? [mergePanels(blockers)] : blockers,
       blocked: certificate(witness.get("blocked"), AMBER),
       caption: `${who} the one below. ${KEY}`,
     };
@@ -84,13 +84,11 @@ export function sceneOf(witness: Field | undefined, title: string): Scene {
   if (has("certificates") || has("certification")) {
     const panels = certificates(has("certificates") ? "certificates" : "certification");
     if (panels.length > MOST_PANELS)
-      return { panels: [together(panels)], caption: `None of these blocks a later one. ${KEY}` };
-    const missing = ["", "The dashed arc is missing. "][panels.length - 1];
-    return {
-      panels,
-      lacksArcs: panels.length > 1,
-      caption: `${missing ?? "The dashed arcs are missing, and one of them is needed. "}${KEY}`,
-    };
+      return { panels: [mergePanels(panels)], caption: `None of these blocks a later one. ${KEY}` };
+    if (panels.length === 1) return { panels, caption: KEY };
+    const missing =
+      panels.length === 2 ? "arc is missing" : "arcs are missing, and one of them is needed";
+    return { panels, lacksArcs: true, caption: `The dashed ${missing}. ${KEY}` };
   }
   if (has("certificate"))
     return { panels: [certificate(witness.get("certificate"))], caption: KEY };

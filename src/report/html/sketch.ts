@@ -4,7 +4,7 @@ import {
   COLOURS,
   label,
   LETTER_WIDTH,
-  moved,
+  translated,
   path,
   type Picture,
   type Point,
@@ -17,6 +17,11 @@ export interface Marks {
   readonly elements: ReadonlySet<string>;
   readonly strong: string;
   readonly pale: string;
+}
+
+export function highlightOf(element: string, marks: Marks): string | undefined {
+  if (marks.elements.has(element)) return marks.strong;
+  return marks.set.has(element) ? marks.pale : undefined;
 }
 
 /** A system laid out once, so that each panel shows it in the same place. */
@@ -43,7 +48,13 @@ export interface Scene {
   readonly caption: string;
 }
 
-const [PAD, GAP, HEAD, DROP, RISE] = [14, 18, 34, 62, 26];
+const PAD = 14;
+const GAP = 18;
+const TITLE_HEIGHT = 34;
+/** From the row down to the blocked panel. */
+const DROP = 62;
+/** The height of an arc between neighbours. */
+const RISE = 26;
 const PAGE_WIDTH = 940;
 export const LONGEST_TITLE = 30;
 const { red, paper, wash, faint } = COLOURS;
@@ -60,24 +71,27 @@ export function compose(sketch: Sketch, { panels, blocked, lacksArcs }: Scene): 
   const titles = [...panels, ...(blocked ? [blocked] : [])].map(({ title }) => title.length);
   const titleWidth = 0.95 * LETTER_WIDTH * Math.min(LONGEST_TITLE, Math.max(...titles));
   const width = 2 * PAD + Math.max(120, sketch.width, titleWidth);
-  const height = HEAD + sketch.height + PAD;
-  const whole = panels.length * (width + GAP) - GAP + 2;
+  const height = TITLE_HEIGHT + sketch.height + PAD;
+  const rowWidth = panels.length * (width + GAP) - GAP + 2;
   const top = lacksArcs ? 14 + RISE * (panels.length - 1) : 1;
   const centre = (i: number): number => 1 + i * (width + GAP) + width / 2;
 
   const box = (panel: Panel, x: number, y: number): Content =>
-    moved(x - width / 2, y, [
+    translated(x - width / 2, y, [
       tag("rect", { width, height, rx: 8, fill: wash, stroke: faint }),
       label(width / 2, 18, clipped(panel.title, LONGEST_TITLE), {
         fill: panel.strong,
         "font-weight": "bold",
       }),
-      moved((width - sketch.width) / 2, HEAD, sketch.draw(panel)),
+      translated((width - sketch.width) / 2, TITLE_HEIGHT, sketch.draw(panel)),
     ]);
   const stroke = { fill: "none", stroke: red, "stroke-width": 1.8 };
   const blocks = panels.map(({ arc = "blocks" }, i) => {
     const from: Point = [centre(i), top + height];
-    const to: Point = [whole / 2 + (0.6 * width * (from[0] - whole / 2)) / whole, from[1] + DROP];
+    const to: Point = [
+      rowWidth / 2 + (0.6 * width * (from[0] - rowWidth / 2)) / rowWidth,
+      from[1] + DROP,
+    ];
     return [
       tag("path", { d: path("M", from, "L", to), ...stroke }),
       arrowhead(from, to, red),
@@ -87,20 +101,11 @@ export function compose(sketch: Sketch, { panels, blocked, lacksArcs }: Scene): 
   const pairs = range(panels.length).flatMap((j) => range(j).map((i) => [i, j] as const));
   const missing = pairs.map(([i, j]) => {
     // Longer arcs rise higher and start further out, so that they nest.
-    const [inset, y] = [(0.3 * width) / (j - i), top - RISE * (j - i)];
+    const inset = (0.3 * width) / (j - i);
+    const y = top - RISE * (j - i);
     const [from, to] = [centre(i) + inset - 0.15 * width, centre(j) - inset + 0.15 * width];
-    const d = path(
-      "M",
-      [from, top],
-      "Q",
-      [from, y],
-      [from + RISE, y],
-      "L",
-      [to - RISE, y],
-      "Q",
-      [to, y],
-      [to, top - 8],
-    );
+    const up = path("M", [from, top], "Q", [from, y], [from + RISE, y]);
+    const d = path(up, "L", [to - RISE, y], "Q", [to, y], [to, top - 8]);
     return [
       tag("path", { d, ...stroke, "stroke-dasharray": "5 4" }),
       arrowhead([to, y], [to, top], red),
@@ -108,12 +113,12 @@ export function compose(sketch: Sketch, { panels, blocked, lacksArcs }: Scene): 
     ];
   });
   return {
-    width: whole,
-    zoom: Math.max(1, Math.min(1.25, PAGE_WIDTH / whole)),
+    width: rowWidth,
+    zoom: Math.max(1, Math.min(1.25, PAGE_WIDTH / rowWidth)),
     height: top + height + 1 + (blocked ? DROP + height : 0),
     body: [
       panels.map((panel, i) => box(panel, centre(i), top)),
-      blocked && [box(blocked, whole / 2, top + height + DROP), blocks],
+      blocked && [box(blocked, rowWidth / 2, top + height + DROP), blocks],
       lacksArcs && missing,
     ],
   };
