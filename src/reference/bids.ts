@@ -18,7 +18,7 @@ export interface GivenBid {
 
 const numbersOf = perObject(({ elements }: System) => positions(elements));
 
-export function weightsIn(system: System, field: Field): Weights {
+export function readBidWeights(system: System, field: Field): Weights {
   const known = weightsBehind.get(field.value as object);
   if (known) return known;
   if (!Array.isArray(field.value)) return readWeights(field, numbersOf(system));
@@ -36,7 +36,7 @@ export function weightsIn(system: System, field: Field): Weights {
   );
 }
 
-export function profileIn(system: System, bids: readonly GivenBid[]): Profile {
+export function readProfile(system: System, bids: readonly GivenBid[]): Profile {
   const seen = new Set<number>();
   return new Field({ bids })
     .get("bids")
@@ -46,6 +46,6 @@ export function profileIn(system: System, bids: readonly GivenBid[]): Profile {
       const agent = identity.isPresent ? identity.integer(0, 2 ** 31 - 1) : place;
       if (seen.has(agent)) bid.fail(`agent ${agent} is listed twice`);
       seen.add(agent);
-      return { agent, weights: weightsIn(system, bid.get("weights")) };
+      return { agent, weights: readBidWeights(system, bid.get("weights")) };
     });
 }

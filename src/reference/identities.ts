@@ -14,7 +14,7 @@ export class Identities {
   /** Each arrival is then a new agent, whichever listed one it was drawn from. */
   readonly #isIid: boolean;
   readonly #isRandom: boolean;
-  #hasNamed: boolean | undefined;
+  #wasLastNamed: boolean | undefined;
   readonly #byName: ReadonlyMap<string, readonly number[]> | undefined;
   /** The identities for bids that give none, last first. Absent where the algorithm must be told. */
   readonly #unclaimed: number[] | undefined;
@@ -35,30 +35,31 @@ export class Identities {
   /** Throws before it changes anything. */
   claim(agent: Field, name: Field): number {
     if (this.#arrived.size === this.#count) agent.fail(`all ${this.#count} agents have arrived`);
-    const named = this.#isIid ? undefined : this.#named(agent.isPresent ? agent : name);
+    const named = this.#isIid ? undefined : this.#readAgent(agent.isPresent ? agent : name);
+    const isNamed = named !== undefined;
     // A place that was handed out at random might be the one that a later bid gives.
-    if (this.#isRandom && this.#unclaimed && this.#hasNamed === (named === undefined))
+    if (this.#isRandom && this.#unclaimed && this.#wasLastNamed === !isNamed)
       agent.fail("either every bid says which agent it is from, or none does");
-    const claimed = named ?? this.#next(agent);
-    this.#hasNamed = named !== undefined;
+    const claimed = named ?? this.#nextUnclaimed(agent);
+    this.#wasLastNamed = isNamed;
     this.#arrived.add(claimed);
     return claimed;
   }
 
   /** Where the agents were not listed, a name is only a label. */
-  #named(field: Field): number | undefined {
+  #readAgent(field: Field): number | undefined {
     if (typeof field.value === "number") {
       const agent = field.integer(0, this.#count - 1);
       return this.#arrived.has(agent) ? field.fail(`agent ${agent} has already arrived`) : agent;
     }
     const name = field.isPresent ? field.text() : undefined;
     if (name === undefined || !this.#byName) return undefined;
-    const bearers = this.#byName.get(name) ?? field.fail(`no agent is named ${quote(name)}`);
-    const waiting = bearers.find((agent) => !this.#arrived.has(agent));
+    const namesakes = this.#byName.get(name) ?? field.fail(`no agent is named ${quote(name)}`);
+    const waiting = namesakes.find((agent) => !this.#arrived.has(agent));
     return waiting ?? field.fail(`${quote(name)} has already arrived`);
   }
 
-  #next(field: Field): number {
+  #nextUnclaimed(field: Field): number {
     const unclaimed =
       this.#unclaimed ?? field.fail("missing; the agents differ, so say which one this is");
     while (this.#arrived.has(unclaimed.at(-1)!)) unclaimed.pop();

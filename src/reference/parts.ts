@@ -1,7 +1,12 @@
 import type { Probability } from "../domain/algorithms/api.js";
 import type { Certificate } from "../domain/core/certifier.js";
-import { optimum as solve } from "../domain/core/optimum.js";
-import { greedy as extended, keptBy, type ElementSet, type System } from "../domain/core/system.js";
+import { optimum as solveOptimum } from "../domain/core/optimum.js";
+import {
+  greedy as greedyByOracle,
+  keptBy,
+  type ElementSet,
+  type System,
+} from "../domain/core/system.js";
 import { FAMILIES } from "../domain/families/built-in.js";
 import { memberOf, readerOf } from "../domain/families/family.js";
 import { settingOf } from "../domain/families/instance.js";
@@ -11,7 +16,7 @@ import { isExact } from "../math/interval.js";
 import { ascending } from "../math/lists.js";
 import type { BuiltInSystems, CertifierDefinition, Issued } from "../plugins/api.js";
 import { frozen, showValue } from "../plugins/values.js";
-import { profileIn, type GivenBid } from "./bids.js";
+import { readProfile, type GivenBid } from "./bids.js";
 
 /** A system from its JSON form. Its elements are numbered in the order of their names. */
 export function readSystem<Name extends keyof BuiltInSystems>(
@@ -24,8 +29,8 @@ export function readSystem(json: JsonObject): System {
 
 /** The family's own certifier for a system, or another by name, such as `canonical`. */
 export function certifierOf(system: System, name?: string): CertifierDefinition {
-  const { certifier } = settingOf(memberOf(checked(system)), name);
-  const own = (given: Certificate): Certificate => {
+  const { certifier } = settingOf(memberOf(requireSystem(system)), name);
+  const requireCertificate = (given: Certificate): Certificate => {
     // Witnesses are kept for each set object, so one that could change is copied.
     const isFinal = !Array.isArray(given?.set) || Object.isFrozen(given.set);
     const certificate = isFinal ? given : { ...given, set: ascending(given.set) };
@@ -34,7 +39,8 @@ export function certifierOf(system: System, name?: string): CertifierDefinition 
   };
   return {
     k: certifier.k,
-    blocks: (earlier, later) => certifier.blocks(own(earlier), own(later)),
+    blocks: (earlier, later) =>
+      certifier.blocks(requireCertificate(earlier), requireCertificate(later)),
     ...(!certifier.isDirected && { certificates: () => certifier.certificates() }),
   };
 }
@@ -47,11 +53,11 @@ export interface ReferenceSampler {
 
 /** The sampler for `certifierOf(system, name)`: Algorithm 4 for a hypergraph, 6 for a matchoid, else 5. */
 export function samplerOf(system: System, name?: string): ReferenceSampler {
-  const { sampler } = settingOf(memberOf(checked(system)), name);
+  const { sampler } = settingOf(memberOf(requireSystem(system)), name);
   return {
     gamma: sampler.gamma.toString(),
     distribution: (bids) =>
-      [...sampler.lotteries(profileIn(system, bids))].flatMap(([agent, lottery]) =>
+      [...sampler.lotteries(readProfile(system, bids))].flatMap(([agent, lottery]) =>
         lottery.map(({ certificate, p }) => ({
           agent,
           certificate: frozen(certificate),
@@ -72,7 +78,10 @@ export interface BestAssignment {
 
 /** The offline optimum. It is NP-hard for a large auction, and this call has no time limit. */
 export function optimum(system: System, bids: readonly GivenBid[]): BestAssignment {
-  const { value, assignment } = solve(memberOf(checked(system)), profileIn(system, bids));
+  const { value, assignment } = solveOptimum(
+    memberOf(requireSystem(system)),
+    readProfile(system, bids),
+  );
   return {
     value: value.low.toNumber(),
     exact: value.low.toString(),
@@ -83,13 +92,13 @@ export function optimum(system: System, bids: readonly GivenBid[]): BestAssignme
 
 /** Goes through `order`, and keeps each element that is independent of those kept before. */
 export function greedy(system: System, order: ElementSet): number[] {
-  const { elements, grower } = checked(system);
+  const { elements, grower } = requireSystem(system);
   const stray = order.findIndex((e) => !Number.isInteger(e) || e < 0 || e >= elements.length);
   if (stray >= 0) throw new InputError(`${showValue(order[stray])} is not an element's number`);
-  return grower ? keptBy(grower(), [...new Set(order)]) : extended(system, order);
+  return grower ? keptBy(grower(), [...new Set(order)]) : greedyByOracle(system, order);
 }
 
-function checked(system: System): System {
+function requireSystem(system: System): System {
   if (Array.isArray(system?.elements) && typeof system.isIndependent === "function") return system;
   throw new InputError(
     `${showValue(system)} is not a system; readSystem makes one from its JSON form`,

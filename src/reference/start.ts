@@ -4,8 +4,6 @@ import { requireModel, withParameters } from "../domain/algorithms/all.js";
 import type { Algorithm } from "../domain/algorithms/api.js";
 import { definitionFor } from "../domain/algorithms/define.js";
 import { whyOutside } from "../domain/algorithms/setting.js";
-import type { Weights } from "../domain/core/profile.js";
-import type { System } from "../domain/core/system.js";
 import { buildInstance, type Instance } from "../domain/families/instance.js";
 import { definitionOf, distributionsIn, MODELS, type Model } from "../domain/models/all.js";
 import type { OnlineAlgorithm } from "../domain/models/play.js";
@@ -17,7 +15,7 @@ import { adoptAlgorithm } from "../plugins/algorithm.js";
 import type { Plugin } from "../plugins/api.js";
 import { unhosted } from "../plugins/calls.js";
 import { TooLarge } from "../run/too-large.js";
-import { weightsIn, type NamedWeights } from "./bids.js";
+import { readBidWeights, type NamedWeights } from "./bids.js";
 import { Identities } from "./identities.js";
 import { builtInAlgorithm, NAMED_ALGORITHMS } from "./published/all.js";
 
@@ -69,11 +67,11 @@ export async function start(options: StartOptions): Promise<LiveRun> {
     "param",
   );
   const model = fields.model.oneOf(MODELS);
-  const seed = seedIn(fields.seed);
-  const definition = withParameters(algorithmIn(fields.algorithm), options.param);
+  const seed = readSeed(fields.seed);
+  const definition = withParameters(readAlgorithm(fields.algorithm), options.param);
   requireModel(definition, model);
   const instance = buildInstance(
-    { system: options.system, agents: agentsIn(fields.agents, model) },
+    { system: options.system, agents: readAgentList(fields.agents, model) },
     {
       certifier: fields.certifier.isPresent ? fields.certifier.text() : undefined,
       plugin:
@@ -88,10 +86,10 @@ export async function start(options: StartOptions): Promise<LiveRun> {
     : { ...definition.setting, everyElementWanted: false };
   const reason = setting && whyOutside(setting, instance, model);
   if (reason) throw new InputError(`${definition.name} ${reason}`);
-  const { answer, watched } = begin(definition, instance, model, seed);
-  const requireInSetting = bidsWithin(definition, system);
+  const { answer, watched } = startAlgorithm(definition, instance, model, seed);
   const identities = new Identities(instance, model, Array.isArray(options.agents), seed);
   const taken: number[] = [];
+  const wanted = new Set<string>();
   let arrived = 0;
   return {
     seed,
@@ -101,10 +99,11 @@ export async function start(options: StartOptions): Promise<LiveRun> {
     },
     arrive(bid) {
       const given = new Field(bid).fields("weights", "name", "agent");
-      const weights = weightsIn(system, given.weights);
-      const accept = requireInSetting(weights, given.weights);
+      const weights = readBidWeights(system, given.weights);
+      const elements = weights.elements.map((element) => system.elements[element]!);
+      requireInSetting(definition, elements, wanted, given.weights);
       const agent = identities.claim(given.agent, given.name);
-      accept();
+      for (const element of elements) wanted.add(element);
       arrived++;
       const element = answer({ agent, weights });
       if (element === undefined) return undefined;
@@ -121,7 +120,7 @@ export async function start(options: StartOptions): Promise<LiveRun> {
   };
 }
 
-function begin(
+function startAlgorithm(
   { name, rule, start: code }: AlgorithmDefinition,
   instance: Instance,
   model: Model,
@@ -139,31 +138,27 @@ function begin(
   }
 }
 
-/** Checks a bid against the algorithm's setting, and gives the function that notes it as arrived. */
-function bidsWithin(
+/** Refuses a bid outside the algorithm's setting. `wanted` holds the elements of the earlier bids. */
+function requireInSetting(
   { name, setting = {} }: AlgorithmDefinition,
-  system: System,
-): (weights: Weights, field: Field) => () => void {
+  elements: readonly string[],
+  wanted: ReadonlySet<string>,
+  field: Field,
+): void {
   const isExclusive = setting.onePerElement || setting.everyElementWanted;
-  const wanted = new Set<number | undefined>();
-  return ({ elements }, field) => {
-    const [first] = elements;
-    if ((setting.singleMinded || isExclusive) && elements.length > 1)
-      field.fail(`${name} is for single-minded agents, who value one element`);
-    if (isExclusive && first !== undefined && wanted.has(first))
-      field.fail(
-        `${name} is for one agent an element, and ${quote(system.elements[first]!)} has had its bid`,
-      );
-    return () => wanted.add(first);
-  };
+  if ((setting.singleMinded || isExclusive) && elements.length > 1)
+    field.fail(`${name} is for single-minded agents, who value one element`);
+  const repeated = isExclusive ? elements.find((element) => wanted.has(element)) : undefined;
+  if (repeated !== undefined)
+    field.fail(`${name} is for one agent an element, and ${quote(repeated)} has had its bid`);
 }
 
-function seedIn(field: Field): string {
+function readSeed(field: Field): string {
   if (!field.isPresent) return randomUUID();
   return typeof field.value === "number" ? String(field.value) : field.text();
 }
 
-function algorithmIn(field: Field): AlgorithmDefinition {
+function readAlgorithm(field: Field): AlgorithmDefinition {
   const { value } = field;
   if (typeof value === "function") {
     const definition = definitionFor(value);
@@ -174,7 +169,7 @@ function algorithmIn(field: Field): AlgorithmDefinition {
   )!;
 }
 
-function agentsIn(field: Field, model: Model): unknown {
+function readAgentList(field: Field, model: Model): unknown {
   if (Array.isArray(field.value) && field.value.length > 0) return field.value;
   if (definitionOf(model).isBlind) return [{ count: field.integer(1, LIMITS.agents), weights: {} }];
   return field.fail(

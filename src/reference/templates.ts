@@ -5,6 +5,7 @@ import { iidTemplate as algorithm1 } from "../domain/algorithms/template/iid.js"
 import { prophetSecretaryTemplate as algorithm2 } from "../domain/algorithms/template/prophet-secretary.js";
 import { secretaryTemplate as algorithm3 } from "../domain/algorithms/template/secretary.js";
 import type { Template } from "../domain/algorithms/template/template.js";
+import type { Weights } from "../domain/core/profile.js";
 import type { Setting } from "../domain/core/setting.js";
 import type { System } from "../domain/core/system.js";
 import { memberOf } from "../domain/families/family.js";
@@ -19,7 +20,7 @@ import type { CertifierDefinition, SamplerDefinition } from "../plugins/api.js";
 import { unhosted } from "../plugins/calls.js";
 import { withParts } from "../plugins/parts.js";
 import { showValue, toFraction } from "../plugins/values.js";
-import { weightsIn } from "./bids.js";
+import { readBidWeights } from "./bids.js";
 
 /** As in a plug-in. A part that is absent is the one that the run has anyway. */
 export interface TemplateParts<S extends System = System> {
@@ -57,12 +58,12 @@ function asAlgorithm(template: Template, parts: TemplateParts<never>, p?: Fracti
   if (unknown !== undefined) throw new InputError(`${template.title} has no parameter ${unknown}`);
   const hasOwnParts = parts.certifier !== undefined || parts.sampler !== undefined;
   const ruleOn = perObject((system: System) => {
-    const setting = hasOwnParts ? settingWith(parts, system) : settingInForce(system);
+    const inForce = settingBehind.get(system) ?? settingOf(memberOf(system));
+    const setting = hasOwnParts ? withOwnParts(inForce, parts) : inForce;
     return templateOf({ ...setting, p }, template.name);
   });
   const algorithm: Algorithm = ({ model, agents, system, random, sample }) => {
-    const read = (weights: unknown): ReturnType<typeof weightsIn> =>
-      weightsIn(system, new Field(weights));
+    const read = (weights: unknown): Weights => readBidWeights(system, new Field(weights));
     if (!sample && template !== algorithm3)
       throw new InputError(
         `${template.title} needs samples, which the model ${model} does not give`,
@@ -85,20 +86,9 @@ function asAlgorithm(template: Template, parts: TemplateParts<never>, p?: Fracti
   return algorithm;
 }
 
-function settingInForce(system: System): Setting {
-  return settingBehind.get(system) ?? settingOf(memberOf(system));
-}
-
-function settingWith(parts: TemplateParts<never>, system: System): Setting {
-  const where = (): string => "the run's system";
-  return settingOf(
-    withParts(
-      unhosted("the template"),
-      parts as Record<string, unknown>,
-      settingInForce(system),
-      where,
-    ),
-  );
+function withOwnParts(setting: Setting, parts: TemplateParts<never>): Setting {
+  const given = parts as Record<string, unknown>;
+  return settingOf(withParts(unhosted("the template"), given, setting, () => "the run's system"));
 }
 
 function chanceFrom(random: Randomness): Chance {

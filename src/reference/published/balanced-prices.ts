@@ -1,15 +1,17 @@
 import type { AlgorithmContext, WeightList } from "../../domain/algorithms/api.js";
 import { InputError } from "../../input/errors.js";
+import { showCount } from "../../input/limits.js";
+import { perObject, product } from "../../math/lists.js";
 import type { BuiltInSystems } from "../../plugins/api.js";
 import { optimum } from "../parts.js";
-import { termsOf } from "./offers.js";
+import { parseExact } from "./offers.js";
 
 type Auction = BuiltInSystems["hypergraph"];
 type Distributions = NonNullable<AlgorithmContext["distributions"]>;
 type ExactWeight = WeightList[number];
 
 /** Amounts are integers in a unit far finer than the instance's numbers, as doubles are too coarse. */
-export interface Prices {
+interface Prices {
   /** A bundle's weight less the prices of its items. */
   readonly profitOf: (weight: ExactWeight) => bigint;
   /** Two profits that differ by more than this differ in the same way at the true fixed point. */
@@ -27,13 +29,13 @@ interface Sale {
 const MOST_PROFILES = 20_000;
 
 /** The prices depend on the instance alone, so all its runs share them. */
-const known = new WeakMap<Distributions, { auction: Auction; prices: Prices }>();
+const cachedPrices = perObject((auction: Auction) =>
+  perObject((distributions: Distributions) => pricesFor(auction, distributions)),
+);
 
 /** The fixed point p_j = Σ E[(w(A) − p(A))₊] over the optimum's bundles A that hold item j. */
 export function balancedPrices(auction: Auction, distributions: Distributions): Prices {
-  if (known.get(distributions)?.auction !== auction)
-    known.set(distributions, { auction, prices: pricesFor(auction, distributions) });
-  return known.get(distributions)!.prices;
+  return cachedPrices(auction)(distributions);
 }
 
 function pricesFor(auction: Auction, distributions: Distributions): Prices {
@@ -55,17 +57,11 @@ function salesOf(auction: Auction, distributions: Distributions, one: bigint): S
   const profiles = distributions.reduce((count, { length }) => count * length, 1);
   if (profiles > MOST_PROFILES)
     throw new InputError(
-      `item-prices needs the optimum of every profile, and these agents have over ${MOST_PROFILES.toLocaleString("en-US")} profiles`,
+      `item-prices needs the optimum of every profile, and these agents have over ${showCount(MOST_PROFILES)} profiles`,
     );
   const chances = new Map<ExactWeight, bigint>();
-  for (let profile = 0; profile < profiles; profile++) {
-    let rest = profile;
-    const outcomes = distributions.map((own) => {
-      const outcome = own[rest % own.length]!;
-      rest = Math.floor(rest / own.length);
-      return outcome;
-    });
-    const chance = outcomes.reduce((product, { exact }) => times(product, exact), one);
+  for (const outcomes of product(distributions)) {
+    const chance = outcomes.reduce((soFar, { exact }) => times(soFar, exact), one);
     const { assignment, isOptimal } = optimum(auction, outcomes);
     if (!isOptimal) throw new InputError("item-prices needs an optimum that could not be settled");
     for (const { agent, element } of assignment) {
@@ -106,6 +102,6 @@ function costOf(bundle: readonly number[], prices: readonly bigint[]): bigint {
 }
 
 function times(amount: bigint, exact: string): bigint {
-  const [numerator, denominator] = termsOf(exact);
+  const [numerator, denominator] = parseExact(exact);
   return (amount * numerator) / denominator;
 }

@@ -9,7 +9,7 @@ export interface BestOffer extends Weight {
 }
 
 /** The numerator and the denominator of an `exact`. */
-export function termsOf(exact: string): [bigint, bigint] {
+export function parseExact(exact: string): [bigint, bigint] {
   const [numerator, denominator = "1"] = exact.split("/");
   return [BigInt(numerator!), BigInt(denominator)];
 }
@@ -18,7 +18,8 @@ export function termsOf(exact: string): [bigint, bigint] {
 export function compareWeights(a: Weight, b: Weight): number {
   if (a.value !== b.value) return a.value > b.value ? 1 : -1;
   if (a.exact === b.exact) return 0;
-  const [[p, q], [r, s]] = [termsOf(a.exact), termsOf(b.exact)];
+  const [p, q] = parseExact(a.exact);
+  const [r, s] = parseExact(b.exact);
   return p * s > r * q ? 1 : -1;
 }
 
