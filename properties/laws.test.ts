@@ -37,7 +37,11 @@ const withCertifier =
 const withLotteries =
   (change) =>
   ({ sampler }) => ({
-    sampler: { ...sampler, quickly: undefined, lotteries: (profile) => change(sampler, profile) },
+    sampler: {
+      ...sampler,
+      warmLottery: undefined,
+      lotteries: (profile) => change(sampler, profile),
+    },
   });
 const sameElementOnly = withCertifier(() => ({ blocks: (a, b) => a.element === b.element }));
 const byArrival = withLotteries((sampler, profile) => {

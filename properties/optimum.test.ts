@@ -236,7 +236,7 @@ describe("copies of one agent", () => {
       for (const profile of [bids, bids.slice(0, 200), bids.slice(0, 201), bids.slice(100)]) {
         const expected = literal(system, profile);
         expect(sampler.lotteries(profile)).toEqual(expected);
-        expect(profile.map(({ agent }) => rounded(sampler.quickly(profile, agent)))).toEqual(
+        expect(profile.map(({ agent }) => rounded(sampler.warmLottery(profile, agent)))).toEqual(
           profile.map(({ agent }) => rounded(expected.get(agent))),
         );
       }

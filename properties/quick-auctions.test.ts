@@ -172,10 +172,10 @@ test("a call that is stopped halfway does not change later lotteries", () => {
       const { sampler } = instance;
       const profile = firstProfile(instance);
       stopAfter(calls);
-      expect(() => sampler.quickly(profile, 0)).toThrow("stopped");
+      expect(() => sampler.warmLottery(profile, 0)).toThrow("stopped");
       const exact = sampler.lotteries(profile);
       for (const { agent } of profile)
-        expectSameLottery(sampler.quickly(profile, agent), exact.get(agent));
+        expectSameLottery(sampler.warmLottery(profile, agent), exact.get(agent));
     },
     15,
   );

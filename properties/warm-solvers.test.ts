@@ -30,14 +30,14 @@ describe("warm solvers give the exact sampler's lotteries at every arrival", () 
           for (const [t, { agent }] of arrivals.entries()) {
             const profile = arrivals.slice(0, t + 1);
             expectSameLottery(
-              sampler.quickly(profile, agent),
+              sampler.warmLottery(profile, agent),
               sampler.lotteries(profile).get(agent),
             );
           }
         }
         const exact = sampler.lotteries(bids);
         for (const { agent } of bids)
-          expectSameLottery(sampler.quickly(bids.toReversed(), agent), exact.get(agent));
+          expectSameLottery(sampler.warmLottery(bids.toReversed(), agent), exact.get(agent));
       },
       2,
     );
@@ -51,7 +51,7 @@ describe("warm solvers give the exact sampler's lotteries at every arrival", () 
         agent,
         weights: new Weights([[element, Fraction.of(weight)]]),
       }));
-      expectSameLottery(sampler.quickly(profile, 5), sampler.lotteries(profile).get(5));
+      expectSameLottery(sampler.warmLottery(profile, 5), sampler.lotteries(profile).get(5));
     });
   });
 
@@ -62,7 +62,7 @@ describe("warm solvers give the exact sampler's lotteries at every arrival", () 
     const profile = firstProfile(instance);
     const exact = instance.sampler.lotteries(profile);
     for (const { agent } of profile)
-      expect(instance.sampler.quickly(profile, agent) ?? []).toEqual(exact.get(agent) ?? []);
+      expect(instance.sampler.warmLottery(profile, agent) ?? []).toEqual(exact.get(agent) ?? []);
   });
 
   test("on an auction so dense that the simplex method tracks its edges", () => {

@@ -6,12 +6,12 @@ import { withSavedCounterexample } from "./commands/verify/counterexamples.js";
 import { verifySpec, type VerifyOptions } from "./commands/verify/options.js";
 import { prepareVerification, runChecks } from "./commands/verify/passes.js";
 import { showFailure } from "./commands/verify/summaries.js";
+import { lawLabel } from "./laws/law.js";
 import { groupBy } from "./math/lists.js";
 import { DEFAULTS } from "./options/defaults.js";
 import { libraryOnly, type CommandSpec } from "./options/option.js";
 import { parseValue } from "./options/parse.js";
 import * as types from "./options/types.js";
-import { lawLabel } from "./report/wording.js";
 import { drive } from "./run/driver.js";
 import { DEFAULT_SECONDS, RunContext } from "./run/run.js";
 

@@ -134,12 +134,14 @@ function recordSampler(instance, chance) {
       return [sampler.gamma, own, expectedWeight(profile, lotteries)];
     });
     for (const { agent } of profile.slice(0, 3))
-      record("quick lotteries", () => rounded(sampler.quickly?.(profile, agent)));
+      record("quick lotteries", () => rounded(sampler.warmLottery?.(profile, agent)));
   }
   for (const profile of profiles.slice(0, 2)) {
     const arrivals = shuffled(chance, profile);
     for (const [i, { agent }] of arrivals.entries())
-      record("quick lotteries", () => rounded(sampler.quickly?.(arrivals.slice(0, i + 1), agent)));
+      record("quick lotteries", () =>
+        rounded(sampler.warmLottery?.(arrivals.slice(0, i + 1), agent)),
+      );
   }
   const { offers } = offersOf(profiles[0]);
   if (relaxation)
@@ -150,7 +152,7 @@ function recordSampler(instance, chance) {
 
 function recordTemplates(instance, chance) {
   // A run solves once for each arrival, which takes too long on the large matchoids.
-  if (!instance.sampler.quickly && instance.agents.length > 8) return;
+  if (!instance.sampler.warmLottery && instance.agents.length > 8) return;
   for (const model of TEMPLATE_MODELS) {
     if (model === "iid" && instance.agents.length > 20) continue;
     const { distributions, algorithm } = evaluationOf(instance, model).experiment;

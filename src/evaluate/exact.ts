@@ -50,7 +50,7 @@ export function enumeratedTwice(experiment: Experiment, mostRuns: number): Exact
 }
 
 /** About how many runs an experiment has. It errs on the high side. */
-export function runsOf(experiment: Experiment, chance: Chance): number {
+export function estimateRunCount(experiment: Experiment, chance: Chance): number {
   return estimateRuns(chance, (own) => playOnce(experiment, own));
 }
 

@@ -3,7 +3,7 @@ import { expectedOptimum, solvingCost } from "../domain/core/expected-optimum.js
 import { oneItemOptimum } from "../domain/core/one-item-optimum.js";
 import type { Effort, OptimumValue } from "../domain/core/optimum.js";
 import { Fraction } from "../math/fraction.js";
-import { exactly, share, type Interval } from "../math/interval.js";
+import { exactly, ratioInterval, type Interval } from "../math/interval.js";
 import { ifItFits, TooLarge } from "../run/too-large.js";
 import type { Evaluation } from "./evaluation.js";
 import { FULL_BUDGET, QUICK_BUDGET } from "./exact.js";
@@ -53,11 +53,11 @@ export function exactRatio({ experiment, exactValue }: Evaluation, budget: Budge
   const cost = solvingCost(experiment.distributions);
   const closed =
     cost > FEW_PROFILES && oneItemOptimum(experiment.problem.system, experiment.distributions);
-  if (closed) return { ...exact, opt: closed, ratio: share(value.alg, closed) };
+  if (closed) return { ...exact, opt: closed, ratio: ratioInterval(value.alg, closed) };
   if (cost > budget.profiles) throw new TooLarge();
   const opt = expectedOptimum(experiment.problem, experiment.distributions);
   if (!opt.low.equals(opt.high) && budget !== FULL_BUDGET) throw new TooLarge();
-  return { ...exact, opt, ratio: share(value.alg, opt) };
+  return { ...exact, opt, ratio: ratioInterval(value.alg, opt) };
 }
 
 function simulatedRatio(request: RatioRequest): Measurement {

@@ -1,7 +1,14 @@
 import type { OptimumValue } from "../domain/core/optimum.js";
 import { BoundedSamples, type SamplesJson } from "../math/confidence.js";
 import { Fraction } from "../math/fraction.js";
-import { bestGuess, exactly, isAtLeast, scaled, share, type Interval } from "../math/interval.js";
+import {
+  bestGuess,
+  exactly,
+  isAtLeast,
+  scaleInterval,
+  ratioInterval,
+  type Interval,
+} from "../math/interval.js";
 import { range } from "../math/lists.js";
 
 /** One trial's weights, as shares of its ceiling. */
@@ -92,7 +99,7 @@ export class Tally {
     const [algs, optLow, optHigh] = this.#parts;
     const side = alpha / (known ? 2 : 4);
     const weights = (low: number, high: number, estimate = low): Interval =>
-      scaled(
+      scaleInterval(
         {
           low: Fraction.ofDouble(low),
           high: Fraction.ofDouble(high),
@@ -104,8 +111,11 @@ export class Tally {
     const opt =
       known ??
       weights(optLow.lowerBound(side), optHigh.upperBound(side), (optLow.mean + optHigh.mean) / 2);
-    const ratio = share(alg, opt);
-    const lasting = share(exactly(alg.estimate!), known ?? weights(optLow.mean, optHigh.mean));
+    const ratio = ratioInterval(alg, opt);
+    const lasting = ratioInterval(
+      exactly(alg.estimate!),
+      known ?? weights(optLow.mean, optHigh.mean),
+    );
     const width = ({ low, high }: Interval): number => high.toNumber() - low.toNumber();
     return { trials: this.trials, alg, opt, ratio, noise: width(ratio) - width(lasting) };
   }

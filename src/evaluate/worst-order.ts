@@ -22,7 +22,7 @@ export interface WorstOrder {
   readonly isExhaustive: boolean;
 }
 
-export type PosedInstance = Instance & { readonly awards?: readonly Award[] };
+export type InstanceWithAwards = Instance & { readonly awards?: readonly Award[] };
 
 /** All the orders of 7 agents that differ. */
 const MOST_LISTINGS = 5_040;
@@ -35,7 +35,10 @@ const SEARCH_BUDGET: Budget = { profiles: 2_000, states: 20_000 };
 const INFEASIBLE = Fraction.of(-1);
 
 /** The instance as if its file listed the agents so. */
-export function relisted(problem: PosedInstance, listing: AgentOrder): PosedInstance {
+export function reorderAgents(
+  problem: InstanceWithAwards,
+  listing: AgentOrder,
+): InstanceWithAwards {
   const placeOf = positions(listing);
   return {
     ...problem,
@@ -47,12 +50,12 @@ export function relisted(problem: PosedInstance, listing: AgentOrder): PosedInst
 
 /** The listing on which an algorithm earns least. The optimum is the same on all. */
 export function worstOrder(
-  problem: PosedInstance,
-  evaluationOn: (problem: PosedInstance) => Evaluation,
+  problem: InstanceWithAwards,
+  evaluationOn: (problem: InstanceWithAwards) => Evaluation,
   seed: string,
 ): WorstOrder {
   const valueOn = (listing: AgentOrder, budget: Budget): ExactValue =>
-    evaluationOn(relisted(problem, listing)).exactValue(budget);
+    evaluationOn(reorderAgents(problem, listing)).exactValue(budget);
   const exactOn = (listing: AgentOrder, budget: Budget): Fraction => {
     const { alg, infeasible } = valueOn(listing, budget);
     return infeasible ? INFEASIBLE : alg.low;
@@ -77,7 +80,7 @@ export function worstOrder(
     listed,
     (listing) =>
       (first && ifItFits(() => exactOn(listing, SEARCH_BUDGET))) ||
-      sampledValue(evaluationOn(relisted(problem, listing)).experiment, seed),
+      sampledValue(evaluationOn(reorderAgents(problem, listing)).experiment, seed),
   );
   const arrivals = (first?.runs ?? SEARCH.trials) * listed.length;
   const steps = Math.min(SEARCH.steps, Math.floor(SEARCH.arrivals / arrivals));
@@ -118,7 +121,12 @@ class Lowest {
 }
 
 /** Starts from the orders by weight and some random ones, and then moves one agent at a time. */
-function search({ agents }: PosedInstance, lowest: Lowest, steps: number, chance: Chance): void {
+function search(
+  { agents }: InstanceWithAwards,
+  lowest: Lowest,
+  steps: number,
+  chance: Chance,
+): void {
   const byMean = agents.map((outcomes) =>
     Fraction.sum(outcomes.map(({ p, weights }) => p.times(weights.top))),
   );

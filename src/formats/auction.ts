@@ -1,5 +1,5 @@
 import { INSTANCE_VERSION } from "../domain/families/instance.js";
-import { counted, LIMITS } from "../input/limits.js";
+import { pluralize, LIMITS } from "../input/limits.js";
 import { writeNumber } from "../input/numbers.js";
 import type { Fraction } from "../math/fraction.js";
 import { pastLimit } from "./lines.js";
@@ -48,9 +48,9 @@ export function auctionInstance(
     return { name, weights };
   });
   const system = { type: "hypergraph", edges };
-  const size = `${counted(bids.length, "bid")} by ${counted(bidders.size, "bidder")}`;
+  const size = `${pluralize(bids.length, "bid")} by ${pluralize(bidders.size, "bidder")}`;
   return {
     instances: [{ json: { version: INSTANCE_VERSION, system, agents } }],
-    summary: `${format}, ${size} on ${counted(goods.size, "item")}`,
+    summary: `${format}, ${size} on ${pluralize(goods.size, "item")}`,
   };
 }

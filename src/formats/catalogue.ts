@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { INSTANCE_VERSION } from "../domain/families/instance.js";
 import { quote } from "../input/errors.js";
-import { counted, LIMITS, showCount } from "../input/limits.js";
+import { pluralize, LIMITS, showCount } from "../input/limits.js";
 import { range } from "../math/lists.js";
 import { headOf, pastLimit, rowsOf, type Line } from "./lines.js";
 import type { ParsedFile } from "./parsed.js";
@@ -54,7 +54,7 @@ export function readCatalogue(file: TextFile): ParsedFile {
     const system = { type: "explicit", maximal, ...(loops.length > 0 && { loops }) };
     return { line: row.line, json: { version: INSTANCE_VERSION, system } };
   });
-  const summary = `a matroid catalogue, ${counted(rows.length, "matroid")} of ${showSize(size)}`;
+  const summary = `a matroid catalogue, ${pluralize(rows.length, "matroid")} of ${showSize(size)}`;
   return { instances, summary };
 }
 

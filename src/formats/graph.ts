@@ -1,6 +1,6 @@
 import { numberAsSeen } from "../domain/families/family.js";
 import { quote } from "../input/errors.js";
-import { counted, LIMITS, showCount } from "../input/limits.js";
+import { pluralize, LIMITS, showCount } from "../input/limits.js";
 import { Fraction } from "../math/fraction.js";
 import { pastLimit, type Line } from "./lines.js";
 import { joinNames } from "./names.js";
@@ -103,7 +103,7 @@ export function graphInstance(
   });
   const system = { type: as === "graphic" ? "graphic" : "hypergraph", edges };
   const vertices = `${showCount(vertexCount)} ${vertexCount === 1 ? "vertex" : "vertices"}`;
-  const size = `${counted(kept.length, "edge")} on ${vertices}${isTwoSided ? " in two sides" : ""}`;
+  const size = `${pluralize(kept.length, "edge")} on ${vertices}${isTwoSided ? " in two sides" : ""}`;
   const weighing = graph.weightsFrom ? `weights from ${graph.weightsFrom}` : "each of weight 1";
   return {
     instances: [singleMindedInstance(system, agents)],

@@ -1,4 +1,4 @@
-import { counted, LIMITS, showCount } from "../input/limits.js";
+import { pluralize, LIMITS, showCount } from "../input/limits.js";
 import { writeNumber } from "../input/numbers.js";
 import { Fraction } from "../math/fraction.js";
 import { range } from "../math/lists.js";
@@ -36,7 +36,7 @@ export function sparseInstance(file: TextFile, matrix: Matrix): ParsedFile {
   const size = `${showCount(matrix.rows)} × ${showCount(matrix.columns)}`;
   return {
     instances: [singleMindedInstance({ type: "sparse", columns }, agents)],
-    summary: `Matrix Market, ${size} with ${counted(entries.length, "nonzero")}, each column of weight 1`,
+    summary: `Matrix Market, ${size} with ${pluralize(entries.length, "nonzero")}, each column of weight 1`,
   };
 }
 

@@ -1,10 +1,10 @@
 import type { Instance } from "../domain/families/instance.js";
 import { hasListedOrder } from "../domain/models/all.js";
-import { runsOf } from "../evaluate/exact.js";
+import { estimateRunCount } from "../evaluate/exact.js";
 import {
-  relisted,
+  reorderAgents,
   worstOrder,
-  type PosedInstance,
+  type InstanceWithAwards,
   type WorstOrder,
 } from "../evaluate/worst-order.js";
 import { showCount } from "../input/limits.js";
@@ -31,16 +31,17 @@ export function canTryEveryOrder(
 ): boolean {
   if (!hasListedOrder(algorithm.model)) return true;
   const orders = instance.agents.reduce((count, _, i) => count * (i + 1), 1);
-  const runs = ifItFits(() => runsOf(algorithm.on(instance).experiment, chance)) ?? Infinity;
+  const runs =
+    ifItFits(() => estimateRunCount(algorithm.on(instance).experiment, chance)) ?? Infinity;
   return orders * runs <= MOST_RUNS[role];
 }
 
 /** The agents in the order that is worst for the algorithm. `isWorst` is false where an order was left untried. */
 export function inWorstOrder(
   algorithm: CheckedAlgorithm,
-  problem: PosedInstance,
+  problem: InstanceWithAwards,
   context: Context,
-): { problem: PosedInstance; isWorst: boolean } {
+): { problem: InstanceWithAwards; isWorst: boolean } {
   const { evidence, role, search, seed } = context;
   if (!hasListedOrder(algorithm.model)) return { problem, isWorst: true };
   const isWorthSearch = role === "alone" && !search;
@@ -49,9 +50,9 @@ export function inWorstOrder(
     ifItFits(() => worstOrder(problem, (listed) => algorithm.on(listed), seed));
   if (!worst) {
     const note = "instances with too many orders to try were taken as listed";
-    evidence.restOn({ id: "order-worst", verdict: "supported", note });
+    evidence.addPremise({ id: "order-worst", verdict: "supported", note });
     return { problem, isWorst: false };
   }
-  evidence.restOn(orderPremise(worst));
-  return { problem: relisted(problem, worst.listing), isWorst: worst.isExhaustive };
+  evidence.addPremise(orderPremise(worst));
+  return { problem: reorderAgents(problem, worst.listing), isWorst: worst.isExhaustive };
 }

@@ -34,7 +34,7 @@ export function noteRank(
   { evidence }: Context,
 ): void {
   const sizes = isDirected ? certificates.map(({ set }) => set.length) : [];
-  evidence.meet({ rank: largest(sizes, 0) });
+  evidence.extendReach({ rank: largest(sizes, 0) });
 }
 
 export function involvedIn(certificates: readonly Certificate[]): ElementSet {

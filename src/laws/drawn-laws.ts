@@ -11,7 +11,12 @@ import type { Witness } from "./evidence.js";
 import type { Context } from "./law.js";
 import { heaviestLoad, issuedBy, targetsFor } from "./loads.js";
 import { Naming, showNumber } from "./naming.js";
-import { flattened, independentOptimum, malformation, randomProfiles } from "./profiles.js";
+import {
+  withEqualWeights,
+  independentOptimum,
+  findMalformedLottery,
+  randomProfiles,
+} from "./profiles.js";
 
 // The sampler's laws, for one that only draws. Each names its suspects, and `Suspects` settles them.
 
@@ -37,7 +42,7 @@ function valueOfOneDraw(
 ): (stream: () => Chance) => number | Witness {
   return (stream) => {
     const drawn = instance.sampler.draw!(profile, stream());
-    return malformation(instance, profile, drawn) ?? valueOf(drawn);
+    return findMalformedLottery(instance, profile, drawn) ?? valueOf(drawn);
   };
 }
 
@@ -52,7 +57,7 @@ export function drawnApproximation(instance: Instance, context: Context): void {
     // Against a bracket's low end, the claim can be refuted but not supported.
     evidence.count("a positive optimum", opt.sign > 0 && isExact(bracket));
     if (opt.sign === 0) continue;
-    if (isExact(bracket)) evidence.meet({ agents: profile.length });
+    if (isExact(bracket)) evidence.extendReach({ agents: profile.length });
     const ceiling = Fraction.sum(profile.map(({ weights }) => weights.top));
     const share = (drawn: Lotteries): number =>
       expectedWeight(profile, drawn).over(ceiling).toNumber();
@@ -82,7 +87,7 @@ export function drawnBlocking(instance: Instance, context: Context): void {
     if ("summary" in first) return evidence.refute(first);
     const issued = issuedBy(first.lotteries);
     evidence.count("a certificate issued", issued.length > 0);
-    evidence.meet({ agents: profile.length });
+    evidence.extendReach({ agents: profile.length });
     const certificates = issued.map(({ certificate }) => certificate);
     const targets = targetsFor(instance, profile, certificates, context);
     const heaviest = heaviestLoad(certifier, issued, targets);
@@ -139,10 +144,13 @@ function isRepeatable({ sampler }: Instance, profile: Profile, { seed }: Context
 export function drawnOrderInvariance(instance: Instance, context: Context): void {
   const { evidence, chance } = context;
   const naming = new Naming(instance);
-  const profiles = profilesToDrawOn(instance, context).flatMap((own) => [own, flattened(own)]);
+  const profiles = profilesToDrawOn(instance, context).flatMap((own) => [
+    own,
+    withEqualWeights(own),
+  ]);
   for (const profile of profiles.map(inAgentOrder)) {
     const repeats = isRepeatable(instance, profile, context);
-    evidence.restOn({
+    evidence.addPremise({
       id: "runs-independent",
       verdict: repeats ? "supported" : "inconclusive",
       note: repeats
@@ -155,7 +163,7 @@ export function drawnOrderInvariance(instance: Instance, context: Context): void
     if ("summary" in here) return evidence.refute(here);
     if ("summary" in there) return evidence.refute(there);
     evidence.count("a certificate issued", here.lotteries.size > 0);
-    evidence.meet({ agents: profile.length });
+    evidence.extendReach({ agents: profile.length });
     const gaps = [...here.lotteries, ...there.lotteries].flatMap(([agent, lottery]) =>
       lottery.map(({ certificate }) => {
         const event = { agent, certificate };

@@ -4,12 +4,12 @@ import type { Instance } from "../domain/families/instance.js";
 import { chanceStreams, everyRun, type Chance } from "../math/chance.js";
 import { BoundedSamples } from "../math/confidence.js";
 import { Fraction } from "../math/fraction.js";
-import { scaled } from "../math/interval.js";
+import { scaleInterval } from "../math/interval.js";
 import { groupBy, range } from "../math/lists.js";
 import { ifItFits, TooLarge } from "../run/too-large.js";
 import type { Suspect, Witness } from "./evidence.js";
 import type { Context } from "./law.js";
-import { malformation } from "./profiles.js";
+import { findMalformedLottery } from "./profiles.js";
 
 /** Below 3%, so that a sampler which falls 3% short can never clear its claim less the margin. */
 export const DRAW_MARGIN = 0.025;
@@ -38,7 +38,7 @@ export function pilot(instance: Instance, profile: Profile, { seed }: Context): 
     enumerated ??
     range(PILOT_RUNS).map((i) => ({ result: draw(chanceOf(i)), p: Fraction.of(1, PILOT_RUNS) }));
   for (const { result } of runs) {
-    const fault = malformation(instance, profile, result);
+    const fault = findMalformedLottery(instance, profile, result);
     if (fault) return fault;
   }
   const issued = runs.flatMap(({ result, p }) =>
@@ -72,7 +72,7 @@ export function seriesOf(
         if (typeof value !== "number") return value;
         samples.add(value);
       }
-      return scaled(samples.interval(alpha / 2), scale);
+      return scaleInterval(samples.interval(alpha / 2), scale);
     };
   };
 }

@@ -6,7 +6,7 @@ import type { Distribution } from "../domain/core/agents.js";
 import { perProfile } from "../domain/core/cache.js";
 import type { Instance } from "../domain/families/instance.js";
 import { evaluationOf } from "../evaluate/evaluation.js";
-import { enumeratedValue, QUICK_BUDGET, runsOf } from "../evaluate/exact.js";
+import { enumeratedValue, QUICK_BUDGET, estimateRunCount } from "../evaluate/exact.js";
 import type { Experiment } from "../evaluate/experiment.js";
 import { shuffled, type Chance } from "../math/chance.js";
 import { Fraction } from "../math/fraction.js";
@@ -66,7 +66,8 @@ export function compareOnFewAgents(
       agentNames: agents.map((_, i) => `agent ${i + 1}`),
     });
     const agents = simplifications(chosen.slice(0, m)).find(
-      (candidate) => runsOf(literalTemplate(variants(candidate), model), chance) <= most.runs,
+      (candidate) =>
+        estimateRunCount(literalTemplate(variants(candidate), model), chance) <= most.runs,
     );
     if (!agents) return;
     for (const k of new Set([ownK, ...(m <= OTHER_KS.agents ? OTHER_KS.ks : [])]))
@@ -105,7 +106,7 @@ export function compareEvaluators(
   const { k } = instance.certifier;
   const m = instance.agents.length;
   evidence.count("a positive value", truth.sign > 0);
-  evidence.meet({ agents: m, trials: played.runs });
+  evidence.extendReach({ agents: m, trials: played.runs });
   const refute = (value: Fraction, how: string): void =>
     evidence.refute({
       summary: `for k = ${k} and ${m} of the agents, E[ALG] is ${showNumber(truth)} over all runs of the template and ${showNumber(value)} ${how}, a difference of ${truth.minus(value).toNumber().toPrecision(3)}`,

@@ -60,7 +60,7 @@ export class Evidence {
   /** How a simulation converged. */
   history: readonly Reading[] | undefined;
   /** Why the cases settle nothing, if so. */
-  doubt: string | undefined;
+  whyUnsettled: string | undefined;
   premises: readonly Premise[] = [];
   readonly suspects: Suspect[] = [];
   /** How many cases had each feature that keeps the law from being vacuous. */
@@ -80,11 +80,11 @@ export class Evidence {
     this.exercised.set(feature, (this.exercised.get(feature) ?? 0) + (hasIt ? cases : 0));
   }
 
-  meet(reach: Reach): void {
+  extendReach(reach: Reach): void {
     this.reach = jointReach(this.reach, reach);
   }
 
-  restOn(premise: Premise): void {
+  addPremise(premise: Premise): void {
     this.premises = weakestPremises([...this.premises, premise]);
   }
 
@@ -108,15 +108,15 @@ export class Evidence {
     this.cases += other.cases;
     for (const [feature, count] of other.exercised) this.note(feature, true, count);
     for (const feature of other.#essential) this.#essential.add(feature);
-    for (const premise of other.premises) this.restOn(premise);
+    for (const premise of other.premises) this.addPremise(premise);
     if (other.tightest) this.#keepIfTightest(other.tightest, other.#tightestSlack);
     if (other.witness) this.refute(other.witness, other.involved);
-    this.meet(other.reach);
-    this.doubt ??= other.doubt;
+    this.extendReach(other.reach);
+    this.whyUnsettled ??= other.whyUnsettled;
   }
 
   /** Why the cases so far would make a pass vacuous. Generated instances must show every noted feature. */
-  vacuity(generated: boolean): string | undefined {
+  whyVacuous(generated: boolean): string | undefined {
     for (const [feature, count] of this.exercised)
       if (count === 0 && (generated || this.#essential.has(feature)))
         return `no case had ${feature}`;
@@ -126,7 +126,7 @@ export class Evidence {
   conclude(generated: boolean): Judgement {
     const premises = weakestPremises([...this.premises, wholeRun()]);
     if (this.witness) return judge({ holds: false }, premises);
-    const doubt = this.doubt ?? this.vacuity(generated);
+    const doubt = this.whyUnsettled ?? this.whyVacuous(generated);
     if (doubt) return judge({ holds: undefined, note: doubt }, premises);
     const isComplete = this.scope !== undefined;
     return judge({ holds: true, isComplete, note: this.scope ?? this.remark }, premises);

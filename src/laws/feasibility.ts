@@ -3,7 +3,7 @@ import type { Instance } from "../domain/families/instance.js";
 import { hasListedOrder } from "../domain/models/all.js";
 import { play } from "../domain/models/play.js";
 import { QUICK_BUDGET } from "../evaluate/exact.js";
-import { relisted } from "../evaluate/worst-order.js";
+import { reorderAgents } from "../evaluate/worst-order.js";
 import { oneOf, shuffled, someOf, type Chance } from "../math/chance.js";
 import { range } from "../math/lists.js";
 import { ifItFits } from "../run/too-large.js";
@@ -37,7 +37,7 @@ export function checkFeasible(
       : searchSize(context, Math.max(RUNS.least, Math.min(RUNS.most, affordable))) / orders;
   let isAnyServed = false;
   for (const order of range(orders)) {
-    const listed = order === 0 ? instance : relisted(instance, shuffled(chance, range(m)));
+    const listed = order === 0 ? instance : reorderAgents(instance, shuffled(chance, range(m)));
     const { model, distributions, algorithm: rule } = algorithm.on(listed).experiment;
     const needsMore = (): boolean => !isAnyServed && role === "alone" && !search;
     for (let i = 0; i < (needsMore() ? PATIENCE * runs : runs); i++) {
@@ -54,7 +54,7 @@ export function checkFeasible(
       isAnyServed ||= served > 0;
       evidence.count("an agent served", served > 0);
       evidence.note("an agent turned away", served > 0 && served < run.steps.length);
-      evidence.meet({ agents: m, rank: served, trials: 1 });
+      evidence.extendReach({ agents: m, rank: served, trials: 1 });
       if (run.broken) return evidence.refute(new Naming(listed).infeasibleRun(run));
     }
   }
@@ -67,7 +67,7 @@ function withAffordableAgents(
   chance: Chance,
 ): Instance {
   if (!algorithm.usesCertifier || runCost(algorithm, instance) <= SLOW_RUN.cost) return instance;
-  return relisted(instance, someOf(chance, range(instance.agents.length), SLOW_RUN.agents));
+  return reorderAgents(instance, someOf(chance, range(instance.agents.length), SLOW_RUN.agents));
 }
 
 function checkEveryRun(algorithm: CheckedAlgorithm, instance: Instance, context: Context): void {
@@ -81,6 +81,6 @@ function checkEveryRun(algorithm: CheckedAlgorithm, instance: Instance, context:
     return evidence.refute(new Naming(problem).infeasibleRun(value.infeasible));
   if (!value || !isWorst) return;
   for (const premise of audited.grounds({ ...value, method: "exact" }).premises)
-    evidence.restOn(premise);
+    evidence.addPremise(premise);
   evidence.scope = "every run";
 }

@@ -127,7 +127,7 @@ class GeneratedCheck {
   /** Past `enough`, it goes on only until the cases have exercised the law. */
   #smallCases(enough: number, most: number): void {
     for (let tried = 0; tried < most && !this.#failing; tried++) {
-      if (tried >= enough && !this.#evidence.vacuity(this.generation.variesSystem)) return;
+      if (tried >= enough && !this.#evidence.whyVacuous(this.generation.variesSystem)) return;
       this.#checkNew(SMALL);
     }
   }
@@ -170,7 +170,7 @@ class GeneratedCheck {
       if (!(error instanceof PluginLimit)) throw error;
       const note =
         "the plug-in lists too many certificates on large systems, so those were left out";
-      this.#evidence.restOn({ id: "run-whole", verdict: "supported", note });
+      this.#evidence.addPremise({ id: "run-whole", verdict: "supported", note });
       return false;
     }
   }

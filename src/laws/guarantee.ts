@@ -5,11 +5,11 @@ import { hasListedOrder } from "../domain/models/all.js";
 import { objectiveNamed, withObjective, type Objective } from "../domain/objectives/all.js";
 import { NotApplicable } from "../domain/objectives/objective.js";
 import type { Evaluation } from "../evaluate/evaluation.js";
-import { QUICK_BUDGET, runsOf } from "../evaluate/exact.js";
+import { QUICK_BUDGET, estimateRunCount } from "../evaluate/exact.js";
 import { exactRatio, measureRatio, type Measurement } from "../evaluate/ratio.js";
 import { Simulation } from "../evaluate/simulation.js";
 import { Tally } from "../evaluate/tally.js";
-import type { PosedInstance } from "../evaluate/worst-order.js";
+import type { InstanceWithAwards } from "../evaluate/worst-order.js";
 import { bestGuess, isAtLeast, type Interval } from "../math/interval.js";
 import { ifItFits, TooLarge } from "../run/too-large.js";
 import { inWorstOrder } from "./adversary-order.js";
@@ -52,7 +52,7 @@ export function checkGuarantee(
   if (result.infeasible)
     return evidence.refute(new Naming(problem).infeasibleRun(result.infeasible));
   const grounds = audited?.grounds(result);
-  for (const premise of grounds?.premises ?? []) evidence.restOn(premise);
+  for (const premise of grounds?.premises ?? []) evidence.addPremise(premise);
   if (grounds?.witness) return evidence.refute(grounds.witness);
   const isExact = result.method === "exact";
   const excess = isExact && excessOver(result.opt, result.alg);
@@ -67,8 +67,8 @@ export function checkGuarantee(
   evidence.note("rival agents", isPositive && m > 1);
   if (countsAwards) evidence.note("one optimum", problem.awards !== undefined);
   if (hasListedOrder(model)) evidence.note("its worst order found", isWorst && m > 1);
-  evidence.meet({ agents: m, trials: result.trials });
-  evidence.restOn(optimumPremise(result.opt, result.opt.estimate !== undefined));
+  evidence.extendReach({ agents: m, trials: result.trials });
+  evidence.addPremise(optimumPremise(result.opt, result.opt.estimate !== undefined));
   if (role === "alone") evidence.history = result.history;
   if (!isPositive) return;
 
@@ -76,7 +76,7 @@ export function checkGuarantee(
   const isTelling = role === "alone" || m > 1 || !holds || !algorithm.usesCertifier;
   if (isTelling) evidence.measure(result.ratio, "at least", bound);
   if (holds === undefined) {
-    evidence.doubt = `the interval straddles the bound after ${result.trials} trials; if the bound is tight here, no number of trials can clear it`;
+    evidence.whyUnsettled = `the interval straddles the bound after ${result.trials} trials; if the bound is tight here, no number of trials can clear it`;
   } else if (!holds) {
     const witness = belowBound(algorithm, problem, result, bound);
     const wanted = agents.flat().flatMap(({ weights }) => weights.elements);
@@ -93,7 +93,7 @@ function withClaimedObjective(
   instance: Instance,
   { model }: CheckedAlgorithm,
   objective: Objective | undefined,
-): PosedInstance {
+): InstanceWithAwards {
   try {
     return withObjective(instance, model, objective);
   } catch (error) {
@@ -105,7 +105,7 @@ function withClaimedObjective(
 /** Exactly where that is cheap, and otherwise by trials. */
 function measure(
   algorithm: CheckedAlgorithm,
-  problem: PosedInstance,
+  problem: InstanceWithAwards,
   evaluation: Evaluation,
   bound: Interval,
   context: Context,
@@ -113,7 +113,9 @@ function measure(
   const { evidence, role, search, seed, alpha, chance, shared } = context;
   const isAlone = role === "alone" && !search;
   const isWorthTrying =
-    isAlone || algorithm.exactValue || runsOf(evaluation.experiment, chance) <= MOST_RUNS[role];
+    isAlone ||
+    algorithm.exactValue ||
+    estimateRunCount(evaluation.experiment, chance) <= MOST_RUNS[role];
   const exact = isWorthTrying && ifItFits(() => exactRatio(evaluation, QUICK_BUDGET));
   if (exact) return exact;
   // A dynamic program fits all small instances, and trials on the others would cost many solves.
@@ -148,7 +150,7 @@ function holdsForEveryTau(
 
 function belowBound(
   { model, usesCertifier }: CheckedAlgorithm,
-  problem: PosedInstance,
+  problem: InstanceWithAwards,
   { method, ratio, chances }: Pick<Measurement, "method" | "ratio" | "chances">,
   bound: Interval,
 ): Witness {
@@ -166,7 +168,7 @@ function belowBound(
   return { summary, method, order };
 }
 
-function measuredName(problem: PosedInstance, chances: Measurement["chances"]): string {
+function measuredName(problem: InstanceWithAwards, chances: Measurement["chances"]): string {
   if (!problem.awards) return "E[ALG]/E[OPT]";
   if (!chances) return "the least chance";
   const least = chances.reduce((a, b) => (b.high.compare(a.high) < 0 ? b : a));
@@ -202,7 +204,7 @@ function suspectRatio(
   const first = series(`${seed}/pilot`, 0.5)(DRAWN.trials);
   if ("summary" in first) return evidence.refute(first);
   const m = instance.agents.length;
-  evidence.meet({ agents: m, trials: DRAWN.trials });
+  evidence.extendReach({ agents: m, trials: DRAWN.trials });
   evidence.suspect({
     slack: bestGuess(first).over(bestGuess(bound)).toNumber(),
     isEnumerated: false,

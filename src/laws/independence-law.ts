@@ -137,7 +137,7 @@ export const independent: Law = {
       const found = search.covering(circuit);
       evidence.cases++;
       evidence.note("a circuit", true);
-      evidence.meet({ circuit: circuit.length, rank: circuit.length - 1 });
+      evidence.extendReach({ circuit: circuit.length, rank: circuit.length - 1 });
       if (!found) return false;
       evidence.refute(dependentCertification(instance, found), involvedIn(found));
       return true;

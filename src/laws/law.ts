@@ -60,3 +60,7 @@ export interface Law {
 export function searchSize({ role }: Context, count: number): number {
   return role === "alone" ? count : Math.ceil(count / (role === "glance" ? 200 : 25));
 }
+
+export function lawLabel({ law, model }: { law: string; model?: string }): string {
+  return model ? `${law} (${model})` : law;
+}

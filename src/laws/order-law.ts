@@ -1,4 +1,4 @@
-import { drawProfile, mixed } from "../domain/core/agents.js";
+import { drawProfile, iidMixture } from "../domain/core/agents.js";
 import type { Instance } from "../domain/families/instance.js";
 import { shuffled, someOf } from "../math/chance.js";
 import { range } from "../math/lists.js";
@@ -9,7 +9,7 @@ import { certificateKey } from "../domain/core/certifier.js";
 import type { Context, Law } from "./law.js";
 import { Naming, showNumber } from "./naming.js";
 import { drawnOrderInvariance } from "./drawn-laws.js";
-import { flattened, randomProfiles } from "./profiles.js";
+import { withEqualWeights, randomProfiles } from "./profiles.js";
 
 /** How far a simulation's rounded probabilities may lie from the exact ones. */
 const ROUNDING = 1e-6;
@@ -25,14 +25,17 @@ function hasTie(profile: Profile): boolean {
 }
 
 /** The quick path's lotteries, once it has been led to the profile by other ones. */
-function warmAnswers(quickly: NonNullable<Sampler["quickly"]>, profile: Profile): Lotteries {
+function warmAnswers(
+  warmLottery: NonNullable<Sampler["warmLottery"]>,
+  profile: Profile,
+): Lotteries {
   for (const part of [0.5, 0.75, 0.9]) {
     const arrived = profile.slice(0, Math.ceil(part * profile.length));
-    quickly(arrived, arrived.at(-1)!.agent);
+    warmLottery(arrived, arrived.at(-1)!.agent);
   }
   // In prophet-secretary and iid, a bid also leaves and comes back.
-  if (profile.length > 1) quickly(profile.slice(1), profile.at(-1)!.agent);
-  return new Map(profile.map(({ agent }) => [agent, quickly(profile, agent) ?? []]));
+  if (profile.length > 1) warmLottery(profile.slice(1), profile.at(-1)!.agent);
+  return new Map(profile.map(({ agent }) => [agent, warmLottery(profile, agent) ?? []]));
 }
 
 /** Profiles as the iid template draws them, in which the quick path takes other shortcuts. */
@@ -40,9 +43,9 @@ function* iidAnswers(
   { agents, sampler }: Instance,
   { chance, role }: Context,
 ): Generator<{ profile: Profile; first: Lotteries; again: Lotteries }> {
-  const { quickly } = sampler;
-  if (!quickly || role !== "alone") return;
-  const mixture = mixed(agents);
+  const { warmLottery } = sampler;
+  if (!warmLottery || role !== "alone") return;
+  const mixture = iidMixture(agents);
   for (let offers = 0, count = 0; offers < IID.offers && count < IID.profiles; count++) {
     const profile = drawProfile(mixture, chance);
     offers += offerCount(profile);
@@ -50,7 +53,7 @@ function* iidAnswers(
     // The first question about a profile has its own shortcut, so it is about a winner every other time.
     const winners = count % 2 === 0 ? someOf(chance, [...exact.keys()], 1) : [];
     const asked = [...winners, ...someOf(chance, range(agents.length), IID.agents)];
-    const again = new Map(asked.map((agent) => [agent, quickly(profile, agent) ?? []]));
+    const again = new Map(asked.map((agent) => [agent, warmLottery(profile, agent) ?? []]));
     yield { profile, first: new Map(asked.map((agent) => [agent, exact.get(agent) ?? []])), again };
   }
 }
@@ -110,7 +113,9 @@ export const orderInvariant: Law = {
     for (const { profile, first, again } of iidAnswers(instance, context))
       if (differs(profile, profile, first, again, true)) return;
     const profiles = [...randomProfiles(instance.agents, context, 60)].flatMap((profile) =>
-      offerCount(profile) <= MOST_OFFERS_FLATTENED ? [profile, flattened(profile)] : [profile],
+      offerCount(profile) <= MOST_OFFERS_FLATTENED
+        ? [profile, withEqualWeights(profile)]
+        : [profile],
     );
     const firstAnswers = profiles
       .map(inAgentOrder)
@@ -119,10 +124,10 @@ export const orderInvariant: Law = {
     for (const { profile, first } of shuffled(chance, firstAnswers)) {
       const reordered = chance.below(2) ? profile.toReversed() : shuffled(chance, profile);
       evidence.count("a certificate issued", first.size > 0);
-      evidence.meet({ agents: profile.length });
+      evidence.extendReach({ agents: profile.length });
       evidence.note("tied weights", hasTie(profile));
       if (differs(profile, reordered, first, sampler.lotteries(reordered), false)) return;
-      const warm = sampler.quickly && warmAnswers(sampler.quickly, reordered);
+      const warm = sampler.warmLottery && warmAnswers(sampler.warmLottery, reordered);
       if (warm && differs(profile, reordered, first, warm, true)) return;
     }
   },

@@ -14,7 +14,7 @@ import type { Law } from "./law.js";
 import { byConstruction, isAboutUserPart } from "./premises.js";
 import type { InstanceJson } from "./shrink.js";
 import type { Builder, Task } from "./task.js";
-import { rejudged, type Premise } from "./verdict.js";
+import { rejudge, type Premise } from "./verdict.js";
 
 /** What to check: one instance, or generated ones of a family. */
 export type Subject = Pick<Task, "build" | "keepsSystem"> & { readonly name: string } & (
@@ -96,7 +96,7 @@ export function afterSaved(
     }
   }
   const check = generated();
-  return rejudged(check, [...check.premises, ...premises]);
+  return rejudge(check, [...check.premises, ...premises]);
 }
 
 function checkFamily(task: Task, family: Family, settings: VerifySettings, pass: Pass): Check {
@@ -217,7 +217,7 @@ export function plannedCheck(
   check: (task: Task, pass: Pass) => Check,
 ): PlannedCheck {
   const assumed = assumedBy(task.law, examples);
-  const withAssumed = (found: Check): Check => rejudged(found, [...assumed, ...found.premises]);
+  const withAssumed = (found: Check): Check => rejudge(found, [...assumed, ...found.premises]);
   return {
     ...task,
     depths,

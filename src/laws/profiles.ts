@@ -70,7 +70,7 @@ function randomProfile(
 }
 
 /** Definition 2: the output must be distributions over 𝒩 before either bound means anything. */
-export function malformation(
+export function findMalformedLottery(
   instance: Instance,
   profile: Profile,
   lotteries: Lotteries,
@@ -111,7 +111,7 @@ export function withCheckedSampler(instance: Instance): Instance {
   // A built-in sampler's certificate that the user's certifier disowns is the certifier's fault.
   if (certifier.isUserSupplied && !sampler.isUserSupplied) return instance;
   const checked = (profile: Profile, lotteries: Lotteries): Lotteries => {
-    const fault = malformation(instance, profile, lotteries);
+    const fault = findMalformedLottery(instance, profile, lotteries);
     if (fault) throw new MalformedSampler(fault);
     return lotteries;
   };
@@ -146,7 +146,7 @@ export function independentOptimum(
 }
 
 /** The same offers at equal weights, where only the tie-break decides. */
-export function flattened(profile: Profile): Profile {
+export function withEqualWeights(profile: Profile): Profile {
   return profile.map(({ agent, weights }) => ({
     agent,
     weights: new Weights([...weights.byElement.keys()].map((element) => [element, Fraction.ONE])),

@@ -28,7 +28,7 @@ export const relaxationBounds: Law = {
       const value = relaxation.value(profile);
       const bound = relaxation.guide(offers).bound.over(Fraction.of(denominator));
       evidence.count("a positive optimum", found.sign > 0);
-      evidence.meet({ agents: profile.length });
+      evidence.extendReach({ agents: profile.length });
       if (found.compare(value) <= 0 && value.compare(bound) <= 0) continue;
       const naming = new Naming(instance);
       const shown = [found, value, bound].map(showNumber).join(", ");

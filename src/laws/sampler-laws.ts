@@ -6,7 +6,7 @@ import { drawnApproximation, drawnBlocking } from "./drawn-laws.js";
 import type { Law } from "./law.js";
 import { heaviestLoad, issuedBy, targetsFor } from "./loads.js";
 import { Naming, showNumber } from "./naming.js";
-import { independentOptimum, malformation, profilesFor } from "./profiles.js";
+import { independentOptimum, findMalformedLottery, profilesFor } from "./profiles.js";
 import { allCertificates } from "./scope.js";
 
 /** Definition 3 (i). */
@@ -24,7 +24,7 @@ export const approximation: Law = {
     let allSettled = true;
     for (const profile of profiles) {
       const lotteries = instance.sampler.lotteries(profile);
-      const fault = malformation(instance, profile, lotteries);
+      const fault = findMalformedLottery(instance, profile, lotteries);
       if (fault) return evidence.refute(fault);
       const value = expectedWeight(profile, lotteries);
       const opt = independentOptimum(instance, profile, context);
@@ -34,7 +34,7 @@ export const approximation: Law = {
         continue;
       }
       evidence.count("a positive optimum", opt.low.sign > 0);
-      evidence.meet({ agents: profile.length });
+      evidence.extendReach({ agents: profile.length });
       if (isExact(opt) && opt.low.sign > 0)
         evidence.measure(exactly(value.over(opt.low)), "at least", exactly(gamma));
       if (!falls) continue;
@@ -66,13 +66,13 @@ export const blocking: Law = {
     let most = Fraction.ZERO;
     for (const profile of profiles) {
       const lotteries = sampler.lotteries(profile);
-      const fault = malformation(instance, profile, lotteries);
+      const fault = findMalformedLottery(instance, profile, lotteries);
       if (fault) return evidence.refute(fault);
       const issued = issuedBy(lotteries);
       const certificates = issued.map(({ certificate }) => certificate);
       noteRank(certificates, certifier, context);
       evidence.count("a certificate issued", certificates.length > 0);
-      evidence.meet({ agents: profile.length });
+      evidence.extendReach({ agents: profile.length });
       // The built-in samplers of such certifiers solve LPs. The user's need not be random at all.
       const isFractional = issued.some(({ p }) => p.denominator > 1n);
       if (!certifier.isDirected && !sampler.isUserSupplied)

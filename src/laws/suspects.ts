@@ -1,6 +1,6 @@
 import { showCount } from "../input/limits.js";
 import { Fraction } from "../math/fraction.js";
-import { bestGuess, isAtLeast, scaled, type Interval } from "../math/interval.js";
+import { bestGuess, isAtLeast, scaleInterval, type Interval } from "../math/interval.js";
 import { total } from "../math/lists.js";
 import { slackOf, type Evidence, type Suspect, type Witness } from "./evidence.js";
 import type { Case, Task } from "./task.js";
@@ -49,7 +49,7 @@ export function showMargin(margin: number): string {
 
 /** The claim less a margin, which an interval can clear even where the claim is tight. */
 export function lessMargin(claim: Interval, margin: number): Interval {
-  return scaled(claim, Fraction.ONE.minus(Fraction.ofDouble(margin)));
+  return scaleInterval(claim, Fraction.ONE.minus(Fraction.ofDouble(margin)));
 }
 
 /**
@@ -99,7 +99,8 @@ export class Suspects {
         origin.evidence.refute(evidence.witness!);
         return origin;
       }
-      if (!mayPass(suspect, found)) evidence.doubt = "the draws could not settle the worst case";
+      if (!mayPass(suspect, found))
+        evidence.whyUnsettled = "the draws could not settle the worst case";
       evidence.margin = Math.max(evidence.margin ?? suspect.margin, shortfall(suspect, found));
       evidence.remark = `it holds to within a margin of ${showMargin(evidence.margin)}, by ${showCount(draws)} fresh draws on the worst-looking of ${showCount(this.#seen)} cases`;
     }

@@ -48,7 +48,7 @@ export const downwardClosed: Law = {
     };
     for (const set of all ?? sampled()) {
       evidence.count("an independent set");
-      evidence.meet({ rank: set.length });
+      evidence.extendReach({ rank: set.length });
       for (const i of set.keys()) {
         const subset = set.toSpliced(i, 1);
         if (system.isIndependent(subset)) continue;
@@ -117,7 +117,7 @@ export const exchange: Law = {
         const first = chance.below(2) === 0 ? [] : [...someOf(chance, nearby, 2), ...a];
         const b = greedy(system, [...first, ...shuffled(chance, nearby)]);
         evidence.count("two independent sets");
-        evidence.meet({ rank: a.length });
+        evidence.extendReach({ rank: a.length });
         if (a.length !== b.length) return a.length < b.length ? refute(a, b) : refute(b, a);
       }
       return;
@@ -132,7 +132,7 @@ export const exchange: Law = {
       const stuck = rivals.find((larger) => !larger.some((element) => extenders[element]));
       if (stuck) return refute(smaller, stuck);
     }
-    evidence.meet({ rank: largest(bySize.keys(), 0) });
+    evidence.extendReach({ rank: largest(bySize.keys(), 0) });
     evidence.scope = "every pair of independent sets";
   },
 };

@@ -69,6 +69,6 @@ export function applyLaw(
     if (!(error instanceof MalformedSampler)) throw error;
     evidence.refute(error.witness);
   }
-  if (evidence.cases > before) evidence.meet({ elements });
+  if (evidence.cases > before) evidence.extendReach({ elements });
   return evidence;
 }

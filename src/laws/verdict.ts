@@ -71,7 +71,7 @@ export function judge(
 }
 
 /** A check judged again, by what it saw and by other premises. `scope` is what it covered completely. */
-export function rejudged<Judged extends Omit<Judgement, "premises"> & { readonly scope?: string }>(
+export function rejudge<Judged extends Omit<Judgement, "premises"> & { readonly scope?: string }>(
   earlier: Judged,
   premises: readonly Premise[],
 ): Judged & Judgement {

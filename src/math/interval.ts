@@ -16,7 +16,7 @@ export function isExact({ low, high }: Interval): boolean {
   return low.equals(high);
 }
 
-export function around(centre: Fraction, radius: Fraction): Interval {
+export function intervalAround(centre: Fraction, radius: Fraction): Interval {
   return { low: centre.minus(radius), high: centre.plus(radius) };
 }
 
@@ -27,7 +27,7 @@ export function bestGuess(interval: Interval): Fraction {
 }
 
 /** The product with a factor that is not negative. */
-export function scaled({ low, high, estimate }: Interval, factor: Fraction): Interval {
+export function scaleInterval({ low, high, estimate }: Interval, factor: Fraction): Interval {
   return { low: low.times(factor), high: high.times(factor), estimate: estimate?.times(factor) };
 }
 
@@ -35,7 +35,7 @@ export function scaled({ low, high, estimate }: Interval, factor: Fraction): Int
  * part/whole, for a part that is not negative and should not exceed the whole. The result is capped
  * at 1, unless the part is certainly larger: then it exceeds 1, so that the fault shows.
  */
-export function share(part: Interval, whole: Interval): Interval {
+export function ratioInterval(part: Interval, whole: Interval): Interval {
   const exceedsWhole = part.estimate === undefined && part.low.compare(whole.high) > 0;
   const divide = (a: Fraction, b: Fraction, ifZero: Fraction): Fraction => {
     if (b.sign <= 0) return ifZero;

@@ -1,5 +1,5 @@
 import { Fraction, roughBits } from "./fraction.js";
-import { around, exactly, type Interval } from "./interval.js";
+import { intervalAround, exactly, type Interval } from "./interval.js";
 
 // The series run in fixed point with 256 bits. Truncation costs under 2^-200 for the arguments
 // allowed here, which the margin covers many times over.
@@ -27,7 +27,7 @@ export function exp(x: Fraction): Interval {
   for (let term = UNIT, n = 1n; term > 0n; term = ((term * reduced) >> BITS) / n++) sum += term;
   for (let i = 0; i < HALVINGS; i++) sum = (sum * sum) >> BITS;
   const value = Fraction.of(sum, UNIT);
-  return around(value, value.times(MARGIN));
+  return intervalAround(value, value.times(MARGIN));
 }
 
 /** An enclosure of the natural logarithm of x > 0. */
@@ -37,7 +37,10 @@ export function ln(x: Fraction): Interval {
   const twos = roughBits(x.numerator) - roughBits(x.denominator);
   const n = x.numerator << BigInt(Math.max(0, -twos));
   const d = x.denominator << BigInt(Math.max(0, twos));
-  return around(Fraction.of(lnNearOne(n, d) + BigInt(twos) * lnNearOne(2n, 1n), UNIT), MARGIN);
+  return intervalAround(
+    Fraction.of(lnNearOne(n, d) + BigInt(twos) * lnNearOne(2n, 1n), UNIT),
+    MARGIN,
+  );
 }
 
 /** ln(n/d) in fixed point, as 2·atanh((n − d)/(n + d)). */

@@ -8,10 +8,10 @@ import { blame, callUserCode, type Origin } from "./calls.js";
 import { withSeededMath } from "./globals.js";
 import { viewOf } from "./own-system.js";
 import { describeBid } from "./sampler.js";
-import { frozen, randomness, showValue, weightList } from "./values.js";
+import { deepFreeze, randomness, showValue, weightList } from "./values.js";
 
 const outcomesOf = perObject((outcomes: Distribution) =>
-  frozen(
+  deepFreeze(
     outcomes.map(({ p, weights }) => ({
       p: p.toNumber(),
       exact: p.toString(),

@@ -11,7 +11,7 @@ import { ascending, perObject, takeUpTo } from "../math/lists.js";
 import { PluginLimit } from "../run/errors.js";
 import { blame, callUserCode, type UserCall } from "./calls.js";
 import { requireMethod, guardPredicate } from "./guard.js";
-import { frozen, showValue } from "./values.js";
+import { deepFreeze, showValue } from "./values.js";
 
 const MOST_LISTED = 200_000;
 
@@ -62,7 +62,7 @@ export function adoptCertifier(
     k: claimedK(call, definition.k),
     blocks: guardPredicate(
       call.origin,
-      (a: Certificate, b: Certificate) => ask(frozen(a), frozen(b)),
+      (a: Certificate, b: Certificate) => ask(deepFreeze(a), deepFreeze(b)),
       (a, b) => `blocks(${naming.certificates([a, b])}) on ${where()}`,
     ),
   };

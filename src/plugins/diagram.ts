@@ -4,7 +4,7 @@ import { Field } from "../input/field.js";
 import { blame, callUserCode, type UserCall } from "./calls.js";
 import { asSaved } from "./generator.js";
 import { requireMethod } from "./guard.js";
-import { frozen, showValue } from "./values.js";
+import { deepFreeze, showValue } from "./values.js";
 
 /** The `diagram` of a user's family, with its answers checked. */
 export function adoptDiagram(
@@ -14,7 +14,7 @@ export function adoptDiagram(
   const diagram = requireMethod(declared, family, "diagram");
   return (system) => {
     const call = { ...declared, describe: () => `diagram(${showValue(system.value)})` };
-    frozen(system.value);
+    deepFreeze(system.value);
     const answer = asSaved(
       call,
       callUserCode(call, () => diagram(system)),

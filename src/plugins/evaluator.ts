@@ -1,7 +1,7 @@
 import type { AlgorithmDefinition, ExactValue } from "../domain/algorithms/algorithm.js";
 import type { Instance } from "../domain/families/instance.js";
 import type { Model } from "../domain/models/all.js";
-import { enumeratedTwice, enumeratedValue, runsOf } from "../evaluate/exact.js";
+import { enumeratedTwice, enumeratedValue, estimateRunCount } from "../evaluate/exact.js";
 import { experimentOf, type Experiment } from "../evaluate/experiment.js";
 import { canMerge, mergedValue, UnequalStates } from "../evaluate/merged-runs.js";
 import { showCount } from "../input/limits.js";
@@ -32,7 +32,10 @@ export function byPlaying(
     instance: Instance,
     mostRuns: number,
   ): ExactValue | undefined => {
-    if (!canMerge(experiment) || runsOf(experiment, seededChance("runs")) <= MOST_RUNS_UNMERGED)
+    if (
+      !canMerge(experiment) ||
+      estimateRunCount(experiment, seededChance("runs")) <= MOST_RUNS_UNMERGED
+    )
       return undefined;
     try {
       return mergedValue(experiment, mostRuns);

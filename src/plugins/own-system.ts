@@ -1,11 +1,11 @@
 import type { System } from "../domain/core/system.js";
-import { frozen } from "./values.js";
+import { deepFreeze } from "./values.js";
 
 const views = new WeakMap<System, System>();
 
 /** A system as the user's code gets it: a built-in one read-only, and the user's own as it was made. */
 export function viewOf(system: System): System {
-  return views.get(system) ?? frozen(system);
+  return views.get(system) ?? deepFreeze(system);
 }
 
 /** The keys of an object's own fields, and of the methods and getters of its classes. */

@@ -19,7 +19,7 @@ import { adoptGenerator, asSaved } from "./generator.js";
 import { callForObject, requireMethod, guardPredicate } from "./guard.js";
 import { keepOriginal, keysOf, viewOf } from "./own-system.js";
 import { withParts } from "./parts.js";
-import { abridged, frozen, showValue } from "./values.js";
+import { abridged, deepFreeze, showValue } from "./values.js";
 
 type Definition = Record<string, unknown>;
 
@@ -111,7 +111,7 @@ function adoptFamily(origin: Origin, definition: Definition): Family {
     read(field: Field, readSystem: SystemReader): Member {
       const where = describerOf(field);
       const call = { origin, describe: () => `read(${where()})` };
-      frozen(field.value);
+      deepFreeze(field.value);
       const member = callForObject(call, () => read(field, readSystem));
       allowOnly({ origin, describe: () => `the result of read(${where()})` }, member, [
         "system",

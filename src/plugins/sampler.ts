@@ -8,7 +8,7 @@ import { blame, type UserCall } from "./calls.js";
 import { toCertificate } from "./certifier.js";
 import { withSeededMath } from "./globals.js";
 import { callForList, requireMethod } from "./guard.js";
-import { abridged, frozen, randomness, showValue, toFraction, weightList } from "./values.js";
+import { abridged, deepFreeze, randomness, showValue, toFraction, weightList } from "./values.js";
 
 export function describeBid(system: System, { agent, weights }: Profile[number]): string {
   const entries = weightList(weights).map(
@@ -39,7 +39,7 @@ export function adoptSampler(
       ...call,
       describe: () => `${name}([${abridged(describeProfile(profile))}]) on ${where()}`,
     };
-    const bids = frozen(
+    const bids = deepFreeze(
       profile.map(({ agent, weights }) => ({ agent, weights: weightList(weights) })),
     );
     const sorted = perObject<number[], number[]>(ascending);

@@ -23,7 +23,7 @@ export function abridged(text: string): string {
 }
 
 /** Freezes plain data all the way down, so that the user's code cannot change the checker's. */
-export function frozen<T>(value: T): T {
+export function deepFreeze<T>(value: T): T {
   if (
     typeof value !== "object" ||
     value === null ||
@@ -31,7 +31,7 @@ export function frozen<T>(value: T): T {
     ArrayBuffer.isView(value)
   )
     return value;
-  for (const part of Object.values(Object.freeze(value))) frozen(part);
+  for (const part of Object.values(Object.freeze(value))) deepFreeze(part);
   return value;
 }
 
@@ -45,7 +45,7 @@ export const weightList = perObject((weights: Weights): WeightList => {
     exact: weight.toString(),
   }));
   weightsBehind.set(list, weights);
-  return frozen(list);
+  return deepFreeze(list);
 });
 
 /** A number from the user's code, or undefined where it is none or is negative. */

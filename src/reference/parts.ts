@@ -3,7 +3,7 @@ import type { Certificate } from "../domain/core/certifier.js";
 import { optimum as solveOptimum } from "../domain/core/optimum.js";
 import {
   greedy as greedyByOracle,
-  keptBy,
+  addGreedily,
   type ElementSet,
   type System,
 } from "../domain/core/system.js";
@@ -15,7 +15,7 @@ import { Field, type JsonObject } from "../input/field.js";
 import { isExact } from "../math/interval.js";
 import { ascending } from "../math/lists.js";
 import type { BuiltInSystems, CertifierDefinition, Issued } from "../plugins/api.js";
-import { frozen, showValue } from "../plugins/values.js";
+import { deepFreeze, showValue } from "../plugins/values.js";
 import { readProfile, type GivenBid } from "./bids.js";
 
 /** A system from its JSON form. Its elements are numbered in the order of their names. */
@@ -24,7 +24,7 @@ export function readSystem<Name extends keyof BuiltInSystems>(
 ): BuiltInSystems[Name];
 export function readSystem(json: JsonObject): System;
 export function readSystem(json: JsonObject): System {
-  return frozen(readerOf(FAMILIES)(new Field({ system: json }).get("system")).system);
+  return deepFreeze(readerOf(FAMILIES)(new Field({ system: json }).get("system")).system);
 }
 
 /** The family's own certifier for a system, or another by name, such as `canonical`. */
@@ -60,7 +60,7 @@ export function samplerOf(system: System, name?: string): ReferenceSampler {
       [...sampler.lotteries(readProfile(system, bids))].flatMap(([agent, lottery]) =>
         lottery.map(({ certificate, p }) => ({
           agent,
-          certificate: frozen(certificate),
+          certificate: deepFreeze(certificate),
           p: p.toString(),
         })),
       ),
@@ -95,7 +95,7 @@ export function greedy(system: System, order: ElementSet): number[] {
   const { elements, grower } = requireSystem(system);
   const stray = order.findIndex((e) => !Number.isInteger(e) || e < 0 || e >= elements.length);
   if (stray >= 0) throw new InputError(`${showValue(order[stray])} is not an element's number`);
-  return grower ? keptBy(grower(), [...new Set(order)]) : greedyByOracle(system, order);
+  return grower ? addGreedily(grower(), [...new Set(order)]) : greedyByOracle(system, order);
 }
 
 function requireSystem(system: System): System {

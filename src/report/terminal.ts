@@ -1,5 +1,5 @@
 import { jsonText } from "../formats/json-text.js";
-import { counted } from "../input/limits.js";
+import { pluralize } from "../input/limits.js";
 import { range } from "../math/lists.js";
 import { textRenderer, type InstanceBlock, type TableBlock, type Text } from "./blocks.js";
 import { columnWidths, plain, table, type Style } from "./table.js";
@@ -91,6 +91,6 @@ function listInstance({ instance, listing }: InstanceBlock): string[] {
   const { label, mostLines = Infinity } = listing;
   const json = jsonText(instance).trimEnd().split("\n").map(plain);
   const shown =
-    json.length <= mostLines ? json : [`(${counted(json.length, "line")}, in the saved file)`];
+    json.length <= mostLines ? json : [`(${pluralize(json.length, "line")}, in the saved file)`];
   return label ? [label, ...indented(shown)] : shown;
 }

@@ -3,10 +3,6 @@ import { VERDICTS, type Premise, type Verdict } from "../laws/verdict.js";
 import { shellWord } from "./table.js";
 import { lines, type Block } from "./view.js";
 
-export function lawLabel({ law, model }: { law: string; model?: string }): string {
-  return model ? `${law} (${model})` : law;
-}
-
 /** Such as "3 proved, 1 refuted". */
 export function tally(some: readonly { readonly verdict: Verdict }[]): string {
   const counts = VERDICTS.toReversed().flatMap((kind) => {

@@ -4,7 +4,7 @@ import type { System } from "../domain/core/system.js";
 import type { Instance } from "../domain/families/instance.js";
 import { quote } from "../input/errors.js";
 import type { JsonObject } from "../input/field.js";
-import { counted } from "../input/limits.js";
+import { pluralize } from "../input/limits.js";
 import { range } from "../math/lists.js";
 import { distributionsIn, isIid, type Model } from "../domain/models/all.js";
 import { whyNoGraph, type GraphRestriction } from "./graphs.js";
@@ -53,7 +53,7 @@ export function whyImpossible({ model, k, m, restrictions }: Scope): string | un
   if (isIid(model) && m > 1)
     return `in ${model} all agents are alike, so they cannot each have an element of their own`;
   return m > mostElements
-    ? `${counted(m, "agent")} need an element each, and --elements allows ${mostElements}`
+    ? `${pluralize(m, "agent")} need an element each, and --elements allows ${mostElements}`
     : undefined;
 }
 
@@ -65,13 +65,13 @@ export function whySystemOutside(scope: Scope, instance: Instance): string | und
   if (certifier.k > k) return `it has k = ${certifier.k}, which --k rules out`;
   if (system.elements.length === 0) return "it has no element";
   if (system.elements.length > mostElements)
-    return `it has ${counted(system.elements.length, "element")}, which --elements rules out`;
+    return `it has ${pluralize(system.elements.length, "element")}, which --elements rules out`;
   const declared = whyOutside({ families, matroid, oneItem }, instance, model);
   if (declared) return `the algorithm ${declared}`;
   if (isExclusive(restrictions)) {
     const usable = usableElements(system).length;
-    const has = `it has ${counted(usable, "element")} to assign`;
-    if (usable < m) return `${has}, and ${counted(m, "agent")} need one each`;
+    const has = `it has ${pluralize(usable, "element")} to assign`;
+    if (usable < m) return `${has}, and ${pluralize(m, "agent")} need one each`;
     if (usable > m && restrictions.everyElementWanted)
       return `${has}, and the algorithm needs an agent for each, but m is ${m}`;
   }
@@ -82,7 +82,7 @@ export function whySystemOutside(scope: Scope, instance: Instance): string | und
 export function whyInstanceOutside(scope: Scope, instance: Instance): string | undefined {
   const { model, m, restrictions } = scope;
   if (instance.agents.length !== m)
-    return `it has ${counted(instance.agents.length, "agent")}, which --agents rules out`;
+    return `it has ${pluralize(instance.agents.length, "agent")}, which --agents rules out`;
   const ofSystem = whySystemOutside(scope, instance);
   if (ofSystem) return ofSystem;
   const ofAgents = whyOutside(restrictions, instance, model);
@@ -116,6 +116,6 @@ export function restrictionNames(restrictions: Restrictions): string[] {
     restrictions.bipartite && "bipartite graphs",
     restrictions.simpleGraph && "simple graphs",
     restrictions.distinctWeights && "distinct weights",
-    mostElements !== undefined && `up to ${counted(mostElements, "element")}`,
+    mostElements !== undefined && `up to ${pluralize(mostElements, "element")}`,
   ].filter((name) => typeof name === "string");
 }

@@ -1,5 +1,5 @@
 import { objectiveNamed } from "../../domain/objectives/all.js";
-import { counted } from "../../input/limits.js";
+import { pluralize } from "../../input/limits.js";
 import { parseNumber } from "../../input/numbers.js";
 import { groupBy } from "../../math/lists.js";
 import type { Text } from "../../report/blocks.js";
@@ -18,16 +18,16 @@ export function compareView(comparison: CompareResult): View {
   const bySubject = groupBy(rows, ({ subject }) => subject);
   const measure = objectiveNamed(results[0]?.objective).label;
   const asked = [...results, ...skipped];
-  const algorithms = counted(new Set(asked.map(({ algorithm }) => algorithm)).size, "algorithm");
+  const algorithms = pluralize(new Set(asked.map(({ algorithm }) => algorithm)).size, "algorithm");
   const subjects = [...new Set(asked.map(({ subject }) => subject))];
-  const title = `${algorithms} on ${subjects.length === 1 ? subjects[0] : counted(subjects.length, "file")} in ${model}${results[0]?.order ? ", in the worst order" : ""}`;
+  const title = `${algorithms} on ${subjects.length === 1 ? subjects[0] : pluralize(subjects.length, "file")} in ${model}${results[0]?.order ? ", in the worst order" : ""}`;
   const hasFiles = bySubject.size > 1;
   const tested = results.filter((row) => row.verdict).length;
   const cells = rows.map((row): Text[] => [
     ...(hasFiles ? [row.subject] : []),
     algorithmLabel(row),
     row.witness ? "infeasible" : inDecimals(row.ratio),
-    row.method === "exact" ? exactly(row.ratio) : counted(row.trials, "trial"),
+    row.method === "exact" ? exactly(row.ratio) : pluralize(row.trials, "trial"),
     ...(tested > 0 ? [row.bound ? inDecimals(row.bound) : "", badge(row.verdict)] : []),
   ]);
   const notes = rows.flatMap((row) => {
@@ -83,9 +83,9 @@ export function compareView(comparison: CompareResult): View {
         verdict
           ? [
               badge(verdict),
-              `: ${tested} of ${counted(verdict === "inconclusive" ? asked.length : results.length, "ratio")} tested a bound`,
+              `: ${tested} of ${pluralize(verdict === "inconclusive" ? asked.length : results.length, "ratio")} tested a bound`,
             ]
-          : `${counted(results.length, "ratio")} measured, with no bound to test`,
+          : `${pluralize(results.length, "ratio")} measured, with no bound to test`,
       ]),
     ],
   };

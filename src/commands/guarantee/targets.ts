@@ -1,6 +1,6 @@
 import { greedy, type ElementSet, type System } from "../../domain/core/system.js";
 import { Fraction } from "../../math/fraction.js";
-import { exactly, scaled, type Interval } from "../../math/interval.js";
+import { exactly, scaleInterval, type Interval } from "../../math/interval.js";
 import { objectiveNamed, type Objective } from "../../domain/objectives/all.js";
 
 /** The elements, from the heaviest down. */
@@ -55,7 +55,10 @@ export function scoreRanking(
   const all = targetsOf(system, ranking, objective).map((target) => {
     const sum = (end: "low" | "high"): Fraction =>
       Fraction.sum(target.elements.map((element) => chances[element]![end]));
-    const value = scaled({ low: sum("low"), high: sum("high") }, Fraction.of(1, target.rank));
+    const value = scaleInterval(
+      { low: sum("low"), high: sum("high") },
+      Fraction.of(1, target.rank),
+    );
     return { value, target };
   });
   const nothing = { value: exactly(Fraction.ONE), target: { elements: [], rank: 0 } };

@@ -2,7 +2,7 @@ import { CertificateIndex } from "../../domain/algorithms/template/certificate-i
 import type { Certificate } from "../../domain/core/certifier.js";
 import type { Setting } from "../../domain/core/setting.js";
 import { Fraction } from "../../math/fraction.js";
-import { around, type Interval } from "../../math/interval.js";
+import { intervalAround, type Interval } from "../../math/interval.js";
 import { range } from "../../math/lists.js";
 import type { Objective } from "../../domain/objectives/all.js";
 import { membersOf, rankTable } from "./matroid.js";
@@ -59,7 +59,8 @@ export function worstForTemplate(
   const worst = worstInTable({ subsets, numerators, denominator }, system, objective);
   // Each value is a binomial mean of numbers in [0, 1], so its slope in p is at most n.
   const radius = p.high.minus(p.low).times(Fraction.of(n));
-  const widen = (own: Interval): Interval => (own.low.sign > 0 ? around(own.low, radius) : own);
+  const widen = (own: Interval): Interval =>
+    own.low.sign > 0 ? intervalAround(own.low, radius) : own;
   const value = worst.target.rank > 0 ? widen(worst.value) : worst.value;
   const chances = worst.chances.map(widen);
   return { worst: { ...worst, value, chances }, used: index.certificates };

@@ -1,4 +1,4 @@
-import { counted, showCount } from "../../input/limits.js";
+import { pluralize, showCount } from "../../input/limits.js";
 import { groupBy } from "../../math/lists.js";
 import type { Text } from "../../report/blocks.js";
 import { brief, full, gapToBound, type Quantity } from "../../report/quantity.js";
@@ -23,7 +23,7 @@ export function guaranteeView({ results, objective, verdict, saved }: GuaranteeR
   const bySystem = groupBy(results, ({ system }) => system);
   const algorithms = [...new Set(results.map(({ algorithm }) => algorithm))];
   const only = results.length === 1 ? results[0] : undefined;
-  const subject = bySystem.size === 1 ? results[0]!.system : counted(bySystem.size, "matroid");
+  const subject = bySystem.size === 1 ? results[0]!.system : pluralize(bySystem.size, "matroid");
   const failed = results.filter(
     (row) => row.verdict === "refuted" || row.verdict === "inconclusive",
   );
@@ -110,7 +110,8 @@ function cellOf(row: GuaranteeRow | undefined): Text {
 function methodOf({ method, tried = 0, lp }: GuaranteeRow): string {
   if (lp)
     return `an LP of ${showCount(lp.rows)} rows and ${showCount(lp.columns)} columns, certified in exact arithmetic`;
-  if (method === "search") return `a search of ${counted(tried, "ranking")}; a worse one may exist`;
+  if (method === "search")
+    return `a search of ${pluralize(tried, "ranking")}; a worse one may exist`;
   return method === "exact" ? "every ranking, in exact arithmetic" : "not finished";
 }
 

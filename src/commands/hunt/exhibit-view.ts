@@ -1,4 +1,4 @@
-import { counted } from "../../input/limits.js";
+import { pluralize } from "../../input/limits.js";
 import { showName } from "../../laws/naming.js";
 import type { TableBlock } from "../../report/blocks.js";
 import { full } from "../../report/quantity.js";
@@ -35,7 +35,7 @@ function bidTable(bids: NonNullable<SavedExhibit["bids"]>): TableBlock {
 export function exhibitEntry(exhibit: SavedExhibit, isListed: boolean): ListEntry {
   const { instance, agents, ratio, graph, bids, saved = [] } = exhibit;
   return {
-    summary: `The worst in short fractions, with ${counted(agents, "agent")} and ratio ${full(ratio)}:`,
+    summary: `The worst in short fractions, with ${pluralize(agents, "agent")} and ratio ${full(ratio)}:`,
     blocks: [
       {
         kind: "instance",

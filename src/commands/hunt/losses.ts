@@ -2,7 +2,7 @@ import { drawProfile, everyProfile, profileCount } from "../../domain/core/agent
 import { optimum } from "../../domain/core/optimum.js";
 import type { Weights } from "../../domain/core/profile.js";
 import type { Experiment } from "../../evaluate/experiment.js";
-import { runsOf } from "../../evaluate/exact.js";
+import { estimateRunCount } from "../../evaluate/exact.js";
 import type { Instance } from "../../domain/families/instance.js";
 import { writeNumber } from "../../input/numbers.js";
 import { everyRun, seededChance } from "../../math/chance.js";
@@ -37,7 +37,7 @@ export function fatesOf(instance: Instance, experiment: Experiment): BidFate[] |
       weights.elements.map((element) => ({ agent, p, weights, element, online: 0, offline: 0 })),
     ),
   );
-  if (bids.length > MOST_BIDS || runsOf(experiment, seededChance("runs")) > MOST_RUNS)
+  if (bids.length > MOST_BIDS || estimateRunCount(experiment, seededChance("runs")) > MOST_RUNS)
     return undefined;
   const grant = (
     side: "online" | "offline",

@@ -1,5 +1,5 @@
 import { objectiveNamed } from "../../domain/objectives/all.js";
-import { counted, showCount } from "../../input/limits.js";
+import { pluralize, showCount } from "../../input/limits.js";
 import { total } from "../../math/lists.js";
 import type { Text } from "../../report/blocks.js";
 import { brief, full, gapToBound, type Quantity } from "../../report/quantity.js";
@@ -27,7 +27,7 @@ export function huntView(result: HuntResult): View {
   const scope = `in ${model}${awards ? `, by the ${label}` : ""}${limits}`;
   const title = `${algorithm} on ${family} ${scope}`;
   const evaluations = total(cells.map((cell) => cell.evaluations));
-  const searched = `${counted(evaluations, "instance")} ${timeAndSeed(result)}`;
+  const searched = `${pluralize(evaluations, "instance")} ${timeAndSeed(result)}`;
   const titles = [
     "k",
     "m",
@@ -81,7 +81,7 @@ function findingOf(result: HuntResult, evaluations: number): string {
   const lowest = unconfirmedRatio(result) ?? (gap ? `${brief(ratio)} (${gap})` : brief(ratio));
   const claim = conjecture ? `the claim ${conjecture}` : "the theorem";
   const against = bound ? `, against ${claim}, which gives ${brief(bound)}` : "";
-  return `a search of ${counted(evaluations, "instance")} found the ratio ${lowest} at ${caseName(result)}${against}`;
+  return `a search of ${pluralize(evaluations, "instance")} found the ratio ${lowest} at ${caseName(result)}${against}`;
 }
 
 function reasonFor(result: HuntResult): string {
@@ -129,8 +129,8 @@ function describeReach({ reach, skipped }: HuntCell): string | undefined {
   if (!reach || !skipped) return undefined;
   const { elements, rank, outcomes, randomAgents } = reach;
   const most =
-    `up to ${counted(elements, "element")}, rank ${rank}, ` +
-    `${counted(outcomes, "outcome")} an agent and ${counted(randomAgents, "random agent")}`;
+    `up to ${pluralize(elements, "element")}, rank ${rank}, ` +
+    `${pluralize(outcomes, "outcome")} an agent and ${pluralize(randomAgents, "random agent")}`;
   const reasons = [
     skipped.tooLarge > 0 && `${showCount(skipped.tooLarge)} as too large`,
     skipped.noPositiveOptimum > 0 &&

@@ -1,12 +1,13 @@
-import { counted } from "../../input/limits.js";
+import { pluralize } from "../../input/limits.js";
+import { lawLabel } from "../../laws/law.js";
 import { badge, bold, lines, section, table, type View } from "../../report/view.js";
-import { lawLabel, timeAndSeed } from "../../report/wording.js";
+import { timeAndSeed } from "../../report/wording.js";
 import type { MutantsResult } from "./result.js";
 
 export function mutantsView(result: MutantsResult): View {
   const { mutants, verdict, saved } = result;
   const survivors = mutants.filter(({ killed }) => !killed);
-  const share = `${mutants.length - survivors.length} of ${counted(mutants.length, "mutant")}`;
+  const share = `${mutants.length - survivors.length} of ${pluralize(mutants.length, "mutant")}`;
   const titles = ["mutant", "killed by", "cases", "elements", "agents", "mistake"];
   const rows = mutants.map(({ name, law, model, cases, elements, agents, mistake }) => [
     name,

@@ -1,4 +1,4 @@
-import { counted } from "../../input/limits.js";
+import { pluralize } from "../../input/limits.js";
 import { full } from "../../report/quantity.js";
 import { bold, lines, section, table, type View } from "../../report/view.js";
 import { assumptions } from "../../report/wording.js";
@@ -28,7 +28,7 @@ export function optView({
   return {
     title: subject,
     lead: `${optimum}${lp ? `, and the LP's value is ${full(lp)}` : ""}.`,
-    heading: [bold(subject), `: ${counted(agents, "agent")}, k = ${k}`],
+    heading: [bold(subject), `: ${pluralize(agents, "agent")}, k = ${k}`],
     body: [
       section("The optimum", table(undefined, values), lines([note])),
       section(

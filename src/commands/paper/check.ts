@@ -97,7 +97,7 @@ function observationOf(
 ): Observation {
   if (findings.witness) return { holds: false };
   if (erratum)
-    return { holds: undefined, note: findings.doubt ?? "its witness failed to refute it" };
+    return { holds: undefined, note: findings.whyUnsettled ?? "its witness failed to refute it" };
   // A law's proof on one instance is no proof of the statement, so only the doubts are taken over.
   const { verdict, note } = findings.conclude(true);
   return verdict === "inconclusive" ? { holds: undefined, note } : { holds: true, isComplete };

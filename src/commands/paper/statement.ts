@@ -63,7 +63,7 @@ export class StatementEvidence extends Evidence {
   /** Applies each law to each case, up to the first failure, which it shrinks. */
   apply(laws: readonly Law[], cases: readonly Fixture[], model?: TemplateModel): void {
     const { seed, alpha } = this.fixtures;
-    if (cases.length === 0) this.doubt = "no instance of this kind was generated";
+    if (cases.length === 0) this.whyUnsettled = "no instance of this kind was generated";
     for (const law of laws) {
       for (const each of cases) {
         if (this.witness) return;
@@ -101,7 +101,8 @@ export function expectAtLeast(
   evidence.count("a positive bound", small.low.sign > 0);
   if (small.low.sign > 0) evidence.measure(large, "at least", small);
   const holds = isAtLeast(large, small);
-  if (holds === undefined) evidence.doubt = `${where()}: the two sides are too close to tell apart`;
+  if (holds === undefined)
+    evidence.whyUnsettled = `${where()}: the two sides are too close to tell apart`;
   if (holds !== false) return;
   const [found, promised] = [large, small].map((side) => showNumber(bestGuess(side)));
   evidence.refute({ summary: `${where()}: ${found} is less than ${promised}` });

@@ -1,4 +1,4 @@
-import { counted, showCount } from "../../input/limits.js";
+import { pluralize, showCount } from "../../input/limits.js";
 import { isPass } from "../../laws/verdict.js";
 import { markdown } from "../../report/markdown.js";
 import { brief, digits } from "../../report/quantity.js";
@@ -92,7 +92,7 @@ function summaryOf(
   const fault = isToolAtFault ? "a check of the tool's own evaluators failed; " : "";
   const repairs = statements.filter(({ repairOf }) => repairOf).length;
   const repaired = repairs > 0 ? `; ${repairs} of them as repaired` : "";
-  return `${fault}${counted(statements.length, "statement")} (${tally(statements)}${repaired}); errata: ${errataTally(errata)}`;
+  return `${fault}${pluralize(statements.length, "statement")} (${tally(statements)}${repaired}); errata: ${errataTally(errata)}`;
 }
 
 /** Why a claim is refuted or inconclusive. */
@@ -114,8 +114,8 @@ function dependenciesOf({ repairOf, evidenceFrom, premises }: ClaimResult): stri
 function claimsTable(claims: readonly ClaimResult[]): Block {
   const rows = claims.map((claim) => {
     const { id, verdict, slack, statement, instances, cases } = claim;
-    const onInstances = instances ? `${counted(instances, "instance")}, ` : "";
-    const scope = `${claim.scope} (${onInstances}${counted(cases, "case")})`;
+    const onInstances = instances ? `${pluralize(instances, "instance")}, ` : "";
+    const scope = `${claim.scope} (${onInstances}${pluralize(cases, "case")})`;
     return [
       id,
       badge(verdict),

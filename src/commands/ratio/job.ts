@@ -15,7 +15,11 @@ import {
 import { exactRatio } from "../../evaluate/ratio.js";
 import { Simulation } from "../../evaluate/simulation.js";
 import { Tally, type TallyJson } from "../../evaluate/tally.js";
-import { relisted, type AgentOrder, type PosedInstance } from "../../evaluate/worst-order.js";
+import {
+  reorderAgents,
+  type AgentOrder,
+  type InstanceWithAwards,
+} from "../../evaluate/worst-order.js";
 import type { Loaded } from "../../formats/load.js";
 import { InputError } from "../../input/errors.js";
 import type { CheckedAlgorithm } from "../../laws/algorithm-subject.js";
@@ -93,7 +97,7 @@ export interface TrialsReply {
 }
 
 interface Simulator {
-  readonly problem: PosedInstance;
+  readonly problem: InstanceWithAwards;
   readonly audited: AuditedEvaluation;
   readonly simulation: Simulation;
 }
@@ -212,7 +216,7 @@ export class RatioJob {
     const known = this.#simulators.get(keyOf(cell));
     if (known) return known;
     const { instance } = this.files[cell.file]!();
-    const listed = cell.listing ? relisted(instance, cell.listing) : instance;
+    const listed = cell.listing ? reorderAgents(instance, cell.listing) : instance;
     const problem = { ...listed, awards: cell.awards };
     const algorithm = this.#algorithmOf(cell);
     // A template's premises were settled at the start.
@@ -222,7 +226,7 @@ export class RatioJob {
     return this.#remember(cell, problem, audited);
   }
 
-  #remember(cell: Cell, problem: PosedInstance, audited: AuditedEvaluation): Simulator {
+  #remember(cell: Cell, problem: InstanceWithAwards, audited: AuditedEvaluation): Simulator {
     const simulation = new Simulation(audited.experiment, this.options.seed ?? DEFAULTS.seed);
     const [oldest] = this.#simulators.keys();
     if (this.#simulators.size === MOST_SIMULATORS) this.#simulators.delete(oldest!);

@@ -4,10 +4,10 @@ import type { Instance } from "../../domain/families/instance.js";
 import { hasListedOrder, isIid, MODELS } from "../../domain/models/all.js";
 import { withObjective } from "../../domain/objectives/all.js";
 import {
-  relisted,
+  reorderAgents,
   worstOrder,
   type AgentOrder,
-  type PosedInstance,
+  type InstanceWithAwards,
 } from "../../evaluate/worst-order.js";
 import type { Loaded } from "../../formats/load.js";
 import { InputError } from "../../input/errors.js";
@@ -29,7 +29,7 @@ export type RatioQuestion = Pick<RatioOptions, "objective" | "order" | "seed" | 
 /** An algorithm on an instance, ready to be measured. */
 export interface PreparedRatio {
   /** With the objective's awards, and in the order that is asked for. */
-  readonly problem: PosedInstance;
+  readonly problem: InstanceWithAwards;
   readonly listing?: AgentOrder;
   readonly audited: AuditedEvaluation;
   /** Those of the oracle and of the order. */
@@ -49,7 +49,7 @@ export function prepareRatio(
   const listed = withObjective(instance, algorithm.model, objective);
   const worst =
     order === "worst" ? worstOrder(listed, (one) => algorithm.on(one), seed) : undefined;
-  const problem = worst ? relisted(listed, worst.listing) : listed;
+  const problem = worst ? reorderAgents(listed, worst.listing) : listed;
   const size = {
     k: instance.certifier.k,
     m: instance.agents.length,

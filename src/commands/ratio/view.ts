@@ -1,5 +1,5 @@
 import { objectiveNamed } from "../../domain/objectives/all.js";
-import { counted } from "../../input/limits.js";
+import { pluralize } from "../../input/limits.js";
 import { showName } from "../../laws/naming.js";
 import type { TableBlock } from "../../report/blocks.js";
 import { brief, full, gapToBound, type Quantity } from "../../report/quantity.js";
@@ -26,8 +26,8 @@ export function ratioView(result: RatioResult): View {
   const how =
     result.method === "exact"
       ? "exact"
-      : `${counted(result.trials, "trial")}, error at most ${result.alpha}`;
-  const about = `${counted(result.agents, "agent")}, k = ${result.k} (${how})`;
+      : `${pluralize(result.trials, "trial")}, error at most ${result.alpha}`;
+  const about = `${pluralize(result.agents, "agent")}, k = ${result.k} (${how})`;
   const measurements = [
     section(
       "The ratio",

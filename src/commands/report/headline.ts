@@ -1,4 +1,4 @@
-import { counted, showCount } from "../../input/limits.js";
+import { pluralize, showCount } from "../../input/limits.js";
 import { isPass, worst, type Verdict } from "../../laws/verdict.js";
 import type { View } from "../../report/view.js";
 import { tally } from "../../report/wording.js";
@@ -44,7 +44,7 @@ export function headlineOf({ verdict, shard }: ResultFacts, view: View): Headlin
 /** A failure leads the page. A pass does so only where every result passed, with no limit. */
 export function overallHeadline(all: readonly Headline[]): Headline & { readonly lead: string } {
   const tested = all.flatMap(({ verdict, limit }) => (verdict ? [{ verdict, limit }] : []));
-  const results = counted(all.length, "result");
+  const results = pluralize(all.length, "result");
   if (tested.length === 0) {
     const lead = `${results}, none of which tested a claim.`;
     return { verdict: undefined, tone: undefined, words: "measured", meaning: NO_CLAIM, lead };
@@ -57,7 +57,7 @@ export function overallHeadline(all: readonly Headline[]): Headline & { readonly
       ? `${results}: ${tally(tested)}.`
       : `${showCount(tested.length)} of ${results} tested a claim: ${tally(tested)}.`,
     untested > 0 && `The other ${showCount(untested)} tested no claim, and got no verdict.`,
-    limited > 0 && `The table gives the limits of ${counted(limited, "verdict")}.`,
+    limited > 0 && `The table gives the limits of ${pluralize(limited, "verdict")}.`,
   ]
     .filter(Boolean)
     .join(" ");

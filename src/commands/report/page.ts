@@ -1,4 +1,4 @@
-import { counted } from "../../input/limits.js";
+import { pluralize } from "../../input/limits.js";
 import { isPass } from "../../laws/verdict.js";
 import type { PageLimit } from "../../report/blocks.js";
 import { showBlocks } from "../../report/html/blocks.js";
@@ -90,7 +90,7 @@ function header({ tone, words, meaning }: Headline, lead: string, facts: string)
 export function page(articles: readonly Article[]): string {
   const overall = overallHeadline(articles.map(({ headline }) => headline));
   const only = articles.length === 1 ? articles[0] : undefined;
-  const many = counted(articles.length, "result");
+  const many = pluralize(articles.length, "result");
   const index = articles.map(({ command, headline, lead }, i) => [
     h`<a href="#result-${i + 1}">${command}</a>`,
     showText(

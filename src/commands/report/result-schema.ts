@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { readDiagram } from "../../domain/families/diagram.js";
 import { quote } from "../../input/errors.js";
 import { Field } from "../../input/field.js";
-import { counted } from "../../input/limits.js";
+import { pluralize } from "../../input/limits.js";
 import { SCIENTIFIC } from "../../math/scientific.js";
 import { agentRows, arrivalRows } from "../../report/html/instance.js";
 import { sceneOf } from "../../report/html/scene.js";
@@ -97,8 +97,8 @@ function readList(
   field: Field,
 ): unknown[] {
   const list = field.list();
-  if (list.length < minItems) field.fail(`expected at least ${counted(minItems, "item")}`);
-  if (list.length > maxItems) field.fail(`expected at most ${counted(maxItems, "item")}`);
+  if (list.length < minItems) field.fail(`expected at least ${pluralize(minItems, "item")}`);
+  if (list.length > maxItems) field.fail(`expected at most ${pluralize(maxItems, "item")}`);
   return list.map((item) => read(items, item));
 }
 

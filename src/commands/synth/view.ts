@@ -1,4 +1,4 @@
-import { counted } from "../../input/limits.js";
+import { pluralize } from "../../input/limits.js";
 import { badge, lines, section, table, type View } from "../../report/view.js";
 import type { SynthResult } from "./result.js";
 
@@ -15,11 +15,11 @@ export function synthView({ results, verdict, saved }: SynthResult): View {
     return [system, least, proved ? certifier : `${certifier} (unchecked)`, reasons[lowerBoundBy]];
   });
   const settled = results.filter(({ least }) => least).length;
-  const share = `${settled} of ${counted(results.length, "system")}`;
+  const share = `${settled} of ${pluralize(results.length, "system")}`;
   const advice =
     results.some(({ least, note }) => !least && !note) && "; a longer --time may settle more";
   const bySolver = results.filter(({ lowerBoundBy }) => lowerBoundBy === "sat").length;
-  const caveat = `For ${counted(bySolver, "system")}, that no smaller k will do rests on the SAT solver's answer.`;
+  const caveat = `For ${pluralize(bySolver, "system")}, that no smaller k will do rests on the SAT solver's answer.`;
   return {
     title: "the least k",
     lead: `The least k is settled for ${share}.`,

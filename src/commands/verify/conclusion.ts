@@ -1,5 +1,5 @@
 import { LAWS } from "../../laws/all.js";
-import { isPass, rejudged, weakestPremises, worst, type Premise } from "../../laws/verdict.js";
+import { isPass, rejudge, weakestPremises, worst, type Premise } from "../../laws/verdict.js";
 import { groupBy } from "../../math/lists.js";
 import type { CheckResult, VerifyResult } from "./result.js";
 
@@ -15,7 +15,7 @@ export function conclude(found: readonly CheckResult[]): Conclusion {
     const premises = check.premises.map((premise) => asTested(premise, check, siblings));
     const assumed = LAWS.find(({ id }) => id === check.law)?.restsOn ?? [];
     const failed = assumed.flatMap((id) => failedPremise(id, testsOf(id, check, siblings)) ?? []);
-    return [rejudged(check, [...premises, ...failed])];
+    return [rejudge(check, [...premises, ...failed])];
   });
   return { ...summarise(checks), warnings: warningsOf(found) };
 }

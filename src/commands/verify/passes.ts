@@ -3,7 +3,7 @@ import { SharedTrials } from "../../evaluate/shared-trials.js";
 import { templateRatio } from "../../laws/algorithm-laws.js";
 import type { PlannedCheck } from "../../laws/plan.js";
 import type { Task } from "../../laws/task.js";
-import { isPass, judge, rejudged, weakestPremises, wholeRun } from "../../laws/verdict.js";
+import { isPass, judge, rejudge, weakestPremises, wholeRun } from "../../laws/verdict.js";
 import { total } from "../../math/lists.js";
 import { DEFAULTS } from "../../options/defaults.js";
 import { Host } from "../../plugins/host.js";
@@ -103,7 +103,7 @@ export function cutShort(
 ): CheckResult {
   if (partial?.counterexample) return partial;
   if (earlier) {
-    const judged = rejudged(earlier, [...earlier.premises!, wholeRun(stop, true)]);
+    const judged = rejudge(earlier, [...earlier.premises!, wholeRun(stop, true)]);
     const warning = `${subject}: the time ran out, so some checks passed on fewer and smaller cases than usual; raise --time, or lower --max-elements`;
     return isPass(judged.verdict) ? { ...judged, warning } : judged;
   }

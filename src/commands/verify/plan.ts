@@ -120,7 +120,7 @@ function checkOfUnreadable(
   const law: Law = { id: "saved.counterexample", about: "system", check() {} };
   const task = { law, subject: file, build: buildInstance, seed, alpha };
   const evidence = new Evidence();
-  evidence.restOn({ id: "saved-counterexamples-read", verdict: "inconclusive", note });
+  evidence.addPremise({ id: "saved-counterexamples-read", verdict: "inconclusive", note });
   return [{ ...task, depths: ["full"], run: () => toCheck(task, evidence) }];
 }
 

@@ -1,12 +1,12 @@
-import { counted, showCount } from "../../input/limits.js";
+import { pluralize, showCount } from "../../input/limits.js";
 import { jointReach, type Growth, type Reach } from "../../laws/reach.js";
 
 const PHRASES: Record<keyof Reach, (count: number) => string> = {
-  elements: (count) => counted(count, "element"),
+  elements: (count) => pluralize(count, "element"),
   rank: (rank) => `rank ${showCount(rank)}`,
   circuit: (length) => `a circuit of ${showCount(length)}`,
-  agents: (count) => counted(count, "agent"),
-  trials: (count) => `${counted(count, "run")} held to the oracle`,
+  agents: (count) => pluralize(count, "agent"),
+  trials: (count) => `${pluralize(count, "run")} held to the oracle`,
 };
 
 const MEASURES = Object.keys(PHRASES) as (keyof Reach)[];

@@ -1,4 +1,5 @@
-import { counted } from "../../input/limits.js";
+import { pluralize } from "../../input/limits.js";
+import { lawLabel } from "../../laws/law.js";
 import { isPass, type Verdict } from "../../laws/verdict.js";
 import { groupBy } from "../../math/lists.js";
 import { markup } from "../../report/html/html.js";
@@ -6,7 +7,6 @@ import { markdown } from "../../report/markdown.js";
 import { style } from "../../report/table.js";
 import { showBlocks } from "../../report/terminal.js";
 import { bold } from "../../report/view.js";
-import { lawLabel } from "../../report/wording.js";
 import type { CheckResult, VerifyResult } from "./result.js";
 import { failuresOf, verifyView } from "./view.js";
 
@@ -63,6 +63,6 @@ function capped(summary: string): string {
   if (bytes.length <= MOST_SUMMARY_BYTES) return summary;
   const end = bytes.lastIndexOf("\n", MOST_SUMMARY_BYTES - NOTICE_BYTES) + 1;
   const rest = bytes.subarray(end).toString().split("\n").filter(Boolean);
-  const notice = `**Cut to GitHub's limit of 1 MiB.** Left out: the last ${counted(rest.length, "line")}. The JSON result and junit.xml have every check.`;
+  const notice = `**Cut to GitHub's limit of 1 MiB.** Left out: the last ${pluralize(rest.length, "line")}. The JSON result and junit.xml have every check.`;
   return `${bytes.subarray(0, end).toString()}\n${notice}\n`;
 }

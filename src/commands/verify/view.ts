@@ -1,4 +1,5 @@
-import { counted, showCount } from "../../input/limits.js";
+import { pluralize, showCount } from "../../input/limits.js";
+import { lawLabel } from "../../laws/law.js";
 import { isPass, worst } from "../../laws/verdict.js";
 import { groupBy } from "../../math/lists.js";
 import type { Text } from "../../report/blocks.js";
@@ -19,7 +20,7 @@ import {
   type ListEntry,
   type View,
 } from "../../report/view.js";
-import { lawLabel, tally, timeAndSeed, worstFirst } from "../../report/wording.js";
+import { tally, timeAndSeed, worstFirst } from "../../report/wording.js";
 import { showGrowth, showReach } from "./reach.js";
 import type { CheckResult, VerifyResult } from "./result.js";
 
@@ -34,8 +35,8 @@ export function verifyView(result: VerifyResult): View {
   const { checks, verdict } = result;
   const subjects = groupBy(checks, ({ subject }) => subject);
   const isOne = subjects.size === 1;
-  const title = isOne ? checks[0]!.subject : counted(subjects.size, "subject");
-  const count = counted(checks.length, "check");
+  const title = isOne ? checks[0]!.subject : pluralize(subjects.size, "subject");
+  const count = pluralize(checks.length, "check");
   const scopes = verdict === "proved" ? new Set(checks.map(({ note }) => `Scope: ${note}.`)) : [];
   return {
     title,

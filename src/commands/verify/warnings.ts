@@ -1,4 +1,4 @@
-import { counted } from "../../input/limits.js";
+import { pluralize } from "../../input/limits.js";
 import type { Check } from "../../laws/check.js";
 import { independent } from "../../laws/independence-law.js";
 import { isPass } from "../../laws/verdict.js";
@@ -15,7 +15,7 @@ export function warningOf({ law, subject, verdict, reach, growth }: Check): stri
     return `${subject}: in ${law}, ${showGrowth(growth)}. The claim k = ${growth.claimed} may fail on larger systems`;
   const { elements = 0, circuit = 0 } = reach;
   if (law !== independent.id || elements >= FEW_ELEMENTS) return undefined;
-  return `${subject}: no system had over ${counted(elements, "element")} or a circuit of ${circuit + 1}, so the pass says little of larger ones. Let generate(fc, size) make up to size elements, and keep --cases at 200 or more`;
+  return `${subject}: no system had over ${pluralize(elements, "element")} or a circuit of ${circuit + 1}, so the pass says little of larger ones. Let generate(fc, size) make up to size elements, and keep --cases at 200 or more`;
 }
 
 export function noGuarantee({ inModels: [algorithm] = [] }: VerifyParts): string | undefined {

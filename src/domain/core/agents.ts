@@ -7,7 +7,7 @@ import type { Profile, Weights } from "./profile.js";
 export type Distribution = readonly { readonly p: Fraction; readonly weights: Weights }[];
 
 /** As many agents, each with the uniform mixture of the given ones. */
-export const mixed = perObject((agents: readonly Distribution[]): readonly Distribution[] => {
+export const iidMixture = perObject((agents: readonly Distribution[]): readonly Distribution[] => {
   const mixture = [...groupBy(agents, (agent) => agent)].flatMap(([agent, copies]) =>
     agent.map(({ p, weights }) => ({
       p: p.times(Fraction.of(copies.length, agents.length)),

@@ -103,8 +103,8 @@ export function skippingSpareCopies(sampler: Sampler, shareKept = 0.8): Sampler 
   const contenders = perProfile(contendersOf);
   const lotteries = (profile: Profile): ReturnType<Sampler["lotteries"]> =>
     sampler.lotteries(profile.length > FEW_AGENTS ? contendersOf(profile).bids : profile);
-  const { quickly } = sampler;
-  if (!quickly) return { ...sampler, lotteries };
+  const { warmLottery } = sampler;
+  if (!warmLottery) return { ...sampler, lotteries };
 
   let known: Contenders = { bids: [], leaders: new Map() };
   let lastLength = 0;
@@ -112,22 +112,22 @@ export function skippingSpareCopies(sampler: Sampler, shareKept = 0.8): Sampler 
   return {
     ...sampler,
     lotteries,
-    quickly(profile, agent) {
-      if (profile.length <= FEW_AGENTS) return quickly(profile, agent);
+    warmLottery(profile, agent) {
+      if (profile.length <= FEW_AGENTS) return warmLottery(profile, agent);
       if (profile.length > 2 * measured.length) {
         const share = contenders(profile).bids.length / profile.length;
         measured = { length: profile.length, share };
       }
       const most = profile.length === lastLength ? shareKept : SHARE_KEPT_GROWING;
       lastLength = profile.length;
-      if (measured.share > most) return quickly(profile, agent);
+      if (measured.share > most) return warmLottery(profile, agent);
       const own =
         profile[agent]?.agent === agent
           ? profile[agent]
           : profile.findLast((bid) => bid.agent === agent);
       if (!own || isOutranked(own, profile, known)) return [];
       known = contenders(profile);
-      return known.bids.some((bid) => bid.agent === agent) ? quickly(known.bids, agent) : [];
+      return known.bids.some((bid) => bid.agent === agent) ? warmLottery(known.bids, agent) : [];
     },
   };
 }

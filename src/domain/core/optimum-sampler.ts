@@ -20,7 +20,7 @@ export function optimumSampler(system: System): Sampler {
       // 2. Agent a gets (I(w), M*(a)), or (⊥, ⊥) if it is not served.
       return certifyAssignment(assignment);
     },
-    quickly: system.isMatroid ? warmMatroid(system) : undefined,
+    warmLottery: system.isMatroid ? warmMatroid(system) : undefined,
   });
 }
 

@@ -160,7 +160,7 @@ export function startsWith(profile: Profile, prefix: Profile): boolean {
  * Keeps a solver in step with a profile that mostly grows at its end, as the secretary's does. Any
  * other change starts the solver again, and so does an error, which may have left it half updated.
  */
-export function growing(solver: {
+export function followGrowingProfile(solver: {
   restart(profile: Profile): void;
   add(bid: Bid): void;
 }): <T>(profile: Profile, read: () => T) => T {

@@ -18,7 +18,7 @@ export interface Sampler {
   readonly assignsOptimum?: boolean;
   lotteries(profile: Profile): Lotteries;
   /** One agent's lottery, the same up to rounding. It may keep a warm solver. Simulations use it. */
-  readonly quickly?: (profile: Profile, agent: number) => Lottery | undefined;
+  readonly warmLottery?: (profile: Profile, agent: number) => Lottery | undefined;
   /** One run of a sampler that cannot give its distribution. Its `lotteries` throws `TooLarge`. */
   readonly draw?: (profile: Profile, chance: Chance) => Lotteries;
 }

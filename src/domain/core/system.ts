@@ -43,7 +43,7 @@ export function growingSetOf(system: System): GrowingSet {
 }
 
 /** Adds each element in turn that fits, and gives those. None may be in the set already. */
-export function keptBy(set: GrowingSet, elements: ElementSet): number[] {
+export function addGreedily(set: GrowingSet, elements: ElementSet): number[] {
   return elements.filter((element) => {
     const fits = set.fits(element);
     if (fits) set.add(element);

@@ -1,17 +1,17 @@
 import { Fraction, lcm } from "../../math/fraction.js";
 import { MatroidAssignment } from "../../solvers/matroid-intersection.js";
 import type { Offer } from "../../solvers/offers.js";
-import { growing, offersOf, withTiesBroken, type Bid } from "./profile.js";
+import { followGrowingProfile, offersOf, withTiesBroken, type Bid } from "./profile.js";
 import type { Sampler } from "./sampler.js";
 import { exchangeableSetOf, type System } from "./system.js";
 
 /** Algorithm 5 with the optimum kept while the profile only grows: one augmentation for each arrival. */
-export function warmMatroid(system: System): Sampler["quickly"] {
+export function warmMatroid(system: System): Sampler["warmLottery"] {
   let solver: MatroidAssignment | undefined;
   let denominator = 1n;
   const offersFrom = (bids: readonly Bid[]): Offer[] =>
     withTiesBroken(offersOf(bids, denominator).offers);
-  const follow = growing({
+  const follow = followGrowingProfile({
     restart: () => (solver = undefined),
     add(bid) {
       // Worths on a finer scale cannot be compared with those that the solver holds.

@@ -55,12 +55,12 @@ export function optionalNames(field: Field): string[] | undefined {
 }
 
 /** A number as it is written in the file. */
-export function numeral(field: Field): string {
+export function numberText(field: Field): string {
   return typeof field.value === "number" ? String(field.value) : field.text();
 }
 
 export function gridRow(element: string, cells: Field): GridDiagram["rows"][number] {
-  const texts = cells.entries().map(([column, value]) => [column, numeral(value)] as const);
+  const texts = cells.entries().map(([column, value]) => [column, numberText(value)] as const);
   return { element, cells: Object.fromEntries(texts) };
 }
 

@@ -1,5 +1,5 @@
 import { namesOf } from "../../math/lists.js";
-import { mixed, type Distribution } from "../core/agents.js";
+import { iidMixture, type Distribution } from "../core/agents.js";
 import { iid } from "./iid.js";
 import { listedOrder, type ModelDefinition } from "./model.js";
 import { orderOblivious } from "./order-oblivious.js";
@@ -46,5 +46,5 @@ export function distributionsIn(
   model: Model,
   agents: readonly Distribution[],
 ): readonly Distribution[] {
-  return isIid(model) ? mixed(agents) : agents;
+  return isIid(model) ? iidMixture(agents) : agents;
 }

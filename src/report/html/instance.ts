@@ -1,5 +1,5 @@
 import { FAMILIES } from "../../domain/families/built-in.js";
-import { gridOfGroups, numeral, type Diagram } from "../../domain/families/diagram.js";
+import { gridOfGroups, numberText, type Diagram } from "../../domain/families/diagram.js";
 import { jsonText } from "../../formats/json-text.js";
 import { FieldError } from "../../input/errors.js";
 import { Field } from "../../input/field.js";
@@ -25,14 +25,14 @@ function weightsOf(holder: Field): [string, Field][] {
 
 function showWeights(holder: Field): string {
   const all = weightsOf(holder).map(
-    ([e, weight]) => `${showName(e)}: ${clipped(numeral(weight), 40)}`,
+    ([e, weight]) => `${showName(e)}: ${clipped(numberText(weight), 40)}`,
   );
   return clipped(all.join(", "), 300) || "none";
 }
 
 /** A name or a number, as its author wrote it. */
 function cell(field: Field): string | undefined {
-  return optional(field, (value) => clipped(numeral(value), 80));
+  return optional(field, (value) => clipped(numberText(value), 80));
 }
 
 export function agentRows(instance: Field): Text[][] {

@@ -1,7 +1,7 @@
 import { showCount } from "../../input/limits.js";
+import { lawLabel } from "../../laws/law.js";
 import { VERDICTS, worst, type Verdict } from "../../laws/verdict.js";
 import { groupBy } from "../../math/lists.js";
-import { lawLabel } from "../wording.js";
 import { clipped, clippedAtStart, h, type Content } from "./html.js";
 import { badge, note, SIGNS, table } from "./parts.js";
 

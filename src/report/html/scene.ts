@@ -1,4 +1,4 @@
-import { numeral } from "../../domain/families/diagram.js";
+import { numberText } from "../../domain/families/diagram.js";
 import type { Field } from "../../input/field.js";
 import { showName } from "../../laws/naming.js";
 import { COLOURS } from "./figure.js";
@@ -31,7 +31,7 @@ function certificate(field: Field, colours = BLUE): Panel {
   const bundle = optional(field.get("sets"), (sets) => sets.list().map(readNames));
   const sets = bundle ?? [readNames(field.get("set"))];
   const element = field.get("element").name();
-  const p = optional(field.get("p"), numeral);
+  const p = optional(field.get("p"), numberText);
   const title = `(${sets.map(showSet).join(", ")}${bundle ? ";" : ","} ${showName(element)})`;
   return {
     // A cut title would lose the element, which is what tells the panels apart.

@@ -49,7 +49,7 @@ export function evaluatorAgrees(model: TemplateModel): Statement {
       findings.apply([agreement(MOST_RUNS.built)], built, model);
       if (findings.witness) return;
       if (findings.instances.size < built.length)
-        findings.doubt = "a built instance has too many runs to enumerate";
+        findings.whyUnsettled = "a built instance has too many runs to enumerate";
       const small = fixtures.cases(model, ({ agents }) => agents.length <= MOST_GENERATED_AGENTS);
       findings.apply([agreement(MOST_RUNS.generated)], small, model);
     },

@@ -1,7 +1,7 @@
 import type { Chance } from "../../../math/chance.js";
 import { BoundedSamples } from "../../../math/confidence.js";
 import { Fraction } from "../../../math/fraction.js";
-import { scaled, type Interval } from "../../../math/interval.js";
+import { scaleInterval, type Interval } from "../../../math/interval.js";
 import { range } from "../../../math/lists.js";
 import type { Bidder, HardInstance } from "./hard-instance.js";
 
@@ -83,5 +83,5 @@ export function simulateHard(
     high: Fraction.ofDouble(samples.upperBound(alpha / 2)),
     estimate: Fraction.ofDouble(samples.mean),
   };
-  return scaled(share, Fraction.of(hard.m));
+  return scaleInterval(share, Fraction.of(hard.m));
 }

@@ -3,7 +3,7 @@ import type { Instance } from "../../../domain/families/instance.js";
 import { permutations } from "../../../domain/generators/every-incidence.js";
 import type { Law } from "../../../laws/law.js";
 import { Fraction } from "../../../math/fraction.js";
-import { scaled } from "../../../math/interval.js";
+import { scaleInterval } from "../../../math/interval.js";
 import { range } from "../../../math/lists.js";
 import { everyProfile, profileCount } from "../../../domain/core/agents.js";
 import type { Profile } from "../../../domain/core/profile.js";
@@ -123,7 +123,7 @@ export const lemma5Law: Law = {
     const gains = [...everyProfile(agents)].map(({ profile, p }) =>
       p.times(expectedWeight(profile, sampler.lotteries(profile))),
     );
-    const right = scaled(expectedOptimum(instance, agents), sampler.gamma.times(share));
+    const right = scaleInterval(expectedOptimum(instance, agents), sampler.gamma.times(share));
     const where = (): string => "one arrival's expected weight against γ·E[OPT]/m";
     expectAtLeast(evidence, Fraction.sum(gains).times(share), right, where);
   },

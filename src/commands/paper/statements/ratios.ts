@@ -4,13 +4,13 @@ import { theoremBound, type TemplateModel } from "../../../domain/algorithms/tem
 import type { Instance } from "../../../domain/families/instance.js";
 import type { Model } from "../../../domain/models/all.js";
 import { evaluationOf } from "../../../evaluate/evaluation.js";
-import { enumeratedValue, QUICK_BUDGET, runsOf } from "../../../evaluate/exact.js";
+import { enumeratedValue, QUICK_BUDGET, estimateRunCount } from "../../../evaluate/exact.js";
 import { experimentOf } from "../../../evaluate/experiment.js";
 import { exactRatio } from "../../../evaluate/ratio.js";
 import type { Evidence } from "../../../laws/evidence.js";
 import type { Law } from "../../../laws/law.js";
 import { Naming } from "../../../laws/naming.js";
-import { scaled, type Interval } from "../../../math/interval.js";
+import { scaleInterval, type Interval } from "../../../math/interval.js";
 import { perObject } from "../../../math/lists.js";
 import { ifItFits } from "../../../run/too-large.js";
 import { expectAtLeast } from "../statement.js";
@@ -34,7 +34,7 @@ function expectTheorem(
   ratio: Interval,
 ): void {
   const { k } = instance.certifier;
-  const bound = scaled(theoremBound(model, k), instance.sampler.gamma);
+  const bound = scaleInterval(theoremBound(model, k), instance.sampler.gamma);
   expectAtLeast(evidence, ratio, bound, () => `E[ALG]/E[OPT] in ${model} for k = ${k}`);
 }
 
@@ -57,7 +57,7 @@ export const competitiveOnOneSample: Law = {
   check(instance, { evidence, chance }) {
     const model = "single-sample-prophet-secretary";
     const experiment = experimentOf(instance, model, templateOf(instance, model));
-    if (runsOf(experiment, chance) > MOST_RUNS) return;
+    if (estimateRunCount(experiment, chance) > MOST_RUNS) return;
     const exactValue = (): ExactValue => enumeratedValue(experiment, 4 * MOST_RUNS);
     const result = ifItFits(() => exactRatio({ experiment, exactValue }, QUICK_BUDGET));
     if (result?.infeasible)

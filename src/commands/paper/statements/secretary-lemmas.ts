@@ -3,7 +3,7 @@ import { permutations } from "../../../domain/generators/every-incidence.js";
 import type { Law } from "../../../laws/law.js";
 import { Naming } from "../../../laws/naming.js";
 import { Fraction } from "../../../math/fraction.js";
-import { scaled } from "../../../math/interval.js";
+import { scaleInterval } from "../../../math/interval.js";
 import { ascending, range } from "../../../math/lists.js";
 import { everyProfile, profileCount } from "../../../domain/core/agents.js";
 import { optimum } from "../../../domain/core/optimum.js";
@@ -103,7 +103,7 @@ export const lemma7Law: Law = {
     for (const { profile: w } of everyProfile(instance.agents)) {
       const runs = everyArrival(instance, w);
       const share = instance.sampler.gamma.over(Fraction.of(w.length));
-      const right = scaled(optimum(instance, w).value, share);
+      const right = scaleInterval(optimum(instance, w).value, share);
       for (let t = 1; t <= w.length; t++) {
         const gains = runs.flatMap(({ order, steps }) =>
           steps[t - 1]!.map(({ certificate, p }) =>

@@ -4,7 +4,7 @@ import { expectedOptimum } from "../../../domain/core/expected-optimum.js";
 import { showNumber } from "../../../laws/naming.js";
 import { seededChance } from "../../../math/chance.js";
 import { Fraction } from "../../../math/fraction.js";
-import { exactly, isAtLeast, scaled, type Interval } from "../../../math/interval.js";
+import { exactly, isAtLeast, scaleInterval, type Interval } from "../../../math/interval.js";
 import { perObject, range } from "../../../math/lists.js";
 import { exp, ln } from "../../../math/transcendental.js";
 import { quantity } from "../../../report/quantity.js";
@@ -78,7 +78,10 @@ function onlineCeiling(m: number): Interval {
 /** The proof's bound on E[OPT], m(1 − 1/e). */
 export function optimumFloor(m: number): Interval {
   const { low, high } = exp(Fraction.of(-1));
-  return scaled({ low: Fraction.ONE.minus(high), high: Fraction.ONE.minus(low) }, Fraction.of(m));
+  return scaleInterval(
+    { low: Fraction.ONE.minus(high), high: Fraction.ONE.minus(low) },
+    Fraction.of(m),
+  );
 }
 
 /** Tests that two ways to one quantity agree. */

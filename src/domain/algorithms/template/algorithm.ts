@@ -1,6 +1,6 @@
 import { InputError } from "../../../input/errors.js";
 import { Fraction } from "../../../math/fraction.js";
-import { exactly, scaled } from "../../../math/interval.js";
+import { exactly, scaleInterval } from "../../../math/interval.js";
 import { TooLarge } from "../../../run/too-large.js";
 import { perProfile } from "../../core/cache.js";
 import { distributionsIn, type Model } from "../../models/all.js";
@@ -25,8 +25,8 @@ export function templateOf(
 /** Algorithms 1 to 3 as one algorithm. With a `p` for Algorithm 3, no theorem is about it. */
 export function templateAlgorithm(p?: Fraction): AlgorithmDefinition {
   const guarantee: AlgorithmDefinition["guarantee"] = (model, { k, m, gamma }) => ({
-    theorem: scaled(theoremBound(model, k), gamma),
-    finite: scaled(finiteBound(model, k, m), gamma),
+    theorem: scaleInterval(theoremBound(model, k), gamma),
+    finite: scaleInterval(finiteBound(model, k, m), gamma),
   });
   const valueOf = (
     setting: TemplateSetting & OnlineProblem,

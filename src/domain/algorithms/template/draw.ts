@@ -20,7 +20,7 @@ export function exactDraw(sampler: Sampler): Draw {
 
 /** May round and take the sampler's quick path. `agents`, if given, hold every bid that will come. */
 export function quickDraw(sampler: Sampler, agents?: readonly Distribution[]): Draw {
-  const lotteryOf = sampler.quickly ?? exactLottery(sampler);
+  const lotteryOf = sampler.warmLottery ?? exactLottery(sampler);
   const areFew = agents && subProfileCount(agents) <= MOST_PROFILES_TABULATED;
   return drawBy(sampler, areFew ? withLookupTable(lotteryOf, agents) : lotteryOf);
 }

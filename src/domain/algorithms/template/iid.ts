@@ -2,7 +2,7 @@ import { profileCount } from "../../core/agents.js";
 import type { Certifier } from "../../core/certifier.js";
 import { IidInDoubles } from "../../doubles/template/iid-value.js";
 import { Fraction } from "../../../math/fraction.js";
-import { exactly, scaled } from "../../../math/interval.js";
+import { exactly, scaleInterval } from "../../../math/interval.js";
 import { range } from "../../../math/lists.js";
 import { exp } from "../../../math/transcendental.js";
 import type { OnlineAlgorithm } from "../../models/play.js";
@@ -36,7 +36,7 @@ export const iidTemplate: Template<"iid"> = {
   theoremBound(k) {
     const { low, high } = exp(Fraction.of(-k));
     const survives = { low: Fraction.ONE.minus(high), high: Fraction.ONE.minus(low) };
-    return scaled(survives, Fraction.of(1, k));
+    return scaleInterval(survives, Fraction.of(1, k));
   },
   finiteBound(k, m) {
     if (k >= m) return exactly(Fraction.of(1, m));

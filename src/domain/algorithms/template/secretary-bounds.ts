@@ -1,5 +1,11 @@
 import { Fraction } from "../../../math/fraction.js";
-import { around, exactly, isExact, scaled, type Interval } from "../../../math/interval.js";
+import {
+  intervalAround,
+  exactly,
+  isExact,
+  scaleInterval,
+  type Interval,
+} from "../../../math/interval.js";
 import { exp, ln } from "../../../math/transcendental.js";
 
 const { ZERO, ONE } = Fraction;
@@ -10,11 +16,12 @@ const learningRates = new Map<number, Interval>();
 export function learningRate(k: number): Interval {
   if (k === 2) return exactly(Fraction.of(1, 2));
   if (!learningRates.has(k)) {
-    const exponent = k === 1 ? exactly(ONE) : scaled(ln(Fraction.of(k)), Fraction.of(1, k - 1));
+    const exponent =
+      k === 1 ? exactly(ONE) : scaleInterval(ln(Fraction.of(k)), Fraction.of(1, k - 1));
     // A short dyadic centre keeps the powers of p small.
     const centre = exp(exponent.low.negated()).low;
     const rounded = Fraction.of((centre.numerator << 96n) / centre.denominator, 1n << 96n);
-    learningRates.set(k, around(rounded, Fraction.of(1n, 1n << 95n)));
+    learningRates.set(k, intervalAround(rounded, Fraction.of(1n, 1n << 95n)));
   }
   return learningRates.get(k)!;
 }
@@ -42,7 +49,7 @@ export function binomialMean(values: readonly Fraction[], p: Interval): Interval
   if (isExact(p)) return exactly(mean);
   // The derivative in p is m times a mean of differences of neighbouring values.
   const steepest = values.reduce((a, b) => a.max(b)).times(Fraction.of(m));
-  return around(mean, steepest.times(p.high.minus(p.low)));
+  return intervalAround(mean, steepest.times(p.high.minus(p.low)));
 }
 
 export function secretaryBoundInDoubles(k: number, m: number): number {

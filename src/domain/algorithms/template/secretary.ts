@@ -4,7 +4,7 @@ import type { Bid } from "../../core/profile.js";
 import { RandomOrderInDoubles } from "../../doubles/template/random-order-value.js";
 import { flip, type Chance } from "../../../math/chance.js";
 import { Fraction } from "../../../math/fraction.js";
-import { exactly, scaled } from "../../../math/interval.js";
+import { exactly, scaleInterval } from "../../../math/interval.js";
 import { range } from "../../../math/lists.js";
 import type { OnlineAlgorithm } from "../../models/play.js";
 import { Certification } from "./certification.js";
@@ -52,7 +52,7 @@ export const secretaryTemplate: Template<"secretary"> = {
   title: "Algorithm 3",
   rule,
   // Theorem 4: α_k.
-  theoremBound: (k) => scaled(learningRate(k), Fraction.of(1, k)),
+  theoremBound: (k) => scaleInterval(learningRate(k), Fraction.of(1, k)),
   finiteBound(k, m) {
     if (m > MOST_AGENTS_EXACT) return nearDouble(secretaryBoundInDoubles(k, m));
     return binomialMean(secretaryBoundsByTau(k, m), learningRate(k));

@@ -1,5 +1,5 @@
 import { Fraction } from "../../../math/fraction.js";
-import { around, type Interval } from "../../../math/interval.js";
+import { intervalAround, type Interval } from "../../../math/interval.js";
 import { TooLarge } from "../../../run/too-large.js";
 import type { Distribution } from "../../core/agents.js";
 import type { Certifier } from "../../core/certifier.js";
@@ -48,7 +48,7 @@ export const MOST_AGENTS_EXACT = 200;
 const DOUBLE_ERROR = 1e-7;
 
 export function nearDouble(value: number): Interval {
-  return around(Fraction.ofDouble(value), Fraction.ofDouble(value * DOUBLE_ERROR));
+  return intervalAround(Fraction.ofDouble(value), Fraction.ofDouble(value * DOUBLE_ERROR));
 }
 
 /** Throws `TooLarge` at once where a dynamic program cannot fit its budget. */

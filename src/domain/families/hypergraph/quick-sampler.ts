@@ -27,7 +27,7 @@ export function warmLpSampler(system: Hypergraph): Sampler {
   const exact = lpSampler((offers) => packingPolytope(system, offers));
   const exactLotteries = perProfile((profile) => exact.lotteries(profile));
   let idle: SolverInDoubles | undefined;
-  const quickly: Sampler["quickly"] = (profile, agent) => {
+  const quickly: Sampler["warmLottery"] = (profile, agent) => {
     // A stop can leave the solver half updated, so it is kept only after a call that returns.
     const solver = idle ?? solverInDoubles(system);
     idle = undefined;
@@ -36,5 +36,5 @@ export function warmLpSampler(system: Hypergraph): Sampler {
     return lottery ?? exactLotteries(profile).get(agent);
   };
   // A slot already holds the best of a single-minded bid's copies.
-  return skippingSpareCopies({ ...exact, quickly }, 0.3);
+  return skippingSpareCopies({ ...exact, warmLottery: quickly }, 0.3);
 }

@@ -1,4 +1,4 @@
-import { growing, tieRank, type Bid, type Profile } from "../../core/profile.js";
+import { followGrowingProfile, tieRank, type Bid, type Profile } from "../../core/profile.js";
 import type { Lottery } from "../../core/sampler.js";
 import { AuctionProgram, lotteryOf, OFF, type BidSlot } from "./auction-program.js";
 import type { Hypergraph } from "./system.js";
@@ -33,7 +33,7 @@ export class WarmAuction {
   #bids = 0;
   #hasValidBasis = false;
 
-  readonly #follow = growing({
+  readonly #follow = followGrowingProfile({
     restart: () => this.#restart(),
     add: (bid) => this.#assignSlot(bid),
   });

@@ -3,7 +3,7 @@ import type { Field } from "../../../input/field.js";
 import { LIMITS } from "../../../input/limits.js";
 import { ascending } from "../../../math/lists.js";
 import { bySize } from "../../generators/pieces.js";
-import { gridOfGroups, numeral, type Diagram } from "../diagram.js";
+import { gridOfGroups, numberText, type Diagram } from "../diagram.js";
 import { numbering, type Family, type Member } from "../family.js";
 import { laminarCertifier } from "./certifier.js";
 import { everyLaminar, largeLaminar, smallLaminar } from "./generate.js";
@@ -65,7 +65,7 @@ function readLaminar(field: Field): Member {
 
 function laminarDiagram(system: Field): Diagram {
   const sets = system.get("sets").list();
-  const capacities = sets.map((set) => numeral(set.get("capacity")));
+  const capacities = sets.map((set) => numberText(set.get("capacity")));
   return gridOfGroups(
     "Rows are elements, and columns are sets with their capacities.",
     sets.map((set) => set.get("elements").names()),

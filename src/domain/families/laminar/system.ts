@@ -1,4 +1,4 @@
-import { keptBy, type ElementSet, type System } from "../../core/system.js";
+import { addGreedily, type ElementSet, type System } from "../../core/system.js";
 import type { GrowingSet } from "../../../solvers/growing-set.js";
 
 /** At most `capacity` elements from each of some sets, any two of which are nested or disjoint. */
@@ -32,7 +32,7 @@ export function laminarMatroid(
     sets,
     chains,
     isMatroid: true,
-    isIndependent: (set) => keptBy(grower(), set).length === set.length,
+    isIndependent: (set) => addGreedily(grower(), set).length === set.length,
     grower,
     exchanges(independent) {
       const members = new Map<number, number[]>();

@@ -9,7 +9,7 @@ import {
   type Arbitrary,
   type Fc,
 } from "../../generators/pieces.js";
-import { gridOfGroups, numeral, type Diagram } from "../diagram.js";
+import { gridOfGroups, numberText, type Diagram } from "../diagram.js";
 import { numbering, type Family, type Member } from "../family.js";
 import { uniformCertifier, uniformMatroid } from "./system.js";
 
@@ -34,7 +34,7 @@ function readUniform(field: Field): Member {
 }
 
 function uniformDiagram(system: Field): Diagram {
-  const caption = `A set of up to ${numeral(system.get("rank"))} is independent.`;
+  const caption = `A set of up to ${numberText(system.get("rank"))} is independent.`;
   return gridOfGroups(caption, [], system.get("elements").names());
 }
 
