@@ -9,6 +9,7 @@ import { guarantee } from "../dist/index.js";
 import { groupBy } from "../dist/math/lists.js";
 import { brief } from "../dist/report/quantity.js";
 import { writeAtomically } from "../dist/run/files.js";
+import { RunContext } from "../dist/run/run.js";
 import { markdown } from "./markdown.mjs";
 
 const ALGORITHMS = ["template", "singla", "best-ordinal"];
@@ -37,7 +38,7 @@ for (const objective of OBJECTIVES) {
   const results = whole.results.map((row) => ({ ...row, system: basename(row.system) }));
   const open = results.find(({ method }) => method !== "exact" && method !== "lp");
   if (open) throw new Error(`${open.algorithm} on ${open.system} is not settled; run this again`);
-  console.error(await savePage({ ...whole, results }, { out }));
+  console.error(await savePage({ ...whole, results }, { out }, new RunContext()));
   rows.push(...results.map((row) => ({ ...row, objective })));
 }
 

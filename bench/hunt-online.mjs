@@ -58,7 +58,14 @@ for (const [setting, options, target] of ROWS) {
   const runs = [];
   // The bound only tells the hunt when to stop.
   for (const seed of range(SEEDS))
-    runs.push(await timed(hunt, { ...options, seed: String(seed), bound: JSON.stringify(target) }));
+    runs.push(
+      await timed(hunt, {
+        ...options,
+        rounds: Infinity,
+        seed: String(seed),
+        bound: JSON.stringify(target),
+      }),
+    );
   const reached = runs.filter(({ verdict, cpu }) => verdict === "refuted" && cpu <= CPU_SECONDS);
   const seconds = runs.map(({ cpu }) => cpu);
   rows.push([

@@ -74,6 +74,7 @@ for (const [k, m] of [
         model,
         seed: String(seed),
         bound: String(1.01 * floor),
+        rounds: Infinity,
         time: SECONDS,
       });
       runs.push({ ...found, sampled: await lowestBySampling(k, m, model, seed, found.seconds) });

@@ -7,10 +7,10 @@ import { loadInstances } from "../dist/formats/load.js";
 import { writeAtomically } from "../dist/run/files.js";
 import { buildInstance } from "../dist/domain/families/instance.js";
 import { allCircuits } from "../dist/laws/independence-law.js";
-import { Fraction } from "../dist/math/fraction.js";
+import { raiseByCounting } from "../dist/commands/synth/bounds.js";
 import { range } from "../dist/math/lists.js";
-import { boundByPacking, loadBoundByLp } from "../dist/commands/synth/count-blocks.js";
-import { leastK } from "../dist/commands/synth/least-k.js";
+import { boundByLp, raiseByPacking } from "../dist/commands/synth/count-blocks.js";
+import { synth } from "../dist/index.js";
 import { markdown } from "./markdown.mjs";
 import { NAMED, ofVectors, points } from "./named-matroids.mjs";
 
@@ -26,22 +26,24 @@ const { values: flags } = parseArgs({
   },
 });
 
-const solve = (instance, seconds) => leastK({ instance, seconds, seed: "0" });
+const solve = async (instance, time) => (await synth([instance], { time, workers: 1 })).results[0];
 const leastOf = ({ k, lowerBound }) => (k === lowerBound ? `${k}` : `${lowerBound} to ${k}`);
 
 /** A count above a k that the laws proved would show the argument, or its code, to be wrong. */
-async function countingCheck(matroids) {
-  const boundByLp = await loadBoundByLp();
+function countingCheck(matroids) {
   const highest = new Map();
   for (const { name, instance } of matroids) {
     const { system } = instance;
     const circuits = allCircuits(system);
     // The first part of the report shows that this lower bound is the least k of each.
     const k = circuits.some(({ length }) => length >= 3) ? 2 : 1;
-    const bound = boundByPacking(system).max(boundByLp(system, circuits));
-    if (bound.compare(Fraction.of(k)) > 0) throw new Error(`${name}: the count is above k`);
+    const bounds = { lower: 1 };
+    raiseByPacking(bounds, system);
+    raiseByCounting(bounds, boundByLp(system, circuits));
+    const { lower, counted: bound = 1 } = bounds;
+    if (lower > k) throw new Error(`${name}: the count is above k`);
     const known = highest.get(k);
-    if (!known || bound.compare(known.bound) > 0) highest.set(k, { name: basename(name), bound });
+    if (!known || bound > known.bound) highest.set(k, { name: basename(name), bound });
   }
   return [
     HEADING,
@@ -49,7 +51,7 @@ async function countingCheck(matroids) {
     `On none of the ${matroids.length} settled matroids does the [counting bound](../docs/least-k.md#counting), by the LP or by packing, exceed the least k.`,
     markdown(
       ["least k", "highest count", "on"],
-      [...highest].map(([k, { name, bound }]) => [k, bound.toNumber().toFixed(4), name]),
+      [...highest].map(([k, { name, bound }]) => [k, bound.toFixed(4), name]),
     ),
   ];
 }
@@ -100,5 +102,5 @@ const [start] = readFileSync(flags.report, "utf8").split(HEADING);
 if (!start.includes(`Each of these ${matroids.length} matroids has a 2-directed certifier`))
   throw new Error("bench:least-k must first settle the same catalogue with k ≤ 2");
 const largest = matroids.at(-1).instance.system.elements.length;
-const sections = [...(await countingCheck(matroids)), ...(await rangeOfSmallest(largest))];
+const sections = [...countingCheck(matroids), ...(await rangeOfSmallest(largest))];
 writeAtomically(flags.report, `${[start.trimEnd(), ...sections].join("\n\n")}\n`);

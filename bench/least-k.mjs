@@ -9,7 +9,7 @@ import { writeAtomically } from "../dist/run/files.js";
 import { loadInstances } from "../dist/formats/load.js";
 import { stopwatch } from "../dist/run/clock.js";
 import { ascending, groupBy } from "../dist/math/lists.js";
-import { leastK } from "../dist/commands/synth/least-k.js";
+import { synth } from "../dist/index.js";
 import { markdown } from "./markdown.mjs";
 
 const FIRST_SECONDS = 4;
@@ -42,7 +42,8 @@ let open = matroids.toSorted((a, b) => a.size - b.size || a.work - b.work);
 for (let each = FIRST_SECONDS; open.length > 0 && elapsed() < budget; each *= 4) {
   for (const matroid of open) {
     const seconds = Math.min(each, budget - elapsed());
-    const found = await leastK({ instance: matroid.json, seconds, seed: "0" });
+    const [found] = (await synth([matroid.json], { time: Math.max(seconds, 1), workers: 1 }))
+      .results;
     const known = matroid.found ?? found;
     const best = found.k < known.k || found.least ? found : known;
     matroid.found = { ...best, lowerBound: Math.max(found.lowerBound, known.lowerBound) };

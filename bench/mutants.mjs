@@ -8,7 +8,7 @@ import { median, printTable } from "./support.mjs";
 import { uniformInstances } from "./uniform.mjs";
 
 const [seeds = 20, pattern = "", only] = process.argv.slice(2);
-const { alpha, cases } = DEFAULTS;
+const { cases } = DEFAULTS;
 const generators = Object.entries({
   ordinary: ordinaryInstances,
   uniform: uniformInstances,
@@ -16,7 +16,7 @@ const generators = Object.entries({
 
 function columns(mutant, steps, generator) {
   const kills = range(Number(seeds)).flatMap(
-    (i) => kill(mutant, { seed: `bench ${i}`, alpha, cases, steps, generator }) ?? [],
+    (i) => kill(mutant, { seed: `bench ${i}`, cases }, steps, generator) ?? [],
   );
   const middle = (field) => median(kills.map((found) => found[field])) ?? "-";
   return [
@@ -28,7 +28,7 @@ function columns(mutant, steps, generator) {
 
 // Checks are seeded apart, so a kill by one of them is a kill by the whole run, at a tenth of the cost.
 const rows = MUTANTS.filter(({ name }) => name.match(pattern)).map((mutant) => {
-  const first = kill(mutant, { seed: DEFAULTS.seed, alpha, cases });
+  const first = kill(mutant, { seed: DEFAULTS.seed, cases });
   const steps = STEPS.filter(
     ({ law, model }) => !first || (law.id === first.law && model === first.model),
   );

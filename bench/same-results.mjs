@@ -1,6 +1,6 @@
 // Usage: node bench/same-results.mjs BUILT_CHECKOUT [pattern]
 // Runs each command with fixed seeds here and in another checkout, and lists what differs in the
-// JSON. A field that only this checkout gives is no difference.
+// JSON. Times, notes and fields that only this checkout gives are no difference.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -70,13 +70,22 @@ function* differences(before, after, path = "") {
     return;
   }
   if (Array.isArray(before) && before.length !== after.length) yield `${path}: another length`;
-  for (const key of Object.keys(before))
-    if (key !== "seconds") yield* differences(before[key], after[key], `${path}/${key}`);
+  for (const key of Object.keys(before)) {
+    if (key === "seconds" || key === "note") continue;
+    const pair = [before[key], after[key]].map((own) => (key === "premises" ? byId(own) : own));
+    yield* differences(...pair, `${path}/${key}`);
+  }
+}
+
+function byId(premises = []) {
+  return Object.fromEntries(premises.map(({ id, verdict }) => [id, verdict]));
 }
 
 let changed = 0;
 for (const command of COMMANDS) {
-  const found = [...differences(savedOutputOf(command), outputOf(ROOT, command))];
+  const all = [...differences(savedOutputOf(command), outputOf(ROOT, command))];
+  // One difference often repeats in every check.
+  const found = [...new Set(all.map((line) => line.replaceAll(/\/\d+/g, "/*")))];
   if (found.length === 0) continue;
   changed++;
   console.log([command, ...found.slice(0, 5).map((line) => line.slice(0, 300))].join("\n  "));

@@ -2,9 +2,8 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import * as fc from "fast-check";
-import { ratio } from "../dist/commands/ratio/run.js";
+import { ratio, verify } from "../dist/index.js";
 import { DEFAULTS } from "../dist/options/defaults.js";
-import { verify } from "../dist/commands/verify/run.js";
 import { FAMILIES } from "../dist/domain/families/built-in.js";
 import { buildInstance as build } from "../dist/domain/families/instance.js";
 import { applyLaw } from "../dist/laws/task.js";
