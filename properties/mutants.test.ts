@@ -49,14 +49,14 @@ describe("mutants", () => {
     // The theorems say that the ratio follows from the earlier laws, so it meets its mutant alone.
     const mutant = named(victims[id] ?? "hypergraph/k-less-one");
     const steps = STEPS.filter((step) => id in victims || step.law.id === id);
-    const { law, model, failure, elements } = kill(mutant, { ...settings, steps });
+    const { law, model, instance, elements } = kill(mutant, settings, steps);
     expect(law).toBe(id);
     expect(elements).toBeLessThanOrEqual(5);
     // The witness must show the mistake, and not a fault of the law.
     const verdictWith = (build) =>
       checkInstance(
         { ...settings, law: lawOf(id), model, subject: "", build },
-        { json: failure.instance, instance: build(failure.instance), role: "alone" },
+        { json: instance, instance: build(instance), role: "alone" },
       ).verdict;
     expect(verdictWith(mutant.build)).toBe("refuted");
     expect(verdictWith(buildInstance)).not.toBe("refuted");
@@ -65,7 +65,7 @@ describe("mutants", () => {
   it("spare correct code", () => {
     const control = { name: "control", family: family("partition"), build: withOwnTemplates };
     const steps = STEPS.filter(({ law, model }) => law.id !== "template.ratio" || model !== "iid");
-    expect(kill(control, { ...settings, cases: 15, steps })).toBeUndefined();
+    expect(kill(control, { ...settings, cases: 15 }, steps)).toBeUndefined();
   });
 
   it.each([1, 2, 3])("prove a right secretary template where k = %i is tight", (k) => {

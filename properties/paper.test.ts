@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { buildInstance } from "../dist/domain/families/instance.js";
 import { finiteBound, theoremBound } from "../dist/domain/algorithms/template/all.js";
 import { Fraction } from "../dist/math/fraction.js";
@@ -10,7 +10,6 @@ import { secretaryAfter } from "../dist/domain/algorithms/template/secretary.js"
 import { templateIn } from "../dist/domain/algorithms/template/all.js";
 import { verdictOf } from "../dist/commands/paper/check.js";
 import { evaluatorRow, statementRow } from "./support/internals.js";
-import { claim2 } from "../dist/commands/paper/statements/framework.js";
 import { errataTally } from "../dist/commands/paper/grades.js";
 import { HardInstance } from "../dist/commands/paper/statements/hard-instance.js";
 import {
@@ -218,8 +217,15 @@ describe("a row fails", () => {
 
   test("with a right side too large: claim-2", async () => {
     const fixtures = labWith(buildInstance);
-    for (const bound of [(_, k) => theoremBound("iid", k), (model, k) => finiteBound(model, k, k)])
-      expect((await statementRow(claim2(bound), fixtures)).verdict).toBe("refuted");
+    const rightSide = vi.spyOn(templateIn("prophet-secretary"), "theoremBound");
+    onTestFinished(() => rightSide.mockRestore());
+    for (const bound of [
+      (k) => theoremBound("iid", k),
+      (k) => finiteBound("prophet-secretary", k, k),
+    ]) {
+      rightSide.mockImplementation(bound);
+      expect((await statementRow("claim-2", fixtures)).verdict).toBe("refuted");
+    }
   });
 });
 

@@ -9,7 +9,7 @@ import { product, range } from "../dist/math/lists.js";
 import { completeEncoding } from "../dist/commands/synth/complete.js";
 import { labelledEncoding, stepsOf } from "../dist/commands/synth/labelled.js";
 import { problemOf } from "../dist/commands/synth/problem.js";
-import { checkTable, tableOf } from "../dist/commands/synth/table.js";
+import { checkArcs } from "../dist/commands/synth/table.js";
 import { loadLeastK } from "../dist/commands/synth/least-k.js";
 import { loadSat } from "../dist/solvers/sat.js";
 import { cli, cliJson, fileWith, ROOT, scratch, withoutTimings } from "./support/harness.js";
@@ -112,12 +112,13 @@ test("the least k and each encoding agree with the definition on tiny systems", 
         sat.dispose();
         if (!shape) expect(arcs !== "unsatisfiable").toBe(exists);
         if (arcs === "unsatisfiable") continue;
-        const table = tableOf(
+        const checked = checkArcs(
+          built,
           problem,
           (a, b) => arcs(problem.representative[a], problem.representative[b]),
           k,
         );
-        expect(checkTable(built, table)).toEqual({ isProved: true });
+        expect(checked).toEqual({ k, proved: true, table: expect.objectContaining({ k }) });
       }
     }
   }
