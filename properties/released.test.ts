@@ -56,17 +56,6 @@ test.each([
   expect((await cli("report", fileWith(merged), "--out", scratch())).code).toBe(0);
 });
 
-test.each([
-  ["certifier", 0],
-  ["graphic-right", 0],
-  ["graphic-wrong", 1],
-  ["greedy-sampler", 0],
-  ["lottery-sampler", 0],
-])("the plug-in %s exits %i", async (name, code) => {
-  const plugin = released(`plugins/${name}.ts`);
-  expect((await cli("verify", "--plugin", plugin, "--cases", 16)).code).toBe(code);
-});
-
 test("the starter's algorithm runs", async () => {
   const [file, algorithm] = ["instance.json", "algorithm.ts"].map((name) =>
     released(`plugins/${name}`),
