@@ -22,7 +22,7 @@ const asPlugin = (name) => {
   const { keywords: _, ...definition } = family(name);
   return definition;
 };
-const QUICK = ["--cases", 16];
+const QUICK = ["--cases", 16, "--time", 600];
 
 describe("the starter", () => {
   test("passes, is refuted with --k 1 by a witness that replays, and overwrites nothing", async () => {
@@ -83,7 +83,7 @@ describe("the examples", () => {
   test("a wrong certifier's counterexample runs first the next time, and passes once it is right", async () => {
     const out = scratch();
     const run = (name, cases) =>
-      cliJson("verify", "--plugin", example(name), "--out", out, "--cases", cases);
+      cliJson("verify", "--plugin", example(name), "--out", out, "--cases", cases, "--time", 600);
     expect(lawsWith("refuted", await run("graphic-wrong", 24))).toContain("certifier.directed");
     const files = readdirSync(join(out, "counterexamples"));
     const again = (await run("graphic-wrong", 1)).checks.find(

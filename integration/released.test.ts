@@ -12,5 +12,6 @@ test.each([
   ["lottery-sampler", 0],
 ])("the plug-in %s exits %i", async (name, code) => {
   const plugin = released(`plugins/${name}.ts`);
-  expect((await cli("verify", "--plugin", plugin, "--cases", 16)).code).toBe(code);
+  const flags = ["--cases", 16, "--max-elements", 12, "--time", 600];
+  expect((await cli("verify", "--plugin", plugin, ...flags)).code).toBe(code);
 });

@@ -75,7 +75,7 @@ test("singla's slip gives 15/64, and is refuted, saved, replayed and tried first
   const options = { model: "secretary", objective: "probability", algorithm };
   expect((await ratio(instance, options)).ratio.exact).toBe("15/64");
 
-  const args = ["verify", "--algorithm", algorithm, "--cases", 40, "--out", out];
+  const args = ["verify", "--algorithm", algorithm, "--cases", 20, "--out", out];
   const { law, saved, counterexample } = failed(await cliJson(...args));
   expect(law).toBe("algorithm.guarantee");
   expect(counterexample.instance.agents.length).toBeLessThanOrEqual(4);

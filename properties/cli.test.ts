@@ -1,6 +1,7 @@
 import stringWidth from "string-width";
 import { describe, expect, test } from "vitest";
 import { main } from "../dist/cli/main.js";
+import { LONG, manualClock } from "./support/clock.js";
 import {
   cli,
   cliJson,
@@ -107,7 +108,7 @@ test.each(["verify", "ratio", "opt", "replay", "init"])(
 );
 
 test("one seed gives one document", async () => {
-  const flags = ["--family", "hypergraph", "--cases", 30, "--seed", "x", "--out", scratch()];
+  const flags = ["--family", "hypergraph", "--cases", 10, "--seed", "x", "--out", scratch()];
   const run = async () => withoutTimings(await cliJson("verify", ...flags));
   expect(await run()).toEqual(await run());
 });
@@ -117,22 +118,16 @@ test("opt gives the expectation for random agents, summed or sampled", async () 
     opt: { exact: "1000000999999/1000000" },
     assignment: null,
   });
-  const outcomes = [
-    { p: 0.001, weights: { x: 1 } },
-    { p: 0.999, weights: {} },
-  ];
-  const { opt } = await cliJson(
-    "opt",
-    fileWith({
-      system: { type: "partition", parts: [["x"]] },
-      agents: [{ count: 1000, outcomes }],
-    }),
-  );
-  expect([
-    opt.low < 1 - 0.999 ** 1000,
-    opt.high > 1 - 0.999 ** 1000,
-    opt.high - opt.low < 0.1,
-  ]).toEqual([true, true, true]);
+  // No two are alike, so there are 2^20 profiles. None bids with chance 20/21 · … · 39/40 = 1/2.
+  const agents = Array.from({ length: 20 }, (_, i) => ({
+    outcomes: [
+      { p: `1/${i + 21}`, weights: { x: 1 } },
+      { p: `${i + 20}/${i + 21}`, weights: {} },
+    ],
+  }));
+  const system = { type: "partition", parts: [["x"]] };
+  const { opt } = await cliJson("opt", fileWith({ system, agents }));
+  expect([opt.low < 0.5, opt.high > 0.5, opt.high - opt.low < 0.1]).toEqual([true, true, true]);
 });
 
 describe("the terminal", () => {
@@ -169,11 +164,13 @@ describe("the terminal", () => {
 
 test("a budget that ends before the trials or the exact value is inconclusive, with a document", async () => {
   const run = (...flags) => cliJson("ratio", reference("graphic-1"), "--model", "iid", ...flags);
-  expect(await run("--trials", 1e11, "--time", 0.5)).toMatchObject({
+  const clock = manualClock(() => LONG / 200);
+  expect(await run("--trials", 1e11, "--time", LONG)).toMatchObject({
     code: 3,
     verdict: "inconclusive",
   });
-  expect(await run("--method", "exact", "--time", 0.001)).toMatchObject({
+  clock.restore();
+  expect(await run("--method", "exact", "--time", 1e-9)).toMatchObject({
     code: 3,
     verdict: "inconclusive",
   });

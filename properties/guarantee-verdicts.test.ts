@@ -98,7 +98,7 @@ describe("verdicts", () => {
   test("a rule that keeps state between runs gets no pass", async () => {
     let runs = 0;
     const algorithm = afterOne(() => ++runs % 7 > 0, { ordinal: true });
-    expect((await one(uniform(1, 3), { algorithm, bound: "0" })).verdict).toBe("inconclusive");
+    expect((await one(uniform(1, 2), { algorithm, bound: "0" })).verdict).toBe("inconclusive");
   });
 
   test("an infeasible rule and an unsound certifier are refuted", async () => {

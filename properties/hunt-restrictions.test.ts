@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
 import { defineAlgorithm, hunt, ratio } from "../dist/index.js";
 import { MODELS } from "../dist/domain/models/all.js";
+import { LONG } from "./support/clock.js";
 import { cli, fileWith } from "./support/harness.js";
 
 const firstFit = () => (arrival) =>
   arrival.weights.find(({ element }) => arrival.fits(element))?.element;
-const QUICK = { workers: 1, rounds: 1, time: 100 } as const;
+const QUICK = { workers: 1, rounds: 1, time: LONG } as const;
 const PATH = { type: "hypergraph", edges: { ab: ["a", "b"], bc: ["b", "c"], cd: ["c", "d"] } };
 
 /** Each agent's outcomes, as their weights. */

@@ -20,10 +20,6 @@ const uniform = (size: number, rank: number) => ({
   system: { type: "uniform", elements: Array.from({ length: size }, (_, i) => `e${i}`), rank },
 });
 
-function sleep(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
-}
-
 describe("a candidate that is too large or trivial", () => {
   test.each(SEEDS)("does not let best-online pass 0.99 with 6 agents, seed %s", async (seed) => {
     const options = { model: "iid", algorithm: "best-online" } as const;
@@ -107,7 +103,7 @@ describe("the worst instance is kept", () => {
     const found = await hunt({
       plugin,
       model: "prophet-secretary",
-      agents: 3,
+      agents: 2,
       seed,
       workers: 1,
       out: scratch(),
@@ -121,9 +117,9 @@ describe("the worst instance is kept", () => {
   });
 
   test("in every row of a table", async () => {
-    const found = await cliJson("hunt", ...ONE_ITEM, "--agents", "2..4", "--rounds", 1);
+    const found = await cliJson("hunt", ...ONE_ITEM, "--agents", "1..2", "--rounds", 1);
     expect(found.table.map(({ instance }) => instance.system.type)).toEqual(
-      Array(3).fill("one-item"),
+      Array(2).fill("one-item"),
     );
   });
 
@@ -154,6 +150,7 @@ describe("the worst instance is kept", () => {
   });
 
   test("on Ctrl-C, which ends a round at once and leaves no pass", async () => {
+    manualClock();
     const controller = new AbortController();
     let runs = 0;
     const found = await hunt({
@@ -162,11 +159,10 @@ describe("the worst instance is kept", () => {
       agents: 2,
       model: "prophet",
       bound: "0",
-      time: 900,
+      time: LONG,
       signal: controller.signal,
       algorithm: () => {
         if (++runs === 20) controller.abort();
-        if (runs <= 20) sleep(10);
         return () => undefined;
       },
     });

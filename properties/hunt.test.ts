@@ -5,6 +5,7 @@ import { parseFormula } from "../dist/input/formula.js";
 import { finiteBound, TEMPLATE_MODELS } from "../dist/domain/algorithms/template/all.js";
 import { bestGuess, isExact } from "../dist/math/interval.js";
 import { FAMILIES } from "../dist/domain/families/built-in.js";
+import { LONG, manualClock } from "./support/clock.js";
 import { cli, cliJson, readJson, ROOT, scratch } from "./support/harness.js";
 
 const HUNT = ["hunt", "--family", "hypergraph", "--model"];
@@ -52,7 +53,7 @@ test.each(TEMPLATE_MODELS)(
       model,
       bound: String(1.01 * floor),
       rounds: 30,
-      time: 150,
+      time: LONG,
     });
     expect([found.verdict, found.ratio.value >= floor]).toEqual(["refuted", true]);
   },
@@ -213,6 +214,7 @@ test.each([
 });
 
 test("a search that hardly began is inconclusive", async () => {
-  const found = await cliJson(...HUNT, "iid", "--agents", 40, "--time", 0.3);
+  manualClock(() => LONG / 20);
+  const found = await cliJson(...HUNT, "iid", "--agents", 40, "--time", LONG);
   expect([found.code, found.verdict]).toEqual([3, "inconclusive"]);
 });

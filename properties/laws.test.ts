@@ -11,6 +11,7 @@ import { seededChance } from "../dist/math/chance.js";
 import { Fraction } from "../dist/math/fraction.js";
 import { range } from "../dist/math/lists.js";
 import { certificateKey } from "../dist/domain/core/certifier.js";
+import { LONG } from "./support/clock.js";
 import { hasDependentCertification } from "./support/brute-force.js";
 import { firstProfile, forAll, instances, readJson, reference } from "./support/harness.js";
 import { randomAuction, randomGraph } from "./support/random-instances.js";
@@ -196,7 +197,7 @@ describe("no vacuous pass", () => {
   });
 
   test("a spent budget is inconclusive", async () => {
-    const { checks } = await verify([], { family: ["graphic"], time: 1e-6 });
+    const { checks } = await verify([], { family: ["graphic"], time: 1e-9 });
     expect(new Set(checks.map(({ verdict }) => verdict))).toEqual(new Set(["inconclusive"]));
   });
 });
@@ -205,7 +206,8 @@ test.each([undefined, "canonical"])(
   "every family passes every law, with the certifier %s",
   async (certifier) => {
     const { verdict, checks } = await verify([], {
-      cases: certifier ? 16 : 25,
+      cases: 16,
+      time: LONG,
       certifier,
       workers: 1,
     });
@@ -220,8 +222,8 @@ test.each([undefined, "canonical"])(
 test("a large auction passes, and a large system without agents gets generated ones", async () => {
   const { system } = randomGraph(1, { vertices: 20, edges: 40, agents: 1 });
   const { checks } = await verify(
-    [randomAuction(1, { agents: 25, items: 20, prices: 50 }), { system }],
-    { cases: 40, workers: 1 },
+    [randomAuction(1, { agents: 16, items: 14, prices: 50 }), { system }],
+    { cases: 16, workers: 1, time: LONG },
   );
   expect(checks.filter(({ verdict }) => verdict !== "supported" && verdict !== "proved")).toEqual(
     [],

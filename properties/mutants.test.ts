@@ -100,7 +100,7 @@ describe("the mutants command", () => {
   });
 
   it("says when the time ran out", async () => {
-    const { code, stdout } = await cli("mutants", "--time", 0.001, "--out", scratch());
+    const { code, stdout } = await cli("mutants", "--time", 1e-9, "--out", scratch());
     expect(code).toBe(3);
     expect(stdout).toContain("raise --time");
   });

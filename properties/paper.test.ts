@@ -9,6 +9,7 @@ import { range, sortedNames } from "../dist/math/lists.js";
 import { secretaryAfter } from "../dist/domain/algorithms/template/secretary.js";
 import { templateIn } from "../dist/domain/algorithms/template/all.js";
 import { verdictOf } from "../dist/commands/paper/check.js";
+import { LONG } from "./support/clock.js";
 import { evaluatorRow, statementRow } from "./support/internals.js";
 import { errataTally } from "../dist/commands/paper/grades.js";
 import { HardInstance } from "../dist/commands/paper/statements/hard-instance.js";
@@ -78,7 +79,7 @@ describe("the hard instance", () => {
 describe("the command", () => {
   test("passes every statement, refutes every erratum and saves the tables", async () => {
     const out = scratch();
-    const result = await cliJson("paper", "--cases", 3, "--out", out);
+    const result = await cliJson("paper", "--cases", 3, "--time", LONG, "--out", out);
     expect(result).toMatchObject({ code: 0, version: 1, command: "paper", verdict: "supported" });
     const statements = result.claims.filter(({ erratum }) => !erratum);
     expect(sortedNames(statements.map(({ id }) => id))).toEqual(

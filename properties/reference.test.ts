@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 
 import { opt, ratio, verify } from "../dist/index.js";
 import { TEMPLATE_MODELS } from "../dist/domain/algorithms/template/all.js";
+import { LONG } from "./support/clock.js";
 import { readJson, reference } from "./support/harness.js";
 
 const cases = Object.entries(readJson(reference("expected")));
@@ -30,7 +31,7 @@ describe.each(cases)("%s", (name, expected) => {
   );
 
   test("passes verify, with the certifier's laws and the ratios proved", async () => {
-    const { verdict, checks } = await verify([reference(name)], { workers: 1, time: 600 });
+    const { verdict, checks } = await verify([reference(name)], { workers: 1, time: LONG });
     expect(verdict).toBe("supported");
     const unproved = checks.filter(
       (check) => /^(system|certifier)|ratio/.test(check.law) && check.verdict !== "proved",

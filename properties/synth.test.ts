@@ -12,6 +12,7 @@ import { problemOf } from "../dist/commands/synth/problem.js";
 import { checkArcs } from "../dist/commands/synth/table.js";
 import { loadLeastK } from "../dist/commands/synth/least-k.js";
 import { loadSat } from "../dist/solvers/sat.js";
+import { LONG } from "./support/clock.js";
 import { cli, cliJson, fileWith, ROOT, scratch, withoutTimings } from "./support/harness.js";
 
 const leastK = await loadLeastK();
@@ -44,7 +45,7 @@ test.each([
   ["{0} and {1,2,3}", explicit([[0], [1, 2, 3]]), 3],
 ])("%s has its known least k, and verify accepts the table", async (_name, json, k) => {
   const [file, table] = [fileWith(json), join(scratch(), "table.json")];
-  const found = await cliJson("synth", file, "--save", table, "--time", 20);
+  const found = await cliJson("synth", file, "--save", table, "--time", LONG);
   expect(found).toMatchObject({ code: 0, results: [{ k, least: true, lowerBound: k }] });
   const { code, checks } = await cliJson("verify", file, "--certifier", table, "--cases", 10);
   const verdicts = checks.filter(({ law }) => law.startsWith("certifier.")).map((c) => c.verdict);
@@ -127,7 +128,7 @@ test("the least k and each encoding agree with the definition on tiny systems", 
 
 test("a spent budget gives bounds, exits 3 and saves nothing", async () => {
   const table = join(scratch(), "table.json");
-  expect(await cliJson("synth", fileWith(FANO), "--time", "1e-6", "--save", table)).toMatchObject({
+  expect(await cliJson("synth", fileWith(FANO), "--time", 1e-9, "--save", table)).toMatchObject({
     code: 3,
     results: [{ k: 3, least: false, lowerBound: 2, proved: false }],
   });

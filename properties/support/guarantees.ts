@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import { RankedSubsets } from "../../dist/commands/guarantee/table.js";
 import { defineAlgorithm, guarantee } from "../../dist/index.js";
 import { range } from "../../dist/math/lists.js";
+import { LONG } from "./clock.js";
 import { readJson, reference } from "./harness.js";
 
 export const REFERENCE = readJson(reference("guarantees"));
@@ -16,7 +17,7 @@ export const graph = (...edges) =>
     edges: Object.fromEntries(edges.map((ends, i) => [`e${i}`, [...ends]])),
   });
 export const one = async (input, options = {}) =>
-  (await guarantee([input], { workers: 1, ...options })).results[0];
+  (await guarantee([input], { workers: 1, time: LONG, ...options })).results[0];
 export const rankingsOf = (n) => new RankedSubsets(n).rankings.filter(({ length }) => length === n);
 
 /** A triangle with one edge doubled. Its certifier treats the two copies' ends differently. */
