@@ -214,7 +214,10 @@ test.each([
 });
 
 test("a search that hardly began is inconclusive", async () => {
-  manualClock(() => LONG / 20);
-  const found = await cliJson(...HUNT, "iid", "--agents", 40, "--time", LONG);
+  // The clock ends the search, and then stands, so that the worst instance is measured again.
+  let readings = 0;
+  manualClock(() => (readings++ < 20 ? LONG / 20 : 0));
+  const found = await cliJson(...HUNT, "iid", "--agents", 3, "--time", LONG);
   expect([found.code, found.verdict]).toEqual([3, "inconclusive"]);
+  expect(found.note).toContain("too few instances");
 });
