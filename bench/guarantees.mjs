@@ -60,7 +60,7 @@ function claimRow(algorithm, objective, words, boundOf) {
     return verdict ? verdict === "proved" : (own.low ?? own.value) > (bound.high ?? bound.value);
   };
   const [lowest] = leastBy((matroid) => valueOf(matroid, algorithm, objective).value);
-  const share = `${matroids.filter(reaches).length} of ${matroids.length}`;
+  const share = `${proper.filter(reaches).length} of ${proper.length}`;
   const value = brief(valueOf(lowest, algorithm, objective));
   return [`\`${algorithm}\``, objective, words, share, value, lowest.name];
 }
@@ -106,7 +106,7 @@ const sections = [
 The slowest single value took ${ALGORITHMS.map((name) => `${slowest(name).toFixed(1)} s for \`${name}\``).join(", ")}, by the clock.`,
   `The matroids are the ${matroids.length} on up to 6 elements in gmou3/matroid-database, named by file and line. Each value is a
 [guarantee over all weights](../docs/guarantee.md). The template runs on the least-k certifier that \`synth\` finds; another with the same k
-may give another value. \`singla\` and its claim are from arXiv 2609.14555, which is unrefereed. A matroid of rank 0 has nothing to lose, and counts as 1.`,
+may give another value. \`singla\` and its claim are from arXiv 2609.14555, which is unrefereed. A matroid of rank 0 tests nothing, and is left out.`,
   `Of the ${lps.length} values of \`best-ordinal\`, ${lps.length - widths.length} are exact fractions. The others are rigorous brackets, at most ${Math.max(0, ...widths).toExponential(1)} wide.`,
   "## Does each reach its claim?",
   "The paper claims the template's bound by weight only. For `best-ordinal`, 1/e is the conjectured ratio.",

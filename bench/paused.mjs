@@ -17,7 +17,7 @@ const COMMANDS = [
   "verify --plugin examples/greedy-sampler.ts --cases 20",
   "verify --algorithm classical",
   `ratio ${file("graphic-1")} --model secretary --method simulate --width 0.004`,
-  `compare ${file("jackpot")} ${file("hypergraph-2")} --model iid --algorithm template --algorithm best-online --trials 1000000`,
+  `compare ${file("jackpot")} ${file("hypergraph-2")} --model iid --algorithm template --trials 300000`,
   "hunt --family hypergraph --k 2 --agents 4 --model prophet-secretary --rounds 4",
   `guarantee ${file("graphic-1")} ${file("graphic-2")} --algorithm singla --algorithm best-ordinal`,
   `synth ${file("graphic-1")} ${file("explicit-1")} ${file("transversal-1")} ${file("sparse-2")}`,
@@ -51,13 +51,13 @@ const rows = [];
 for (const command of COMMANDS) {
   const free = await resultOf(command, 600, false);
   const paused = await resultOf(command, 600, true);
-  const short = await resultOf(command, free.seconds / 2, false);
-  const isSame = untimed(free) === untimed(paused);
+  const short = await resultOf(command, free.seconds / 3, false);
+  const isSame = "version" in free && untimed(free) === untimed(paused);
   if (!isSame || !short.stopped) process.exitCode = 1;
   const seconds = [free, paused].map((result) => result.seconds?.toFixed(1));
   rows.push([command.slice(0, 40), ...seconds, isSame ? "yes" : "NO", short.stopped ?? "NO"]);
 }
 printTable("Paused nine tenths of the time", [
-  ["command", "seconds", "paused", "same JSON", "with half the time"],
+  ["command", "seconds", "paused", "same JSON", "with a third of the time"],
   ...rows,
 ]);

@@ -68,7 +68,9 @@ export interface GuaranteeResult {
 export function guaranteeSummary(
   results: readonly GuaranteeRow[],
 ): Pick<GuaranteeResult, "verdict" | "results" | "instance"> {
-  const verdicts = results.flatMap(({ verdict }) => verdict ?? []);
+  // A matroid of rank 0 tests nothing. That bars a pass only where no other matroid tests the claim.
+  const testing = results.filter(({ rank, verdict }) => rank > 0 || verdict === "refuted");
+  const verdicts = (testing.length > 0 ? testing : results).flatMap(({ verdict }) => verdict ?? []);
   return {
     verdict: verdicts.length > 0 ? worst(verdicts) : undefined,
     results,
