@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { FAMILIES } from "../dist/domain/families/built-in.js";
@@ -173,4 +174,9 @@ describe("matchoids", () => {
       );
     }
   });
+});
+
+test("the manual has a row for every family", () => {
+  const page = readFileSync(new URL("../docs/families.md", import.meta.url), "utf8");
+  expect(FAMILIES.filter(({ name }) => !page.includes(`\n| \`${name}\` `))).toEqual([]);
 });
