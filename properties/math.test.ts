@@ -1,4 +1,6 @@
 import * as fc from "fast-check";
+import seedrandom from "seedrandom";
+import { Tyche } from "../dist/math/tyche.js";
 import { describe, expect, test } from "vitest";
 import { parseNumber } from "../dist/input/numbers.js";
 import {
@@ -145,4 +147,11 @@ describe("the confidence sequence", () => {
       expect(erred).toBeGreaterThan(0.005);
     },
   );
+});
+
+test("the generator gives the streams of seedrandom's Tyche-i", () => {
+  forAll(fc.string({ unit: "binary", maxLength: 40 }), (seed) => {
+    const draws = (stream) => Array.from({ length: 20 }, () => stream.double());
+    expect(draws(new Tyche(seed))).toEqual(draws(seedrandom.tychei(seed)));
+  });
 });

@@ -19,13 +19,14 @@ import type { SynthResult } from "./commands/synth/result.js";
 import { verifySpec, type VerifyOptions } from "./commands/verify/options.js";
 import type { VerifyResult } from "./commands/verify/result.js";
 import type { System } from "./domain/core/system.js";
+import type { BuiltInSystems } from "./domain/families/built-in.js";
 import type { Arbitrary } from "./domain/generators/pieces.js";
 import { MODELS, type Model } from "./domain/models/all.js";
 import type { JsonObject } from "./input/field.js";
 import type { CommonOptions } from "./options/common.js";
 import { parseValue } from "./options/parse.js";
 import * as types from "./options/types.js";
-import type { BuiltInSystems, Plugin } from "./plugins/api.js";
+import type { Plugin } from "./plugins/api.js";
 import * as arbitraries from "./plugins/arbitraries.js";
 
 // Each function checks its arguments, and only then loads its command. Every plug-in imports this

@@ -40,7 +40,6 @@ export type {
 export { defineAlgorithm } from "./domain/algorithms/define.js";
 export {
   definePlugin,
-  type BuiltInSystems,
   type CertifierDefinition,
   type FamilyDefinition,
   type Plugin,
@@ -54,3 +53,4 @@ export type { CheckResult, VerifyResult } from "./commands/verify/result.js";
 export type { SynthResult } from "./commands/synth/result.js";
 export type { Certificate } from "./domain/core/certifier.js";
 export type { ElementSet, System } from "./domain/core/system.js";
+export type { BuiltInSystems } from "./domain/families/built-in.js";

@@ -1,11 +1,13 @@
 import { existsSync } from "node:fs";
-import type { AlgorithmDefinition, Guarantee, Size } from "../domain/algorithms/algorithm.js";
+import type { AlgorithmDefinition, Size } from "../domain/algorithms/algorithm.js";
 import { requireModel, withParameters } from "../domain/algorithms/all.js";
 import type { Algorithm } from "../domain/algorithms/api.js";
 import type { Model } from "../domain/models/all.js";
 import { covers, type Objective } from "../domain/objectives/all.js";
 import { InputError, quote } from "../input/errors.js";
+import { parseFormula } from "../input/formula.js";
 import { byOwnEvaluator, type CheckedAlgorithm } from "../laws/algorithm-subject.js";
+import type { Interval } from "../math/interval.js";
 import { DEFAULTS } from "../options/defaults.js";
 import { byPlaying } from "../plugins/evaluator.js";
 import { Host } from "../plugins/host.js";
@@ -55,12 +57,17 @@ export function requireParametersUsed(
     throw new InputError(`none of the algorithms has a parameter ${quote(unused)}`);
 }
 
-/** The bounds that an algorithm declares, where they hold for this objective. */
-export function declaredBounds(
-  algorithm: CheckedAlgorithm,
+/** The bound to test: `--bound`, or else the algorithm's own where that holds for this objective. */
+export function boundsOf(
+  algorithm: CheckedAlgorithm | undefined,
   size: Size,
-  objective: Objective | undefined,
-): Guarantee | undefined {
-  const claimed = algorithm.guarantee?.(algorithm.model, size);
-  return covers(claimed?.objective, objective) ? claimed : undefined;
+  { bound, objective }: { readonly bound?: string; readonly objective?: Objective },
+): { bound?: Interval; finiteBound?: Interval; formula?: string } {
+  const claimed = algorithm?.guarantee?.(algorithm.model, size);
+  const declared = covers(claimed?.objective, objective) ? claimed : undefined;
+  return {
+    bound: bound === undefined ? declared?.theorem : parseFormula(bound, algorithm?.values)(size),
+    finiteBound: declared?.finite,
+    formula: bound ?? declared?.formula,
+  };
 }

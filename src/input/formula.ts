@@ -4,8 +4,10 @@ import { exp, ln } from "../math/transcendental.js";
 import { InputError, quote } from "./errors.js";
 import { parseNumber } from "./numbers.js";
 
-/** A bound as a function of k and m. Its value is exact, or enclosed to some 35 digits. */
-type Formula = (at: { k: number; m: number }) => Interval;
+const VARIABLES = ["k", "m", "n", "rank"] as const;
+
+/** A bound as a function of an instance's size. Its value is exact, or enclosed to some 35 digits. */
+type Formula = (at: Readonly<Record<(typeof VARIABLES)[number], number>>) => Interval;
 
 const LONGEST = 400;
 const MOST_BITS = 200_000;
@@ -22,8 +24,16 @@ const FUNCTIONS = new Map<string, (...args: Interval[]) => Interval>([
   ["max", (a, b) => ({ low: a.low.max(b.low), high: a.high.max(b.high) })],
 ]);
 
-/** Parses arithmetic in k and m. The text is never run as code. */
-export function parseFormula(text: string): Formula {
+/** The variables, parameters and functions that a formula mentions. */
+export function namesIn(text: string): string[] {
+  return (text.match(TOKEN) ?? []).filter((token) => /^[a-z]/i.test(token));
+}
+
+/** Parses arithmetic in the variables and these parameters. The text is never run as code. */
+export function parseFormula(
+  text: string,
+  parameters: Readonly<Record<string, Fraction>> = {},
+): Formula {
   const fail = (cause: string): never => {
     throw new InputError(`the bound ${quote(text)} ${cause}`);
   };
@@ -76,15 +86,17 @@ export function parseFormula(text: string): Formula {
   const atom = (): Formula => {
     const token = tokens[at]?.[0] ?? "";
     if (token === "(") return inBrackets(1)[0]!;
-    if (accept("k", "m")) return (point) => exactly(Fraction.of(point[token as "k" | "m"]));
+    if (accept(...VARIABLES)) return (point) => exactly(Fraction.of(point[token as "k"]));
     if (accept("e")) return () => exp(Fraction.ONE);
     if (accept(...FUNCTIONS.keys())) {
       const apply = FUNCTIONS.get(token)!;
       const args = inBrackets(apply.length);
       return (point) => apply(...args.map((arg) => arg(point)));
     }
+    if (accept(...Object.keys(parameters))) return () => exactly(parameters[token]!);
+    const known = [...VARIABLES, "e", ...Object.keys(parameters)].join(", ");
     if (!/^\.?\d/.test(token))
-      unexpected(`a number, k, m, e or one of ${[...FUNCTIONS.keys()].join(", ")}`);
+      unexpected(`a number, ${known} or one of ${[...FUNCTIONS.keys()].join(", ")}`);
     const value = exactly(parseNumber(tokens[at++]![0]));
     return () => value;
   };
@@ -96,7 +108,9 @@ export function parseFormula(text: string): Formula {
       return formula(point);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      return fail(`has no value at k = ${point.k}, m = ${point.m}: ${error.message.toLowerCase()}`);
+      const shown = VARIABLES.filter((name, i) => i < 2 || namesIn(text).includes(name));
+      const place = shown.map((name) => `${name} = ${point[name]}`).join(", ");
+      return fail(`has no value at ${place}: ${error.message.toLowerCase()}`);
     }
   };
 }

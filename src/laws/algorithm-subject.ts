@@ -10,6 +10,8 @@ import { withCheckedSampler } from "./profiles.js";
 /** An algorithm in one model, ready to meet instances. */
 export interface CheckedAlgorithm extends AlgorithmDefinition {
   readonly model: Model;
+  /** Whether an instance meets the predicate of its setting. */
+  readonly admits?: (instance: Instance) => boolean;
   /** For a search, which only needs guidance and so checks no premise. */
   on(instance: Instance): Evaluation;
   audited(instance: Instance): AuditedEvaluation;
@@ -31,9 +33,13 @@ export function byOwnEvaluator(definition: AlgorithmDefinition, model: Model): C
 export function whyNotFor(algorithm: CheckedAlgorithm, instance: Instance): string | undefined {
   const { name, setting, model } = algorithm;
   if (!setting) return undefined;
-  // A system that is still to get its agents is judged alone.
-  const asked = instance.agents.length > 0 ? setting : { ...setting, everyElementWanted: false };
-  const reason = whyOutside(asked, instance, model);
+  const isRefused = (): boolean =>
+    instance.agents.length > 0 && algorithm.admits?.(instance) === false;
+  const reason =
+    whyOutside(setting, instance, model) ??
+    (isRefused()
+      ? "is for the instances that its setting.where accepts, and this is not one"
+      : undefined);
   return reason && `${name} ${reason}`;
 }
 

@@ -1,3 +1,4 @@
+import { sizeOf } from "../domain/algorithms/algorithm.js";
 import { secretaryBoundsByTau } from "../domain/algorithms/template/secretary-bounds.js";
 import { TRIAL_EFFORT } from "../domain/core/optimum.js";
 import type { Instance } from "../domain/families/instance.js";
@@ -35,9 +36,9 @@ export function checkGuarantee(
 ): void {
   const { evidence, role, search } = context;
   const { model } = algorithm;
-  const { certifier, sampler, agents } = instance;
+  const { sampler, agents } = instance;
   const m = agents.length;
-  const claim = algorithm.guarantee!(model, { k: certifier.k, m, gamma: sampler.gamma });
+  const claim = algorithm.guarantee!(model, sizeOf(instance));
   const bound = claim.theorem;
   if (algorithm.usesCertifier && sampler.draw)
     return suspectRatio(algorithm, instance, bound, context);

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import seedrandom from "seedrandom";
 import { Fraction } from "./fraction.js";
 import { perObject, range } from "./lists.js";
+import { Tyche } from "./tyche.js";
 
 /** All the randomness of an algorithm, so that the same code can be simulated or enumerated. */
 export interface Chance {
@@ -33,10 +33,10 @@ const outcomeFinder = perObject((probabilities: readonly Fraction[]) => {
 });
 
 class SeededChance implements Chance {
-  readonly #stream: seedrandom.PRNG;
+  readonly #stream: Tyche;
 
   constructor(seed: string) {
-    this.#stream = seedrandom.tychei(seed);
+    this.#stream = new Tyche(seed);
   }
 
   below(n: number): number {
@@ -67,6 +67,17 @@ export function chanceStreams(seed: string, label: string): (index: number) => C
     .digest("base64")
     .slice(0, 11);
   return (index) => new SeededChance(index + digest);
+}
+
+/** Runs `action` with `Math.random` drawing from a seeded stream, so that its results repeat. */
+export function withSeededMath<T>(uniform: () => number, action: () => T): T {
+  const original = Math.random;
+  Math.random = uniform;
+  try {
+    return action();
+  } finally {
+    Math.random = original;
+  }
 }
 
 export function flip(chance: Chance, p: Fraction): boolean {

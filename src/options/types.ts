@@ -1,9 +1,10 @@
 import { z } from "zod/v3";
 import { InputError, quote } from "../input/errors.js";
 import { isObject } from "../input/field.js";
-import { parseFormula } from "../input/formula.js";
+import { namesIn, parseFormula } from "../input/formula.js";
 import { showCount } from "../input/limits.js";
 import { parseNumber } from "../input/numbers.js";
+import { Fraction } from "../math/fraction.js";
 import { MOST_SHARDS, type Shard } from "../run/shards.js";
 import { valuesIn } from "./ranges.js";
 
@@ -102,7 +103,10 @@ export const shard: OptionType<Shard> = z
     `I/N, such as 2/8, with an index from 1 to a count of at most ${showCount(MOST_SHARDS)}`,
   );
 
-export const formula = checkedText(parseFormula).describe("a number, or a formula in k and m");
+// The algorithm is not loaded yet, so any name may turn out to be one of its parameters.
+export const formula = checkedText((text) =>
+  parseFormula(text, Object.fromEntries(namesIn(text).map((name) => [name, Fraction.ONE]))),
+).describe("a number, or a formula in k, m, n, rank and the algorithm's parameters");
 
 export const names = z
   .preprocess((given) => (typeof given === "string" ? [given] : given), z.array(z.string()))

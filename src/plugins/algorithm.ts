@@ -1,12 +1,17 @@
+import type { AlgorithmDefinition, OnlineProblem } from "../domain/algorithms/algorithm.js";
+import type { Arrival } from "../domain/algorithms/api.js";
 import type { Distribution } from "../domain/core/agents.js";
+import type { Bid, Profile } from "../domain/core/profile.js";
 import type { Setting } from "../domain/core/setting.js";
-import type { System } from "../domain/core/system.js";
-import type { OnlineAlgorithm } from "../domain/models/play.js";
+import type { ElementSet, System } from "../domain/core/system.js";
+import { distributionsIn, type Model } from "../domain/models/all.js";
+import type { OnlineAlgorithm, Run } from "../domain/models/play.js";
 import { isObject } from "../input/field.js";
-import { perObject } from "../math/lists.js";
-import { blame, callUserCode, type Origin } from "./calls.js";
-import { withSeededMath } from "./globals.js";
-import { viewOf } from "./own-system.js";
+import { withSeededMath } from "../math/chance.js";
+import { perObject, range } from "../math/lists.js";
+import { work } from "../run/work.js";
+import { blame, callUserCode, requireSynchronous, type Origin } from "./calls.js";
+import { countingViewOf } from "./own-system.js";
 import { describeBid } from "./sampler.js";
 import { deepFreeze, randomness, showValue, weightList } from "./values.js";
 
@@ -24,6 +29,11 @@ const distributionsOf = perObject((agents: readonly Distribution[]) =>
 );
 
 const NO_PARAMETERS = Object.freeze({});
+const NOTHING: ElementSet = Object.freeze([]);
+/** Guarding a call costs more than a simple rule does, so this many arrivals share one guard. */
+const ARRIVALS_A_GUARD = 128;
+/** The work of a simple rule. */
+const WORK = { run: 200, arrival: 12, offer: 8 };
 
 /** JSON would write every set, map and infinity alike, and so merge states that differ. */
 function asStateJson(_key: string, value: unknown): unknown {
@@ -48,7 +58,8 @@ export function adoptAlgorithm(origin: Origin, start: unknown, setting: Setting)
       `is ${showValue(start)}, not a function${isObject(start) && "family" in start ? "; a plug-in goes to --plugin" : ""}`,
     );
   const { system } = setting;
-  const view = viewOf(system);
+  const view = countingViewOf(system);
+  const fitsAlone: boolean[] = [];
   settingBehind.set(view, setting);
   return ({ model, agents, distributions, sample, watch, exposeState, chance }) => {
     const random = randomness(chance);
@@ -57,7 +68,7 @@ export function adoptAlgorithm(origin: Origin, start: unknown, setting: Setting)
       if (Number.isInteger(agent) && agent >= 0 && agent < agents) return agent;
       throw new RangeError(`sample(${showValue(agent)}) needs an agent from 0 to ${agents - 1}`);
     };
-    const context = Object.freeze({
+    const context = {
       model,
       agents,
       system: view,
@@ -75,38 +86,73 @@ export function adoptAlgorithm(origin: Origin, start: unknown, setting: Setting)
         const call = { origin, describe: () => "the function given to exposeState" };
         exposeState?.(() => callUserCode(call, () => JSON.stringify([state()], asStateJson)));
       },
-    });
+    };
+    const uniform = (): number => random.uniform();
+    work.done += WORK.run;
     const starting = { origin, describe: () => `starting a run of ${agents} agents in ${model}` };
     const answer: unknown = callUserCode(starting, () =>
-      withSeededMath(random, () => (start as (given: unknown) => unknown)(context)),
+      withSeededMath(uniform, () => (start as (given: unknown) => unknown)(context)),
     );
     if (typeof answer !== "function")
       blame(starting, `returned ${showValue(answer)}, not a function of the arrival`);
 
-    let taken: readonly number[] = Object.freeze([]);
+    let taken = NOTHING;
     let arrivals = 0;
-    const fits = (element: number): boolean =>
-      arrivals > watched && !taken.includes(element) && system.isIndependent([...taken, element]);
-    return (bid) => {
-      const call = {
-        origin,
-        describe: () => `arrival ${arrivals} in ${model}, ${describeBid(system, bid)},`,
-      };
-      const arrival = Object.freeze({
+    let current: Bid;
+    const call = {
+      origin,
+      describe: () => `arrival ${arrivals} in ${model}, ${describeBid(system, current)},`,
+    };
+    const fits = (element: number): boolean => {
+      if (arrivals <= watched) return false;
+      if (taken === NOTHING) return (fitsAlone[element] ??= view.isIndependent([element]));
+      return !taken.includes(element) && view.isIndependent([...taken, element]);
+    };
+    const ask = (bid: Bid): Run["steps"][number] => {
+      const weights = weightList(bid.weights);
+      current = bid;
+      arrivals++;
+      work.done += WORK.arrival + WORK.offer * weights.length;
+      const element = (answer as (given: Arrival) => unknown)({
         agent: bid.agent,
-        weights: weightList(bid.weights),
+        weights,
         taken,
         fits,
       });
-      arrivals++;
-      const element = callUserCode(call, () =>
-        withSeededMath(random, () => (answer as (given: unknown) => unknown)(arrival)),
-      );
-      if (element === undefined || element === null) return undefined;
+      if (element === undefined || element === null) return { bid, element: undefined };
+      requireSynchronous(call, element);
       if (typeof element !== "number" || !(element in system.elements))
         blame(call, `returned ${showValue(element)}, not an element's number or undefined`);
       taken = Object.freeze([...taken, element]);
-      return element;
+      return { bid, element };
     };
+    const inTurn = (bids: Profile): Run["steps"] =>
+      bids.length > ARRIVALS_A_GUARD
+        ? range(Math.ceil(bids.length / ARRIVALS_A_GUARD)).flatMap((part) =>
+            inTurn(bids.slice(part * ARRIVALS_A_GUARD, (part + 1) * ARRIVALS_A_GUARD)),
+          )
+        : origin.watch.during(
+            call,
+            () => withSeededMath(uniform, () => bids.map(ask)),
+            bids.length,
+          );
+    const rule = (bid: Bid): number | undefined => inTurn([bid])[0]!.element;
+    rule.inTurn = inTurn;
+    return rule;
   };
+}
+
+/** Whether an instance meets the predicate of an algorithm's setting. */
+export function meetsPredicate(
+  origin: Origin,
+  where: NonNullable<AlgorithmDefinition["where"]>,
+  { system, agents }: OnlineProblem,
+  model: Model,
+): boolean {
+  const call = { origin, describe: () => `setting.where, on ${agents.length} agents in ${model},` };
+  const distributions = distributionsOf(distributionsIn(model, agents));
+  const known = { model, agents: agents.length, system: countingViewOf(system), distributions };
+  const answer: unknown = callUserCode(call, () => where(known));
+  if (typeof answer === "boolean") return answer;
+  return blame(call, `returned ${showValue(answer)}, not true or false`);
 }

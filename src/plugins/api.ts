@@ -1,14 +1,8 @@
 import type { AgentBid, Probability, Randomness } from "../domain/algorithms/api.js";
 import type { Certificate } from "../domain/core/certifier.js";
 import type { System } from "../domain/core/system.js";
+import type { BuiltInSystems } from "../domain/families/built-in.js";
 import type { Diagram } from "../domain/families/diagram.js";
-import type { GraphicMatroid } from "../domain/families/graphic/system.js";
-import type { Hypergraph } from "../domain/families/hypergraph/system.js";
-import type { LaminarMatroid } from "../domain/families/laminar/system.js";
-import type { PartitionMatroid } from "../domain/families/partition/system.js";
-import type { FramedMatroid } from "../domain/families/sparse/system.js";
-import type { TransversalMatroid } from "../domain/families/transversal/system.js";
-import type { UniformMatroid } from "../domain/families/uniform/system.js";
 import type { Arbitrary, Fc } from "../domain/generators/pieces.js";
 import type { Field, JsonObject } from "../input/field.js";
 
@@ -53,23 +47,6 @@ export interface FamilyDefinition<S extends System = System> {
   everyScope?(most: number): string;
   /** How a report draws a system. `field` is as for `read`. */
   diagram?(field: Field): Diagram;
-}
-
-/** The types of the built-in families' systems. A family that is not here has a plain `System`. */
-export interface BuiltInSystems {
-  hypergraph: Hypergraph;
-  partition: PartitionMatroid;
-  graphic: GraphicMatroid;
-  transversal: TransversalMatroid;
-  uniform: UniformMatroid;
-  "matching-matroid": TransversalMatroid;
-  packing: TransversalMatroid;
-  sparse: FramedMatroid;
-  framed: FramedMatroid;
-  gammoid: System;
-  explicit: System;
-  matchoid: System;
-  laminar: LaminarMatroid;
 }
 
 interface Parts<S> {

@@ -1,5 +1,5 @@
 import type { System } from "../domain/core/system.js";
-import { FAMILIES } from "../domain/families/built-in.js";
+import { FAMILIES, type BuiltInSystems } from "../domain/families/built-in.js";
 import type { Family } from "../domain/families/family.js";
 import { buildInstance } from "../domain/families/instance.js";
 import type { Arbitrary } from "../domain/generators/pieces.js";
@@ -7,7 +7,7 @@ import type { Model } from "../domain/models/all.js";
 import { InputError, quote } from "../input/errors.js";
 import type { JsonObject } from "../input/field.js";
 import { instancesOf } from "../laws/instances.js";
-import type { BuiltInSystems, Plugin } from "./api.js";
+import type { Plugin } from "./api.js";
 import { unhosted } from "./calls.js";
 import { adoptPlugin } from "./plugin.js";
 

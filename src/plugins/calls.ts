@@ -26,13 +26,14 @@ export class CallWatch {
   #running: UserCall | undefined;
   #since = 0;
   #longestReturned = 0;
+  #sawSlowCall = false;
 
   get sawSlowCall(): boolean {
-    return this.#longestReturned >= SLOW_CALL_SECONDS;
+    return this.#sawSlowCall;
   }
 
-  /** Runs the user's code, and turns whatever it throws into a message. */
-  during<T>(call: UserCall, work: () => T): T {
+  /** Runs the user's code, and turns whatever it throws into a message. `work` may make several calls. */
+  during<T>(call: UserCall, work: () => T, calls = 1): T {
     const outer = this.#running;
     this.#running = call;
     if (!outer) this.#since = now();
@@ -42,7 +43,9 @@ export class CallWatch {
       return rethrow(call, error);
     } finally {
       this.#running = outer;
-      if (!outer) this.#longestReturned = Math.max(this.#longestReturned, now() - this.#since);
+      const seconds = outer ? 0 : now() - this.#since;
+      this.#longestReturned = Math.max(this.#longestReturned, seconds);
+      this.#sawSlowCall ||= seconds >= calls * SLOW_CALL_SECONDS;
     }
   }
 
@@ -64,7 +67,10 @@ export function unhosted(name: string): Origin {
 
 /** For a call that must answer at once. */
 export function callUserCode<T>(call: UserCall, work: () => T): T {
-  const result = call.origin.watch.during(call, work);
+  return requireSynchronous(call, call.origin.watch.during(call, work));
+}
+
+export function requireSynchronous<T>(call: UserCall, result: T): T {
   if (result instanceof Promise) {
     result.catch(() => undefined);
     blame(call, "returned a promise; it must be synchronous");

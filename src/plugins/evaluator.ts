@@ -52,6 +52,7 @@ export function byPlaying(
   return {
     ...definition,
     model,
+    admits: (instance) => host.admits(definition, instance, model),
     on(instance) {
       const experiment = experimentWith(definition, instance);
       return {

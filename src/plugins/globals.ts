@@ -1,4 +1,3 @@
-import type { Randomness } from "../domain/algorithms/api.js";
 import type { Fc } from "../domain/generators/pieces.js";
 
 /** Stands in for `process.exit`, since an exit with code 0 would read as a pass. */
@@ -16,17 +15,6 @@ export function forbidExit(): () => void {
   return () => {
     if (--forbidders === 0) Object.defineProperty(process, "exit", realExit);
   };
-}
-
-/** Runs `work` with `Math.random` drawing from the seeded stream, so that its results repeat. */
-export function withSeededMath<T>(random: Randomness, work: () => T): T {
-  const original = Math.random;
-  Math.random = () => random.uniform();
-  try {
-    return work();
-  } finally {
-    Math.random = original;
-  }
 }
 
 /** By default fast-check keeps a list to some ten items whatever its `maxLength`, which would defeat `size`. */

@@ -1,15 +1,16 @@
-import type { AlgorithmDefinition } from "../domain/algorithms/algorithm.js";
+import type { AlgorithmDefinition, OnlineProblem } from "../domain/algorithms/algorithm.js";
 import type { Algorithm } from "../domain/algorithms/api.js";
 import { definitionFor } from "../domain/algorithms/define.js";
 import type { Setting } from "../domain/core/setting.js";
 import type { Family } from "../domain/families/family.js";
 import type { Fc } from "../domain/generators/pieces.js";
+import type { Model } from "../domain/models/all.js";
 import type { OnlineAlgorithm } from "../domain/models/play.js";
 import { atPlace } from "../run/errors.js";
 import { RunContext } from "../run/run.js";
 import type { Guard } from "../run/step.js";
 import type { Stop } from "../run/stop.js";
-import { adoptAlgorithm } from "./algorithm.js";
+import { adoptAlgorithm, meetsPredicate } from "./algorithm.js";
 import type { Plugin } from "./api.js";
 import { CallWatch, type Origin } from "./calls.js";
 import { guardGlobals } from "./globals.js";
@@ -73,6 +74,11 @@ export class Host implements Guard {
   /** An algorithm that is written in a user's terms, as the published ones are too, in the checker's. */
   ruleOf({ name, start }: AlgorithmDefinition, setting: Setting): OnlineAlgorithm {
     return adoptAlgorithm({ name, watch: this.#watch }, start, setting);
+  }
+
+  /** Whether an instance meets the predicate of the algorithm's setting, if it has one. */
+  admits({ name, where }: AlgorithmDefinition, problem: OnlineProblem, model: Model): boolean {
+    return !where || meetsPredicate({ name, watch: this.#watch }, where, problem, model);
   }
 
   enter(): () => Omit<Stop, "reason"> {

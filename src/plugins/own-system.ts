@@ -1,4 +1,6 @@
-import type { System } from "../domain/core/system.js";
+import { countOracleCall, type ElementSet, type System } from "../domain/core/system.js";
+import { memberOf, registerMember } from "../domain/families/family.js";
+import { perObject } from "../math/lists.js";
 import { deepFreeze } from "./values.js";
 
 const views = new WeakMap<System, System>();
@@ -7,6 +9,18 @@ const views = new WeakMap<System, System>();
 export function viewOf(system: System): System {
   return views.get(system) ?? deepFreeze(system);
 }
+
+/** The same for an algorithm, whose calls of a built-in oracle count as its work. */
+export const countingViewOf = perObject((system: System): System => {
+  if (views.has(system)) return viewOf(system);
+  const isIndependent = (set: ElementSet): boolean => {
+    countOracleCall(system, set.length);
+    return system.isIndependent(set);
+  };
+  const view = deepFreeze({ ...system, isIndependent });
+  registerMember(memberOf(system), view);
+  return view;
+});
 
 /** The keys of an object's own fields, and of the methods and getters of its classes. */
 export function keysOf(object: object): string[] {

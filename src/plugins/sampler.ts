@@ -1,12 +1,12 @@
 import type { Profile } from "../domain/core/profile.js";
 import type { Lotteries, Sampler } from "../domain/core/sampler.js";
 import type { System } from "../domain/core/system.js";
+import { withSeededMath } from "../math/chance.js";
 import { Fraction } from "../math/fraction.js";
 import { ascending, groupBy, perObject } from "../math/lists.js";
 import { TooLarge } from "../run/too-large.js";
 import { blame, type UserCall } from "./calls.js";
 import { toCertificate } from "./certifier.js";
-import { withSeededMath } from "./globals.js";
 import { callForList, requireMethod } from "./guard.js";
 import { abridged, deepFreeze, randomness, showValue, toFraction, weightList } from "./values.js";
 
@@ -73,7 +73,12 @@ export function adoptSampler(
     },
     draw(profile, chance) {
       const random = randomness(chance);
-      return issue(profile, (bids) => withSeededMath(random, () => run(bids, random)));
+      return issue(profile, (bids) =>
+        withSeededMath(
+          () => random.uniform(),
+          () => run(bids, random),
+        ),
+      );
     },
   };
 }

@@ -35,18 +35,31 @@ export function deepFreeze<T>(value: T): T {
   return value;
 }
 
-/** What was handed to the user's code, for when that code hands it on to a part of the reference. */
-export const weightsBehind = new WeakMap<object, Weights>();
+const entryOrigins = new WeakMap<object, Weights>();
 
-export const weightList = perObject((weights: Weights): WeightList => {
-  const list = [...weights.byElement].map(([element, weight]) => ({
-    element,
-    value: weight.toNumber(),
-    exact: weight.toString(),
-  }));
-  weightsBehind.set(list, weights);
-  return deepFreeze(list);
-});
+/** The entries are frozen, but not the list: the engine's array methods are slow on a frozen one. */
+const entriesOf = perObject((weights: Weights): WeightList =>
+  weights.elements.map((element, i) => {
+    const weight = weights.values[i]!;
+    const entry = Object.freeze({ element, value: weight.toNumber(), exact: weight.toString() });
+    if (i === 0) entryOrigins.set(entry, weights);
+    return entry;
+  }),
+);
+
+/** A new list each time, so the user's code may do with it what it likes. */
+export function weightList(weights: Weights): WeightList {
+  const entries = entriesOf(weights);
+  return entries.length === 1 ? [entries[0]!] : entries.slice();
+}
+
+/** The weights that a list was made from, for when the user's code hands it on to the reference unchanged. */
+export function weightsBehind(list: readonly unknown[]): Weights | undefined {
+  const weights = entryOrigins.get(list[0] as object);
+  const entries = weights && entriesOf(weights);
+  const isSame = entries?.length === list.length && entries.every((entry, i) => entry === list[i]);
+  return isSame ? weights : undefined;
+}
 
 /** A number from the user's code, or undefined where it is none or is negative. */
 export function toFraction(value: unknown): Fraction | undefined {
@@ -88,7 +101,7 @@ export function randomness(chance: Chance): Randomness {
     if (n > MOST_ENUMERATED && chance.enumerates) throw new TooLarge();
     return chance.below(n);
   };
-  return Object.freeze({
+  return {
     below,
     flip: (p: unknown) => flip(chance, probability(p)),
     binomial(n: number, p: unknown) {
@@ -107,5 +120,5 @@ export function randomness(chance: Chance): Randomness {
         sum.toNumber() > 1 - 1e-12 ? probabilities.map((p) => p.over(sum)) : probabilities,
       );
     },
-  });
+  };
 }

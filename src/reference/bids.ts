@@ -19,9 +19,9 @@ export interface GivenBid {
 const numbersOf = perObject(({ elements }: System) => positions(elements));
 
 export function readBidWeights(system: System, field: Field): Weights {
-  const known = weightsBehind.get(field.value as object);
-  if (known) return known;
   if (!Array.isArray(field.value)) return readWeights(field, numbersOf(system));
+  const known = weightsBehind(field.value);
+  if (known) return known;
   return new Weights(
     field.list().map((entry) => {
       const element = entry.get("element").integer(0, system.elements.length - 1);

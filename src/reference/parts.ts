@@ -1,20 +1,22 @@
 import type { Probability } from "../domain/algorithms/api.js";
 import type { Certificate } from "../domain/core/certifier.js";
-import { optimum as solveOptimum } from "../domain/core/optimum.js";
+import { countSolve, optimum as solveOptimum } from "../domain/core/optimum.js";
+import { offerCount } from "../domain/core/profile.js";
 import {
-  greedy as greedyByOracle,
   addGreedily,
+  countOracleCall,
+  greedy as greedyByOracle,
   type ElementSet,
   type System,
 } from "../domain/core/system.js";
-import { FAMILIES } from "../domain/families/built-in.js";
+import { FAMILIES, type BuiltInSystems } from "../domain/families/built-in.js";
 import { memberOf, readerOf } from "../domain/families/family.js";
 import { settingOf } from "../domain/families/instance.js";
 import { InputError } from "../input/errors.js";
 import { Field, type JsonObject } from "../input/field.js";
 import { isExact } from "../math/interval.js";
 import { ascending } from "../math/lists.js";
-import type { BuiltInSystems, CertifierDefinition, Issued } from "../plugins/api.js";
+import type { CertifierDefinition, Issued } from "../plugins/api.js";
 import { deepFreeze, showValue } from "../plugins/values.js";
 import { readProfile, type GivenBid } from "./bids.js";
 
@@ -56,14 +58,17 @@ export function samplerOf(system: System, name?: string): ReferenceSampler {
   const { sampler } = settingOf(memberOf(requireSystem(system)), name);
   return {
     gamma: sampler.gamma.toString(),
-    distribution: (bids) =>
-      [...sampler.lotteries(readProfile(system, bids))].flatMap(([agent, lottery]) =>
+    distribution(bids) {
+      const profile = readProfile(system, bids);
+      countSolve(system, offerCount(profile));
+      return [...sampler.lotteries(profile)].flatMap(([agent, lottery]) =>
         lottery.map(({ certificate, p }) => ({
           agent,
           certificate: deepFreeze(certificate),
           p: p.toString(),
         })),
-      ),
+      );
+    },
   };
 }
 
@@ -95,6 +100,7 @@ export function greedy(system: System, order: ElementSet): number[] {
   const { elements, grower } = requireSystem(system);
   const stray = order.findIndex((e) => !Number.isInteger(e) || e < 0 || e >= elements.length);
   if (stray >= 0) throw new InputError(`${showValue(order[stray])} is not an element's number`);
+  countOracleCall(system, order.length);
   return grower ? addGreedily(grower(), [...new Set(order)]) : greedyByOracle(system, order);
 }
 

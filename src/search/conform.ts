@@ -1,8 +1,9 @@
+import { isExclusive, isSingleMinded } from "../domain/algorithms/setting.js";
 import { oneOf, shuffled, type Chance } from "../math/chance.js";
 import { perObject, range } from "../math/lists.js";
 import { isIid } from "../domain/models/all.js";
 import { rounded, type NamedDistribution, type CandidateWeights } from "./candidate.js";
-import { isExclusive, isSingleMinded, type Scope } from "./restrictions.js";
+import { type Scope } from "./restrictions.js";
 
 type NamedAgents = readonly NamedDistribution[];
 

@@ -1,4 +1,6 @@
 import * as fc from "fast-check";
+import { isGraphShape } from "../domain/algorithms/graph-setting.js";
+import { isExclusive } from "../domain/algorithms/setting.js";
 import { withType } from "../domain/families/family.js";
 import type { Instance } from "../domain/families/instance.js";
 import { InputError } from "../input/errors.js";
@@ -6,9 +8,9 @@ import type { JsonObject } from "../input/field.js";
 import { between, type Chance } from "../math/chance.js";
 import { range } from "../math/lists.js";
 import { PluginError } from "../run/errors.js";
-import { isGraphShape, randomGraph } from "./graphs.js";
+import { randomGraph } from "./graphs.js";
 import type { SearchOptions } from "./options.js";
-import { isExclusive, usableElements, whySystemOutside } from "./restrictions.js";
+import { usableElements, whySystemOutside } from "./restrictions.js";
 import { varySystem } from "./vary-system.js";
 
 const DRAWS = 300;

@@ -1,19 +1,17 @@
 import type { AlgorithmSetting } from "../domain/algorithms/api.js";
-import { whyOutside } from "../domain/algorithms/setting.js";
+import { whyNoGraph } from "../domain/algorithms/graph-setting.js";
+import { isExclusive, isSingleMinded, whyOutside } from "../domain/algorithms/setting.js";
 import type { System } from "../domain/core/system.js";
 import type { Instance } from "../domain/families/instance.js";
-import { quote } from "../input/errors.js";
 import type { JsonObject } from "../input/field.js";
 import { pluralize } from "../input/limits.js";
 import { range } from "../math/lists.js";
-import { distributionsIn, isIid, type Model } from "../domain/models/all.js";
-import { whyNoGraph, type GraphRestriction } from "./graphs.js";
+import { isIid, type Model } from "../domain/models/all.js";
 
 /** What the user holds a hunt to, joined with the setting that the algorithm declares. */
-export interface Restrictions extends AlgorithmSetting, GraphRestriction {
+export interface Restrictions extends AlgorithmSetting {
   /** The one system, where only the agents vary. */
   readonly system?: JsonObject;
-  readonly distinctWeights?: boolean;
   readonly mostElements?: number;
 }
 
@@ -24,14 +22,7 @@ export interface Scope {
   readonly k: number;
   readonly m: number;
   readonly restrictions: Restrictions;
-}
-
-export function isExclusive({ onePerElement, everyElementWanted }: Restrictions): boolean {
-  return onePerElement === true || everyElementWanted === true;
-}
-
-export function isSingleMinded(restrictions: Restrictions): boolean {
-  return restrictions.singleMinded === true || isExclusive(restrictions);
+  readonly admits?: (instance: Instance) => boolean;
 }
 
 /** The elements that are no loops. */
@@ -47,7 +38,8 @@ export function mostElementsIn({ k, m, restrictions }: Scope, given = 0): number
 
 /** Why no instance at all can meet the restrictions, where that shows without a system. */
 export function whyImpossible({ model, k, m, restrictions }: Scope): string | undefined {
-  const { mostElements = Infinity, bipartite, simpleGraph } = restrictions;
+  const { mostElements = Infinity, minAgents = 1, bipartite, simpleGraph } = restrictions;
+  if (m < minAgents) return `the algorithm is for at least ${minAgents} agents`;
   if ((bipartite || simpleGraph) && k < 2) return "a graph's edges have k = 2, and --k is 1";
   if (!isExclusive(restrictions)) return undefined;
   if (isIid(model) && m > 1)
@@ -60,13 +52,13 @@ export function whyImpossible({ model, k, m, restrictions }: Scope): string | un
 /** Why a system is outside the scope, whatever its agents. */
 export function whySystemOutside(scope: Scope, instance: Instance): string | undefined {
   const { model, k, m, restrictions } = scope;
-  const { families, matroid, oneItem, mostElements = Infinity } = restrictions;
+  const { families, matroid, oneItem, maxK, mostElements = Infinity } = restrictions;
   const { system, certifier } = instance;
   if (certifier.k > k) return `it has k = ${certifier.k}, which --k rules out`;
   if (system.elements.length === 0) return "it has no element";
   if (system.elements.length > mostElements)
     return `it has ${pluralize(system.elements.length, "element")}, which --elements rules out`;
-  const declared = whyOutside({ families, matroid, oneItem }, instance, model);
+  const declared = whyOutside({ families, matroid, oneItem, maxK }, instance, model);
   if (declared) return `the algorithm ${declared}`;
   if (isExclusive(restrictions)) {
     const usable = usableElements(system).length;
@@ -87,20 +79,9 @@ export function whyInstanceOutside(scope: Scope, instance: Instance): string | u
   if (ofSystem) return ofSystem;
   const ofAgents = whyOutside(restrictions, instance, model);
   if (ofAgents) return `the hunt ${ofAgents}`;
-  const repeated = restrictions.distinctWeights && repeatedWeight(instance, model);
-  return repeated ? `the weight ${quote(repeated)} comes twice` : undefined;
-}
-
-function repeatedWeight({ agents }: Instance, model: Model): string | undefined {
-  const arrivals = distributionsIn(model, agents);
-  const seen = new Set<string>();
-  for (const { weights } of (isIid(model) ? arrivals.slice(0, 1) : arrivals).flat()) {
-    for (const weight of [...weights.byElement.values()].map(String)) {
-      if (seen.has(weight)) return weight;
-      seen.add(weight);
-    }
-  }
-  return undefined;
+  return scope.admits?.(instance) === false
+    ? "the algorithm's setting.where refuses it"
+    : undefined;
 }
 
 /** The restrictions in words, for a result: its verdict says nothing of instances outside them. */

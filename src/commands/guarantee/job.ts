@@ -1,14 +1,13 @@
+import { sizeOf } from "../../domain/algorithms/algorithm.js";
 import { BRACKET_EFFORT } from "../../domain/core/optimum.js";
 import { greedy } from "../../domain/core/system.js";
 import { buildInstance, type Instance } from "../../domain/families/instance.js";
 import { tableCertifier } from "../../domain/families/table.js";
 import { measureRatio } from "../../evaluate/ratio.js";
 import { InputError } from "../../input/errors.js";
-import { parseFormula } from "../../input/formula.js";
 import { requireSetting, type CheckedAlgorithm } from "../../laws/algorithm-subject.js";
 import { byConstruction } from "../../laws/premises.js";
 import type { InstanceJson } from "../../laws/shrink.js";
-import type { Interval } from "../../math/interval.js";
 import { DEFAULTS } from "../../options/defaults.js";
 import { Host } from "../../plugins/host.js";
 import { quantity } from "../../report/quantity.js";
@@ -16,12 +15,7 @@ import { stopwatch } from "../../run/clock.js";
 import { RunContext } from "../../run/run.js";
 import { UNLIMITED, type Step } from "../../run/step.js";
 import type { Stop } from "../../run/stop.js";
-import {
-  declaredBounds,
-  inModel,
-  loadAlgorithm,
-  requireParametersUsed,
-} from "../load-algorithm.js";
+import { boundsOf, inModel, loadAlgorithm, requireParametersUsed } from "../load-algorithm.js";
 import { inTurn, loadParts, type LoadedParts } from "../open.js";
 import { groundedFields, type MeasuredFields } from "../ratio/findings.js";
 import { prepareRatio } from "../ratio/problem.js";
@@ -138,7 +132,7 @@ export class GuaranteeJob {
     const { algorithm } = this.parts.entries[request.algorithm]!;
     const table = algorithm?.usesCertifier ? this.#leastKTable(json, step) : undefined;
     const { matroid, premises } = asMatroid(this.#build(json, table));
-    const bound = boundFor(matroid, algorithm, options);
+    const { bound } = boundsOf(algorithm, sizeOf(matroid), options);
     const question = { json, matroid, premises, objective, bound };
     if (!algorithm)
       return { ...answerByLp(question, options.save !== undefined), seconds: elapsed() };
@@ -203,16 +197,6 @@ function answerByLp(question: Question, withPolicy: boolean): Omit<GuaranteeAnsw
     findings: { ...found, bound: bound && quantity(bound), method: "lp", lp, note },
     policy: withPolicy ? policy() : undefined,
   };
-}
-
-function boundFor(
-  { certifier, system, sampler }: Instance,
-  algorithm: CheckedAlgorithm | undefined,
-  { bound, objective }: GuaranteeOptions,
-): Interval | undefined {
-  const size = { k: certifier.k, m: system.elements.length, gamma: sampler.gamma };
-  if (bound !== undefined) return parseFormula(bound)(size);
-  return algorithm && declaredBounds(algorithm, size, objective)?.theorem;
 }
 
 export async function openJob(setup: GuaranteeSetup, run: RunContext): Promise<GuaranteeJob> {

@@ -1,3 +1,4 @@
+import { bundlesOf } from "../../domain/algorithms/graph-setting.js";
 import type { Distribution } from "../../domain/core/agents.js";
 import { groupsIn } from "../../domain/doubles/flat-agents.js";
 import type { Family } from "../../domain/families/family.js";
@@ -7,7 +8,6 @@ import type { Model } from "../../domain/models/all.js";
 import { Field, type JsonObject } from "../../input/field.js";
 import { writeNumber } from "../../input/numbers.js";
 import type { BidEdge } from "../../report/bid-graph.js";
-import { bundlesOf } from "../../search/graphs.js";
 
 const MOST_EDGES = 20;
 

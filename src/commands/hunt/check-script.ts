@@ -1,3 +1,4 @@
+import { bundlesOf } from "../../domain/algorithms/graph-setting.js";
 import { independentSets, restricted } from "../../domain/core/system.js";
 import { groupsIn, isRandomOrder } from "../../domain/doubles/flat-agents.js";
 import type { Hypergraph } from "../../domain/families/hypergraph/system.js";
@@ -5,7 +6,6 @@ import type { Instance } from "../../domain/families/instance.js";
 import { Fraction } from "../../math/fraction.js";
 import { ascending, takeUpTo } from "../../math/lists.js";
 import type { Model } from "../../domain/models/all.js";
-import { bundlesOf } from "../../search/graphs.js";
 
 const MOST_SETS = 2_000;
 const CLAIMED_DIGITS = 10n ** 6n;

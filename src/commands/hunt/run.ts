@@ -1,7 +1,6 @@
 import { objectiveNamed } from "../../domain/objectives/all.js";
 import type { Loaded } from "../../formats/load.js";
 import { InputError } from "../../input/errors.js";
-import { parseFormula } from "../../input/formula.js";
 import type { Interval } from "../../math/interval.js";
 import { DEFAULTS } from "../../options/defaults.js";
 import { Host } from "../../plugins/host.js";
@@ -9,7 +8,7 @@ import { drive } from "../../run/driver.js";
 import { DEFAULT_SECONDS, RunContext } from "../../run/run.js";
 import { restrictionNames, whyInstanceOutside } from "../../search/restrictions.js";
 import { startingInstance } from "../../search/walk.js";
-import { declaredBounds, inModel, loadAlgorithm } from "../load-algorithm.js";
+import { boundsOf, inModel, loadAlgorithm } from "../load-algorithm.js";
 import { loadParts, openOne, requireAgents, type Input } from "../open.js";
 import { resultOf } from "../result.js";
 import { concludeCell } from "./cell.js";
@@ -124,8 +123,7 @@ function gridOf(options: HuntOptions, space: HuntSpace, start: Loaded | undefine
     throw new InputError("--agents: missing; expected a number or a range, such as 4 or 2..5");
   if (ks.length * ms.length > MOST_CELLS)
     throw new InputError(`--k and --agents make more than ${MOST_CELLS} cases`);
-  const formula = options.bound === undefined ? undefined : parseFormula(options.bound);
-  const theorem = (k: number, m: number): Interval | undefined =>
-    declaredBounds(space.algorithm, { k, m, gamma: usual.gamma }, options.objective)?.theorem;
-  return ks.flatMap((k) => ms.map((m) => ({ k, m, bound: formula?.({ k, m }) ?? theorem(k, m) })));
+  const boundAt = (k: number, m: number): Interval | undefined =>
+    boundsOf(space.algorithm, { k, m, n: m, rank: m, gamma: usual.gamma }, options).bound;
+  return ks.flatMap((k) => ms.map((m) => ({ k, m, bound: boundAt(k, m) })));
 }

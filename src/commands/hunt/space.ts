@@ -1,5 +1,6 @@
 import * as fc from "fast-check";
 import type { AlgorithmSetting } from "../../domain/algorithms/api.js";
+import { bundlesOf } from "../../domain/algorithms/graph-setting.js";
 import { FAMILIES } from "../../domain/families/built-in.js";
 import { withType, type Family } from "../../domain/families/family.js";
 import type { Instance } from "../../domain/families/instance.js";
@@ -13,7 +14,6 @@ import type { Shrinking } from "../../laws/shrink.js";
 import { Fraction } from "../../math/fraction.js";
 import type { Interval } from "../../math/interval.js";
 import { largest, once } from "../../math/lists.js";
-import { bundlesOf } from "../../search/graphs.js";
 import type { SearchOptions } from "../../search/options.js";
 import type { Restrictions } from "../../search/restrictions.js";
 import type { LoadedParts } from "../open.js";
@@ -123,9 +123,9 @@ function restrictionsOf(options: HuntOptions, setting: AlgorithmSetting = {}): R
     system: (options.system as JsonObject | undefined)?.system as JsonObject | undefined,
     singleMinded: options.singleMinded || setting.singleMinded,
     onePerElement: options.onePerElement || setting.onePerElement,
-    bipartite: options.bipartite,
-    simpleGraph: options.simpleGraph,
-    distinctWeights: options.distinctWeights,
+    bipartite: options.bipartite || setting.bipartite,
+    simpleGraph: options.simpleGraph || setting.simpleGraph,
+    distinctWeights: options.distinctWeights || setting.distinctWeights,
     mostElements: options.elements,
   };
 }

@@ -1,3 +1,4 @@
+import { sizeOf } from "../../domain/algorithms/algorithm.js";
 import { isPastLp } from "../../domain/core/expected-optimum.js";
 import { MOST_OFFERS_RELAXED } from "../../domain/core/optimum.js";
 import type { Instance } from "../../domain/families/instance.js";
@@ -11,7 +12,6 @@ import {
 } from "../../evaluate/worst-order.js";
 import type { Loaded } from "../../formats/load.js";
 import { InputError } from "../../input/errors.js";
-import { parseFormula } from "../../input/formula.js";
 import { showCount } from "../../input/limits.js";
 import { orderPremise } from "../../laws/adversary-order.js";
 import { requireSetting, type CheckedAlgorithm } from "../../laws/algorithm-subject.js";
@@ -20,7 +20,7 @@ import { oraclePremises } from "../../laws/premises.js";
 import type { Premise } from "../../laws/verdict.js";
 import type { Interval } from "../../math/interval.js";
 import { DEFAULTS } from "../../options/defaults.js";
-import { declaredBounds } from "../load-algorithm.js";
+import { boundsOf } from "../load-algorithm.js";
 import type { RatioOptions } from "./options.js";
 
 /** What a ratio is asked of, besides the instance and the algorithm. */
@@ -50,19 +50,17 @@ export function prepareRatio(
   const worst =
     order === "worst" ? worstOrder(listed, (one) => algorithm.on(one), seed) : undefined;
   const problem = worst ? reorderAgents(listed, worst.listing) : listed;
-  const size = {
-    k: instance.certifier.k,
-    m: instance.agents.length,
-    gamma: instance.sampler.gamma,
-  };
-  const declared = declaredBounds(algorithm, size, objective);
+  const { bound: tested, finiteBound } = boundsOf(algorithm, sizeOf(instance), {
+    bound,
+    objective,
+  });
   return {
     problem,
     listing: worst?.listing,
     audited: algorithm.audited(problem),
     premises: worst ? [...oracle, orderPremise(worst)] : oracle,
-    bound: bound === undefined ? declared?.theorem : parseFormula(bound)(size),
-    finiteBound: declared?.finite,
+    bound: tested,
+    finiteBound,
   };
 }
 

@@ -4,11 +4,12 @@ import type { MeanInDoubles } from "../doubles/reachable.js";
 import type { SamplerInDoubles } from "../doubles/template/proposals.js";
 import type { Fraction } from "../../math/fraction.js";
 import type { Interval } from "../../math/interval.js";
+import { rankOf } from "../families/instance.js";
 import type { Model } from "../models/all.js";
 import type { OnlineAlgorithm, Run } from "../models/play.js";
 import type { Objective } from "../objectives/all.js";
 import type { Award } from "../objectives/objective.js";
-import type { Algorithm, AlgorithmSetting } from "./api.js";
+import type { Algorithm, AlgorithmSetting, KnownInstance } from "./api.js";
 
 /** How large an exact evaluation may grow, in small profiles solved and in states or runs. */
 export interface Budget {
@@ -42,12 +43,29 @@ export interface OnlineProblem extends Setting {
 export interface Size {
   readonly k: number;
   readonly m: number;
+  readonly n: number;
+  readonly rank: number;
   readonly gamma: Fraction;
+}
+
+export function sizeOf(problem: OnlineProblem): Size {
+  return {
+    k: problem.certifier.k,
+    m: problem.agents.length,
+    n: problem.system.elements.length,
+    gamma: problem.sampler.gamma,
+    // Few claims mention it, and outside matroids it takes a search.
+    get rank() {
+      return rankOf(problem);
+    },
+  };
 }
 
 export interface Guarantee {
   /** The published ratio, which holds for any number of agents. */
   readonly theorem: Interval;
+  /** As it was declared. */
+  readonly formula?: string;
   /** The default is the weight. */
   readonly objective?: Objective;
   /** What its proof gives for m agents, where that is more. */
@@ -66,6 +84,10 @@ export interface AlgorithmDefinition {
   readonly copies?: readonly AlgorithmDefinition[];
   /** The instances that it is for. */
   readonly setting?: AlgorithmSetting;
+  /** The setting's predicate, with the parameters in force. */
+  readonly where?: (instance: Omit<KnownInstance, "parameters">) => boolean;
+  /** The values of the parameters, where they are declared or set. */
+  readonly values?: Readonly<Record<string, Fraction>>;
   /** The names that `--param` can set, and the same algorithm with some of them set. */
   readonly parameters?: readonly string[];
   readonly withParameters?: (values: Readonly<Record<string, Fraction>>) => AlgorithmDefinition;

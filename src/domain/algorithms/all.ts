@@ -30,7 +30,9 @@ export function withParameters(
     const known = parameters.length > 0 ? `; it has ${parameters.join(", ")}` : "";
     throw new InputError(`${name} has no parameter ${quote(unknown[0])}${known}`);
   }
-  const exact = entries.map(([key, value]) => [key, parseNumber(String(value))]);
+  const exact = Object.fromEntries(
+    entries.map(([key, value]) => [key, parseNumber(String(value))]),
+  );
   const copies = definition.copies?.map((copy) => withParameters(copy, values));
-  return { ...definition.withParameters!(Object.fromEntries(exact)), name, isUserSupplied, copies };
+  return { values: exact, ...definition.withParameters!(exact), name, isUserSupplied, copies };
 }

@@ -1,4 +1,5 @@
 import type { ElementSet, System } from "../core/system.js";
+import type { BuiltInSystems } from "../families/built-in.js";
 import type { Model } from "../models/all.js";
 import type { Objective } from "../objectives/all.js";
 
@@ -32,25 +33,32 @@ export interface AgentBid {
   readonly weights: WeightList;
 }
 
-/** All that an online algorithm knows before the first arrival. */
-export interface AlgorithmContext {
+/** What is the same in every run on one instance. */
+export interface InstanceContext<S = System> {
   readonly model: Model;
   /** m, the number of arrivals. */
   readonly agents: number;
-  readonly system: System;
-  readonly random: Randomness;
+  readonly system: S;
   /** Each agent's outcomes, where the model reveals them. `exact` is `p` as a fraction. */
   readonly distributions?: readonly (readonly {
     readonly p: number;
     readonly exact: string;
     readonly weights: WeightList;
   }[])[];
+  /** The declared parameters, as `--param` set them. */
+  readonly parameters: Readonly<Record<string, number>>;
+}
+
+/** An instance as a setting sees it, with the distributions in every model. */
+export type KnownInstance<S = System> = Required<InstanceContext<S>>;
+
+/** All that an online algorithm knows before the first arrival. */
+export interface AlgorithmContext<S = System> extends InstanceContext<S> {
+  readonly random: Randomness;
   /** A sample of an agent's weights, where the model gives any. In a single-sample model it never changes. */
   readonly sample?: (agent: number) => WeightList;
   /** In `order-oblivious`: the first `count` arrivals are chosen uniformly, and cannot be served. */
   readonly watch?: (count: number) => void;
-  /** The declared parameters, as `--param` set them. */
-  readonly parameters: Readonly<Record<string, number>>;
   /**
    * Takes a function that gives all that the rule remembers, as JSON, sets or maps. Runs that agree in
    * that, in who has arrived and in what is taken are then evaluated as one.
@@ -69,8 +77,8 @@ export interface Arrival extends AgentBid {
 export type Algorithm = (context: AlgorithmContext) => (arrival: Arrival) => number | undefined;
 
 /** The instances that an algorithm is for. Each field narrows them. */
-export interface AlgorithmSetting {
-  readonly families?: readonly string[];
+export interface AlgorithmSetting<Family extends string = string> {
+  readonly families?: readonly Family[];
   readonly matroid?: boolean;
   /** A system of rank 1. */
   readonly oneItem?: boolean;
@@ -80,20 +88,37 @@ export interface AlgorithmSetting {
   readonly onePerElement?: boolean;
   /** One per element, and each element that is no loop has its agent, in every outcome. */
   readonly everyElementWanted?: boolean;
+  /** The largest k of the system's certifier. In an auction that is the largest bundle. */
+  readonly maxK?: number;
+  readonly minAgents?: number;
+  /** No weight comes twice, in any outcomes of any agents. */
+  readonly distinctWeights?: boolean;
+  /** The elements are the edges of a graph, with no loops or parallel edges. */
+  readonly simpleGraph?: boolean;
+  /** The elements are the edges of a bipartite graph. */
+  readonly bipartite?: boolean;
+  /** Any further condition. It is asked only of instances that meet the others. */
+  where?(instance: KnownInstance<SystemOf<Family>>): boolean;
 }
 
+type SystemOf<Family> = Family extends keyof BuiltInSystems ? BuiltInSystems[Family] : System;
+
 /** An algorithm with what it says of itself. */
-export interface AlgorithmDeclaration {
+export interface AlgorithmDeclaration<Family extends string = string, Prepared = undefined> {
   readonly name?: string;
   readonly source?: string;
   /** The default is all of them. */
   readonly models?: readonly Model[];
-  readonly setting?: AlgorithmSetting;
-  /** `ratio` is a number, or a formula in k and m. It is claimed for the parameters' defaults only. */
+  readonly setting?: AlgorithmSetting<Family>;
+  /** `ratio` is a number, or a formula. Of a parameter that it does not mention, it is for the default only. */
   readonly guarantee?: { readonly ratio: string | number; readonly objective?: Objective };
   /** Shows the rule only the weights' order, so that `guarantee` can prove a bound for all weights. */
   readonly ordinal?: boolean;
   /** Their defaults. */
   readonly parameters?: Readonly<Record<string, number>>;
-  readonly start: Algorithm;
+  /** Runs once for each instance. Every run gets its result as `prepared`, and must not change it. */
+  readonly prepare?: (instance: InstanceContext<SystemOf<Family>>) => Prepared;
+  readonly start: (
+    context: AlgorithmContext<SystemOf<Family>> & { readonly prepared: Prepared },
+  ) => ReturnType<Algorithm>;
 }

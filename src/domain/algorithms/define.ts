@@ -1,16 +1,25 @@
 import { InputError } from "../../input/errors.js";
 import { Field } from "../../input/field.js";
-import { parseFormula } from "../../input/formula.js";
+import { namesIn, parseFormula } from "../../input/formula.js";
+import { LIMITS } from "../../input/limits.js";
+import { seededChance, withSeededMath } from "../../math/chance.js";
+import { Fraction } from "../../math/fraction.js";
+import { perObject } from "../../math/lists.js";
+import type { System } from "../core/system.js";
 import { MODELS, modelsWhere } from "../models/all.js";
 import { OBJECTIVES } from "../objectives/all.js";
 import { definitionBehind, type AlgorithmDefinition } from "./algorithm.js";
-import type { Algorithm, AlgorithmDeclaration, AlgorithmSetting } from "./api.js";
+import type { Algorithm, AlgorithmDeclaration, AlgorithmSetting, InstanceContext } from "./api.js";
 import { withHiddenWeights } from "./hidden-weights.js";
+
+type Declaration = AlgorithmDeclaration<string, unknown>;
 
 /** Gives an algorithm its types, and checks what it declares. Export the result as the file's default. */
 export function defineAlgorithm(algorithm: Algorithm): Algorithm;
-export function defineAlgorithm(declaration: AlgorithmDeclaration): Algorithm;
-export function defineAlgorithm(given: Algorithm | AlgorithmDeclaration): Algorithm {
+export function defineAlgorithm<const Family extends string = string, Prepared = undefined>(
+  declaration: AlgorithmDeclaration<Family, Prepared>,
+): Algorithm;
+export function defineAlgorithm(given: Algorithm | Declaration): Algorithm {
   if (typeof given === "function") return given;
   const definition = readDeclaration(given);
   definitionBehind.set(definition.start!, definition);
@@ -22,63 +31,109 @@ export function definitionFor(given: unknown): AlgorithmDefinition {
   const known = definitionBehind.get(given as object);
   if (known) return known;
   if (typeof given === "object" && given && "start" in given)
-    return readDeclaration(given as AlgorithmDeclaration);
+    return readDeclaration(given as Declaration);
   return { name: "", models: MODELS, start: given as Algorithm };
 }
 
-function readDeclaration(declaration: AlgorithmDeclaration): AlgorithmDefinition {
+function readDeclaration(declaration: Declaration): AlgorithmDefinition {
   const root = new Field({ algorithm: declaration }).get("algorithm");
-  const { name, source, models, setting, guarantee, parameters, ordinal, start } = root.fields(
-    "name",
-    "source",
-    "models",
-    "setting",
-    "guarantee",
-    "parameters",
-    "ordinal",
-    "start",
-  );
+  const { name, source, models, setting, guarantee, parameters, ordinal, prepare, start } =
+    root.fields(
+      "name",
+      "source",
+      "models",
+      "setting",
+      "guarantee",
+      "parameters",
+      "ordinal",
+      "prepare",
+      "start",
+    );
   if (typeof start.value !== "function") start.fail("expected a function");
-  if (ordinal.isPresent && typeof ordinal.value !== "boolean")
-    ordinal.fail("expected true or false");
+  requireType(prepare, "function");
+  requireType(ordinal, "boolean");
   const hidesWeights = ordinal.value === true;
   // A sample or a distribution would give the weights away.
   const allowed = hidesWeights ? modelsWhere(({ isBlind }) => isBlind === true) : MODELS;
-  const rule: Algorithm = (context) => declaration.start(context);
-  const shown = hidesWeights ? withHiddenWeights(rule) : rule;
   const defaults = Object.fromEntries(
-    (parameters.isPresent ? parameters.entries() : []).map(([key, value]) => [
-      key,
-      value.number().toNumber(),
-    ]),
+    (parameters.isPresent ? parameters.entries() : []).map(([key, value]) => [key, value.number()]),
   );
-  const claim = guarantee.isPresent ? guaranteeIn(guarantee) : undefined;
-  const withValues = (values: Readonly<Record<string, number>>): AlgorithmDefinition => ({
-    name: name.isPresent ? name.text() : "",
-    source: source.isPresent ? source.text() : undefined,
-    models: models.isPresent ? models.list().map((model) => model.oneOf(allowed)) : allowed,
-    hidesWeights,
-    setting: setting.isPresent ? settingIn(setting) : undefined,
-    guarantee: Object.keys(values).every((key) => values[key] === defaults[key])
-      ? claim
-      : undefined,
-    parameters: Object.keys(defaults),
-    withParameters(given) {
-      const numbers = Object.entries(given).map(([key, value]) => [key, value.toNumber()]);
-      return withValues({ ...defaults, ...Object.fromEntries(numbers) });
-    },
-    start: (context) => shown(Object.freeze({ ...context, parameters: Object.freeze(values) })),
-  });
+  const withValues = (values: Readonly<Record<string, Fraction>>): AlgorithmDefinition => {
+    const numbers = Object.freeze(
+      Object.fromEntries(Object.entries(values).map(([key, value]) => [key, value.toNumber()])),
+    );
+    const rule = ruleOf(declaration, numbers);
+    const changed = Object.keys(values).filter((key) => numbers[key] !== defaults[key]!.toNumber());
+    return {
+      name: name.isPresent ? name.text() : "",
+      source: source.isPresent ? source.text() : undefined,
+      models: models.isPresent ? models.list().map((model) => model.oneOf(allowed)) : allowed,
+      hidesWeights,
+      setting: setting.isPresent ? settingIn(setting) : undefined,
+      where:
+        declaration.setting?.where &&
+        ((known) => declaration.setting!.where!({ ...known, parameters: numbers })),
+      guarantee: guarantee.isPresent ? guaranteeIn(guarantee, values, changed) : undefined,
+      parameters: Object.keys(defaults),
+      values,
+      withParameters: (given) => withValues({ ...defaults, ...given }),
+      start: hidesWeights ? withHiddenWeights(rule) : rule,
+    };
+  };
   return withValues(defaults);
 }
 
-function guaranteeIn(field: Field): AlgorithmDefinition["guarantee"] {
+/** `start`, with the parameters and with what `prepare` gave for the instance. */
+function ruleOf(declaration: Declaration, parameters: InstanceContext["parameters"]): Algorithm {
+  const cacheOf = perObject((_system: System) =>
+    perObject((_agents: object) => new Map<string, unknown>()),
+  );
+  const preparedFor = ({ model, agents, system, distributions }: InstanceContext): unknown => {
+    const cache = cacheOf(system)(distributions ?? system);
+    const key = `${model} ${agents}`;
+    if (cache.has(key)) return cache.get(key);
+    // Its draws must not depend on which run happens to come first.
+    const chance = seededChance("prepare");
+    const prepared = withSeededMath(
+      () => chance.below(2 ** 53) / 2 ** 53,
+      () => declaration.prepare!({ model, agents, system, distributions, parameters }),
+    );
+    if (prepared instanceof Promise) throw new TypeError("prepare must be synchronous");
+    cache.set(key, prepared);
+    return prepared;
+  };
+  return (context) => {
+    const { model, agents, system, random, distributions, sample, watch, exposeState } = context;
+    const prepared = declaration.prepare && preparedFor(context);
+    // Spreading the context would cost more than a short run.
+    return declaration.start({
+      model,
+      agents,
+      system,
+      random,
+      distributions,
+      sample,
+      watch,
+      exposeState,
+      parameters,
+      prepared,
+    });
+  };
+}
+
+/** Undefined where a parameter that the formula does not mention has left its default. */
+function guaranteeIn(
+  field: Field,
+  values: Readonly<Record<string, Fraction>>,
+  changed: readonly string[],
+): AlgorithmDefinition["guarantee"] {
   const { ratio, objective } = field.fields("ratio", "objective");
   const claimed = objective.isPresent ? objective.oneOf(OBJECTIVES) : undefined;
-  const text = typeof ratio.value === "number" ? String(ratio.value) : ratio.text();
+  const formula = typeof ratio.value === "number" ? String(ratio.value) : ratio.text();
+  if (!changed.every((key) => namesIn(formula).includes(key))) return undefined;
   try {
-    const formula = parseFormula(text);
-    return (_, { k, m }) => ({ theorem: formula({ k, m }), objective: claimed });
+    const valueAt = parseFormula(formula, values);
+    return (_, size) => ({ theorem: valueAt(size), formula, objective: claimed });
   } catch (error) {
     if (error instanceof InputError) ratio.fail(error.message);
     throw error;
@@ -86,16 +141,30 @@ function guaranteeIn(field: Field): AlgorithmDefinition["guarantee"] {
 }
 
 function settingIn(field: Field): AlgorithmSetting {
-  const { families, ...switches } = field.fields(
+  const { families, maxK, minAgents, where, ...switches } = field.fields(
     "families",
     "matroid",
     "oneItem",
     "singleMinded",
     "onePerElement",
     "everyElementWanted",
+    "maxK",
+    "minAgents",
+    "distinctWeights",
+    "simpleGraph",
+    "bipartite",
+    "where",
   );
-  for (const one of Object.values(switches))
-    if (one.isPresent && typeof one.value !== "boolean") one.fail("expected true or false");
+  for (const one of Object.values(switches)) requireType(one, "boolean");
+  requireType(where, "function");
+  const [k, m] = [maxK, minAgents].map((count) =>
+    count.isPresent ? count.integer(1, LIMITS.agents) : undefined,
+  );
   if (families.isPresent) families.names();
-  return field.value as AlgorithmSetting;
+  return { ...(field.value as AlgorithmSetting), maxK: k, minAgents: m };
+}
+
+function requireType(field: Field, type: "boolean" | "function"): void {
+  if (field.isPresent && typeof field.value !== type)
+    field.fail(type === "boolean" ? "expected true or false" : "expected a function");
 }

@@ -3,16 +3,29 @@ import { greedy, type System } from "../core/system.js";
 import type { Instance } from "../families/instance.js";
 import { quote } from "../../input/errors.js";
 import { range } from "../../math/lists.js";
-import { isIid, type Model } from "../models/all.js";
+import { distributionsIn, isIid, type Model } from "../models/all.js";
 import type { AlgorithmSetting } from "./api.js";
+import { whyNoGraph } from "./graph-setting.js";
 
-/** How an instance lies outside a setting, as the end of a sentence that starts with the algorithm's name. */
+export function isExclusive({ onePerElement, everyElementWanted }: AlgorithmSetting): boolean {
+  return onePerElement === true || everyElementWanted === true;
+}
+
+export function isSingleMinded(setting: AlgorithmSetting): boolean {
+  return setting.singleMinded === true || isExclusive(setting);
+}
+
+/**
+ * How an instance lies outside a setting, as the end of a sentence that starts with the algorithm's
+ * name. A system without agents is judged alone. The setting's predicate is the host's to ask.
+ */
 export function whyOutside(
   setting: AlgorithmSetting,
   instance: Instance,
   model: Model,
 ): string | undefined {
-  const { system, family } = instance;
+  const { system, family, certifier, agents } = instance;
+  const { maxK = Infinity, minAgents = 1 } = setting;
   if (setting.families && !setting.families.includes(family))
     return `is for the family ${setting.families.join(" or ")}, and this system is ${family}`;
   if (setting.matroid && !system.isMatroid)
@@ -22,16 +35,35 @@ export function whyOutside(
     const [a, b] = pair.map((element) => quote(system.elements[element]!));
     return `is for one item, a system of rank 1, and here ${a} and ${b} fit together`;
   }
-  return whyAgentsOutside(setting, instance, model);
+  if (certifier.k > maxK) return `is for k up to ${maxK}, and this system has k = ${certifier.k}`;
+  const noGraph = whyNoGraph(setting, system);
+  if (noGraph)
+    return `is for ${setting.simpleGraph ? "simple" : "bipartite"} graphs, and ${noGraph}`;
+  if (agents.length === 0) return undefined;
+  if (agents.length < minAgents)
+    return `is for at least ${minAgents} agents, and here m = ${agents.length}`;
+  const repeated = setting.distinctWeights && repeatedWeight(agents, model);
+  if (repeated) return `is for distinct weights, and the weight ${quote(repeated)} comes twice`;
+  return isSingleMinded(setting) ? whyAgentsOutside(setting, instance, model) : undefined;
+}
+
+function repeatedWeight(agents: readonly Distribution[], model: Model): string | undefined {
+  const arrivals = distributionsIn(model, agents);
+  const seen = new Set<string>();
+  for (const { weights } of (isIid(model) ? arrivals.slice(0, 1) : arrivals).flat()) {
+    for (const weight of weights.values.map(String)) {
+      if (seen.has(weight)) return weight;
+      seen.add(weight);
+    }
+  }
+  return undefined;
 }
 
 function whyAgentsOutside(
-  { singleMinded, onePerElement, everyElementWanted }: AlgorithmSetting,
+  setting: AlgorithmSetting,
   { system, agents, agentNames }: Instance,
   model: Model,
 ): string | undefined {
-  const isExclusive = onePerElement || everyElementWanted;
-  if (!singleMinded && !isExclusive) return undefined;
   const element = (number: number): string => quote(system.elements[number]!);
   const agent = (number: number): string => quote(agentNames[number]!);
   const bidderOn = new Map<number, number>();
@@ -44,12 +76,12 @@ function whyAgentsOutside(
         return `is for single-minded agents, and ${agent(place)} values ${element(first)} and ${element(second)}`;
       const rival =
         isIid(model) && agents.length > 1 ? (place + 1) % agents.length : bidderOn.get(first);
-      if (isExclusive && rival !== undefined && rival !== place)
+      if (isExclusive(setting) && rival !== undefined && rival !== place)
         return `is for one agent an element, and ${agent(rival)} and ${agent(place)} both want ${element(first)}`;
       bidderOn.set(first, place);
     }
   }
-  if (!everyElementWanted) return undefined;
+  if (!setting.everyElementWanted) return undefined;
   for (const [wanted, place] of bidderOn) {
     if (agents[place]!.some(({ weights }) => weights.elements.length === 0))
       return `needs an agent for each element, and ${agent(place)} does not always want ${element(wanted)}`;

@@ -2,14 +2,16 @@ import { Fraction } from "../../math/fraction.js";
 import type { Interval } from "../../math/interval.js";
 import { once } from "../../math/lists.js";
 import { PluginError } from "../../run/errors.js";
+import { work } from "../../run/work.js";
 import { branchAndBound } from "../../solvers/branch-and-bound.js";
 import type { Offer } from "../../solvers/offers.js";
 import { bestAssignment, stillFits } from "./best-assignment.js";
 import { Bracket } from "./bracket.js";
 import { withoutSpareCopies } from "./copies.js";
 import { narrowByIntegerProgram } from "./integer-program.js";
-import { offersOf, type Profile } from "./profile.js";
+import { offerCount, offersOf, type Profile } from "./profile.js";
 import type { OfflineProblem } from "./setting.js";
+import type { System } from "./system.js";
 
 export interface OptimumValue extends Interval {
   /** Set where the high end comes from HiGHS, and no exact argument has confirmed it. */
@@ -49,9 +51,15 @@ const ROUGH_BOUND_PRECISION = 10n ** 7n;
 
 /** The offline optimum of problem (1), or a bracket on it where the effort does not settle it. */
 export function optimum(problem: OfflineProblem, profile: Profile, effort = FULL_EFFORT): Optimum {
+  countSolve(problem.system, offerCount(profile));
   const search = new OptimumSearch(problem, profile);
   search.narrow(effort);
   return search.found;
+}
+
+/** Counts the work of one optimum, or of one call of a sampler. */
+export function countSolve({ isMatroid, isQuick }: System, offers: number): void {
+  work.done += (offers + 2) * (isQuick ? 150 : 600) * (isMatroid ? 1 : 1 + offers / 8);
 }
 
 /** A search whose bracket only improves, so that it can be read even if the search is cut short. */

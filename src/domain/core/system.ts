@@ -1,3 +1,4 @@
+import { work } from "../../run/work.js";
 import type { ExchangeableSet, GrowingSet } from "../../solvers/growing-set.js";
 import type { Exchanges } from "../../solvers/matroid-intersection.js";
 import type { Offer } from "../../solvers/offers.js";
@@ -15,6 +16,8 @@ export interface System {
   readonly exchanges?: Exchanges;
   /** @internal An empty set that changes in place, which is quicker than asking about each set anew. */
   readonly grower?: () => GrowingSet | ExchangeableSet;
+  /** @internal Set where the oracle only counts or looks up, and so is some ten times as quick as most. */
+  readonly isQuick?: true;
   /** @internal No independent set is larger. */
   readonly rankAtMost?: number;
   /** @internal A cheap bound on the worth of the offers on any independent set. */
@@ -25,6 +28,11 @@ export interface System {
   readonly maximal?: readonly ElementSet[];
   /** @internal Where every circuit has two elements: whether these two form one. */
   readonly conflict?: (a: number, b: number) => boolean;
+}
+
+/** Counts the work of one question about so many elements. */
+export function countOracleCall({ isQuick }: System, size: number): void {
+  work.done += (size + 2) * (isQuick ? 5 : 50);
 }
 
 export function exchangesOf(system: System): Exchanges {

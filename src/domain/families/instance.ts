@@ -86,15 +86,22 @@ function chooseCertifier(
   const offered = [...(member.certifier ? [member.certifier] : []), ...(member.alternatives ?? [])];
   const chosen = offered.find((certifier) => certifier.name === name);
   if (chosen) return chosen;
-  if (name === "canonical") return canonicalCertifier(member.system, rankBound(member));
+  if (name === "canonical") return canonicalCertifier(member.system, rankOf(member));
   const names = new Set([...offered.map((certifier) => certifier.name), "canonical"]);
   throw new InputError(
     `${family ? `the family ${family}` : "this system"} has no certifier ${quote(name)}; it has ${[...names].join(", ")}`,
   );
 }
 
+const ranks = new WeakMap<System, number>();
+
 /** The size of a largest independent set, or a bound on it where that is too hard to find. */
-function rankBound(problem: OfflineProblem): number {
+export function rankOf(problem: OfflineProblem): number {
+  if (!ranks.has(problem.system)) ranks.set(problem.system, findRank(problem));
+  return ranks.get(problem.system)!;
+}
+
+function findRank(problem: OfflineProblem): number {
   const elements = range(problem.system.elements.length);
   if (problem.system.isMatroid) return greedy(problem.system, elements).length;
   const profile = elements.map((agent) => ({

@@ -17,7 +17,11 @@ export interface Knowledge extends Revealed {
 }
 
 /** Starts a run, and gives the rule that answers each arrival with an element or with nothing. */
-export type OnlineAlgorithm = (knowledge: Knowledge) => (arrival: Bid) => number | undefined;
+export type OnlineAlgorithm = (knowledge: Knowledge) => {
+  (arrival: Bid): number | undefined;
+  /** The same for each in turn, where that is quicker. */
+  readonly inTurn?: (arrivals: Profile) => Run["steps"];
+};
 
 export interface Run {
   /** The arrivals in order, up to the first infeasible move if there is one. */
@@ -53,14 +57,15 @@ export function play(
     watch,
   });
   const { arrivals, watched } = settle?.(arranged) ?? { arrivals: arranged, watched: 0 };
-  const steps = arrivals.map((bid) => ({ bid, element: answer(bid) }));
+  const steps = answer.inTurn?.(arrivals) ?? arrivals.map((bid) => ({ bid, element: answer(bid) }));
   return judgedRun(system, steps, watched);
 }
 
 /** Holds the moves to the oracle. A run that fails is cut after its first wrong move. */
 export function judgedRun(system: System, steps: Run["steps"], watched = 0): Run {
   const elements: number[] = [];
-  for (const [place, { element }] of steps.entries()) {
+  for (let place = 0; place < steps.length; place++) {
+    const { element } = steps[place]!;
     if (element === undefined) continue;
     if (place < watched) return { steps: steps.slice(0, place + 1), broken: "watched" };
     elements.push(element);

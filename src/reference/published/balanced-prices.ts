@@ -1,8 +1,8 @@
 import type { AlgorithmContext, WeightList } from "../../domain/algorithms/api.js";
+import type { BuiltInSystems } from "../../domain/families/built-in.js";
 import { InputError } from "../../input/errors.js";
 import { showCount } from "../../input/limits.js";
 import { perObject, product } from "../../math/lists.js";
-import type { BuiltInSystems } from "../../plugins/api.js";
 import { optimum } from "../parts.js";
 import { parseExact } from "./offers.js";
 

@@ -1,5 +1,5 @@
 import { defineAlgorithm } from "../../domain/algorithms/define.js";
-import type { BuiltInSystems } from "../../plugins/api.js";
+import type { BuiltInSystems } from "../../domain/families/built-in.js";
 import { balancedPrices } from "./balanced-prices.js";
 
 export const itemPrices = defineAlgorithm({

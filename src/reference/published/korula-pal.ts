@@ -1,5 +1,5 @@
 import { defineAlgorithm } from "../../domain/algorithms/define.js";
-import type { BuiltInSystems } from "../../plugins/api.js";
+import type { BuiltInSystems } from "../../domain/families/built-in.js";
 import { bestCutoff } from "./classical.js";
 import { beats, offerOf, type BestOffer } from "./offers.js";
 

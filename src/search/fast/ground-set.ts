@@ -1,3 +1,10 @@
+import {
+  bundlesOf,
+  isGraphShape,
+  sidesOf,
+  type Bundle,
+} from "../../domain/algorithms/graph-setting.js";
+import { isExclusive } from "../../domain/algorithms/setting.js";
 import { Weights } from "../../domain/core/profile.js";
 import type { System } from "../../domain/core/system.js";
 import { bundleTable, stateTable, type StateTable } from "../../domain/doubles/state-table.js";
@@ -9,8 +16,8 @@ import type { JsonObject } from "../../input/field.js";
 import { oraclePremises } from "../../laws/premises.js";
 import { Fraction } from "../../math/fraction.js";
 import { positions, range } from "../../math/lists.js";
-import { bundlesOf, everyEdge, isGraphShape, itemName, sidesOf, type Bundle } from "../graphs.js";
-import { isExclusive, usableElements, type Scope } from "../restrictions.js";
+import { everyEdge, itemName } from "../graphs.js";
+import { usableElements, type Scope } from "../restrictions.js";
 
 /** The elements that one run of annealing can bid on. */
 export interface GroundSet {

@@ -1,6 +1,7 @@
+import { isExclusive, isSingleMinded } from "../../domain/algorithms/setting.js";
 import { FlatAgents } from "../../domain/doubles/flat-agents.js";
 import { isIid } from "../../domain/models/all.js";
-import { isExclusive, isSingleMinded, type Scope } from "../restrictions.js";
+import { type Scope } from "../restrictions.js";
 import type { Xorshift } from "./xorshift.js";
 import type { GroundSet } from "./ground-set.js";
 import { LEAST_PROBABILITY, normalise, scaleGroup, scaleOutcome } from "./number-moves.js";

@@ -1,3 +1,4 @@
+import { isSingleMinded } from "../../domain/algorithms/setting.js";
 import {
   capacityOf,
   groupsIn,
@@ -14,7 +15,7 @@ import { range } from "../../math/lists.js";
 import { TooLarge } from "../../run/too-large.js";
 import type { SearchOptions } from "../options.js";
 import { buildSystem, randomSystem } from "../random-system.js";
-import { isSingleMinded, whySystemOutside } from "../restrictions.js";
+import { whySystemOutside } from "../restrictions.js";
 import { varySystem } from "../vary-system.js";
 import { Annealer, type SearchContext } from "./annealer.js";
 import {

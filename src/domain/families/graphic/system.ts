@@ -21,6 +21,7 @@ export function graphicMatroid(
     vertices,
     ends,
     isMatroid: true,
+    isQuick: true,
     isIndependent(set) {
       const trees = new UnionFind();
       return set.every((edge) => trees.join(...ends[edge]!));

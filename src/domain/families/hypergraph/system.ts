@@ -29,6 +29,7 @@ export function hypergraph(
     items,
     bundles,
     isMatroid: false,
+    isQuick: true,
     isIndependent(set) {
       call++;
       for (const element of set) {

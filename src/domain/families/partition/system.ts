@@ -15,6 +15,7 @@ export function partitionMatroid(
     elements,
     partOf,
     isMatroid: true,
+    isQuick: true,
     isIndependent: (set) => new Set(set.map((element) => partOf[element])).size === set.length,
     grower(): ExchangeableSet {
       const occupant = new Map<number | undefined, number>();

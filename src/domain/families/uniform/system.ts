@@ -12,6 +12,7 @@ export function uniformMatroid(elements: readonly string[], rank: number): Unifo
     elements,
     rank,
     isMatroid: true,
+    isQuick: true,
     isIndependent: (set) => set.length <= rank,
     rankAtMost: rank,
     grower(): ExchangeableSet {
