@@ -2,7 +2,13 @@ import { existsSync } from "node:fs";
 import type { Certifier } from "../domain/core/certifier.js";
 import type { System } from "../domain/core/system.js";
 import type { Family } from "../domain/families/family.js";
-import { buildInstance, type Instance, type Overrides } from "../domain/families/instance.js";
+import {
+  buildInstance,
+  type Builder,
+  type Instance,
+  type InstanceJson,
+  type Overrides,
+} from "../domain/families/instance.js";
 import { tableCertifier } from "../domain/families/table.js";
 import { parseJson, withLocation } from "../formats/json.js";
 import { loadInstances, type Loaded } from "../formats/load.js";
@@ -10,8 +16,6 @@ import type { FileOptions } from "../formats/reading.js";
 import { readSource, type TextFile } from "../formats/text.js";
 import { InputError, type Path } from "../input/errors.js";
 import type { Json, JsonObject } from "../input/field.js";
-import type { InstanceJson } from "../laws/shrink.js";
-import type { Builder } from "../laws/task.js";
 import { perObject } from "../math/lists.js";
 import type { CommonOptions } from "../options/common.js";
 import { Host } from "../plugins/host.js";

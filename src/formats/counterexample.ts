@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { TEMPLATE_MODELS } from "../domain/algorithms/template/all.js";
+import type { InstanceJson } from "../domain/families/instance.js";
 import { MODELS, type Model } from "../domain/models/all.js";
 import { InputError, systemCause } from "../input/errors.js";
 import { Field, type Json } from "../input/field.js";
@@ -8,7 +9,6 @@ import { LIMITS } from "../input/limits.js";
 import { ALGORITHM_LAWS } from "../laws/algorithm-laws.js";
 import { LAWS } from "../laws/all.js";
 import type { Witness } from "../laws/evidence.js";
-import type { InstanceJson } from "../laws/shrink.js";
 import { parseJson, withLocation } from "./json.js";
 import { readSource, type TextFile } from "./text.js";
 

@@ -1,9 +1,7 @@
-import type { Instance } from "../domain/families/instance.js";
+import type { Builder, Instance, InstanceJson } from "../domain/families/instance.js";
 import { singleMindedAgents } from "../domain/families/read-agents.js";
 import { PlacedError } from "../input/errors.js";
 import type { JsonObject } from "../input/field.js";
-import type { InstanceJson } from "../laws/shrink.js";
-import type { Builder } from "../laws/task.js";
 import { readBidSheet, sheetHeader } from "./bid-sheet.js";
 import { looksLikeCatalogue, readCatalogue } from "./catalogue.js";
 import { looksLikeCats, readCats } from "./cats.js";

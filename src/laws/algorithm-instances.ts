@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import type { AlgorithmSetting } from "../domain/algorithms/api.js";
 import type { System } from "../domain/core/system.js";
 import type { Family } from "../domain/families/family.js";
-import type { Instance } from "../domain/families/instance.js";
+import type { Builder, Instance, InstanceJson } from "../domain/families/instance.js";
 import type { Arbitrary } from "../domain/generators/pieces.js";
 import { isIid } from "../domain/models/all.js";
 import type { JsonObject } from "../input/field.js";
@@ -12,8 +12,7 @@ import { whyNotFor, type CheckedAlgorithm } from "./algorithm-subject.js";
 import type { Generation } from "./generated.js";
 import { agentsOn, systemsOf, withAgents } from "./instances.js";
 import { SMALL, type Rung } from "./ladder.js";
-import type { InstanceJson } from "./shrink.js";
-import type { Builder, Task } from "./task.js";
+import type { Task } from "./task.js";
 
 type GeneratedAgents = NonNullable<InstanceJson["agents"]>;
 

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import type { Family } from "../domain/families/family.js";
-import type { Instance } from "../domain/families/instance.js";
+import type { Builder, Instance } from "../domain/families/instance.js";
 import { InputError } from "../input/errors.js";
 import { agentsInSetting, instancesInSetting } from "./algorithm-instances.js";
 import { algorithmLaws } from "./algorithm-laws.js";
@@ -18,7 +18,7 @@ import {
   type Subject,
   type VerifySettings,
 } from "./plan.js";
-import type { Builder, Task } from "./task.js";
+import type { Task } from "./task.js";
 
 /** A family is used if one of this many of its small systems lies in the setting. */
 const SAMPLES = 60;

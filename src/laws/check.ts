@@ -1,10 +1,9 @@
-import type { Instance } from "../domain/families/instance.js";
+import type { Instance, InstanceJson } from "../domain/families/instance.js";
 import type { Model } from "../domain/models/all.js";
 import { UNLIMITED, type Step } from "../run/step.js";
 import { Evidence, type Measure } from "./evidence.js";
 import { smallestFailure, type Failure } from "./failure.js";
 import type { Growth, Reach } from "./reach.js";
-import type { InstanceJson } from "./shrink.js";
 import { Suspects } from "./suspects.js";
 import { applyLaw, type Case, type Task } from "./task.js";
 import type { Judgement } from "./verdict.js";

@@ -1,7 +1,7 @@
+import type { InstanceJson } from "../domain/families/instance.js";
 import { varyOffers, type NamedOffer } from "../domain/generators/vary-bids.js";
 import type { Chance } from "../math/chance.js";
 import { groupBy } from "../math/lists.js";
-import type { InstanceJson } from "./shrink.js";
 import type { Case } from "./task.js";
 
 /**

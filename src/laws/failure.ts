@@ -1,8 +1,9 @@
+import type { InstanceJson } from "../domain/families/instance.js";
 import type { Arbitrary, Fc } from "../domain/generators/pieces.js";
 import { PluginError } from "../run/errors.js";
 import { Evidence, type Witness } from "./evidence.js";
 import { isSampled, type Role } from "./law.js";
-import { shrink, type InstanceJson } from "./shrink.js";
+import { shrink } from "./shrink.js";
 import { looksRefuted, Suspects } from "./suspects.js";
 import { applyLaw, type Case, type Task } from "./task.js";
 

@@ -1,4 +1,5 @@
 import * as fc from "fast-check";
+import type { InstanceJson } from "../domain/families/instance.js";
 import type { Arbitrary } from "../domain/generators/pieces.js";
 import { seededChance, type Chance } from "../math/chance.js";
 import { bestGuess } from "../math/interval.js";
@@ -12,7 +13,6 @@ import { smallestFailure, type Failure, type GeneratorSeed } from "./failure.js"
 import { LADDER, SMALL, type Rung } from "./ladder.js";
 import type { Role, Search } from "./law.js";
 import { growthOf, type MeasuredK } from "./reach.js";
-import type { InstanceJson } from "./shrink.js";
 import { Suspects } from "./suspects.js";
 import { applyLaw, type Case, type Task } from "./task.js";
 

@@ -1,6 +1,11 @@
 import * as fc from "fast-check";
 import { systemArbitraryOf, withType, type Family } from "../domain/families/family.js";
-import { INSTANCE_VERSION, type Instance } from "../domain/families/instance.js";
+import {
+  INSTANCE_VERSION,
+  type Builder,
+  type Instance,
+  type InstanceJson,
+} from "../domain/families/instance.js";
 import { agentsDraft } from "../domain/generators/agents.js";
 import { manyAgents } from "../domain/generators/many-agents.js";
 import { fromChance, type Arbitrary } from "../domain/generators/pieces.js";
@@ -9,8 +14,7 @@ import { seededChance } from "../math/chance.js";
 import type { Generation } from "./generated.js";
 import { SMALL, type Rung } from "./ladder.js";
 import { neighbourhoods } from "./scope.js";
-import type { InstanceJson } from "./shrink.js";
-import type { Builder, Task } from "./task.js";
+import type { Task } from "./task.js";
 
 type AgentsFor = (elements: readonly string[]) => InstanceJson["agents"];
 

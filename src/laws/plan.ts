@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { TEMPLATE_MODELS, type TemplateModel } from "../domain/algorithms/template/all.js";
 import type { Family } from "../domain/families/family.js";
-import type { Instance } from "../domain/families/instance.js";
+import type { Builder, Instance, InstanceJson } from "../domain/families/instance.js";
 import type { SharedTrials } from "../evaluate/shared-trials.js";
 import { InputError } from "../input/errors.js";
 import { PluginError } from "../run/errors.js";
@@ -12,8 +12,7 @@ import { checkGenerated, DEPTHS, MOST_DRAWS, type Depth } from "./generated.js";
 import { everySystem, ordinaryInstances, systemsOf, withAgents } from "./instances.js";
 import type { Law } from "./law.js";
 import { byConstruction, isAboutUserPart } from "./premises.js";
-import type { InstanceJson } from "./shrink.js";
-import type { Builder, Task } from "./task.js";
+import type { Task } from "./task.js";
 import { rejudge, type Premise } from "./verdict.js";
 
 /** What to check: one instance, or generated ones of a family. */

@@ -1,20 +1,9 @@
+import type { AgentJson, InstanceJson } from "../domain/families/instance.js";
 import { InputError } from "../input/errors.js";
 import { Field, isObject, type Json, type JsonObject } from "../input/field.js";
 import { writeNumber } from "../input/numbers.js";
 import { Fraction } from "../math/fraction.js";
 import { PluginError } from "../run/errors.js";
-
-/** An instance's JSON value, once it has been checked. */
-export interface InstanceJson extends JsonObject {
-  readonly system: JsonObject;
-  readonly agents?: readonly AgentJson[];
-}
-
-interface AgentJson extends JsonObject {
-  readonly count?: number | string;
-  readonly weights?: JsonObject;
-  readonly outcomes?: readonly { readonly p: number | string; readonly weights: JsonObject }[];
-}
 
 export interface Shrinking<Failure> {
   /** The failure on a candidate, or undefined where it has none. */

@@ -1,17 +1,12 @@
 import { TEMPLATE_MODELS } from "../domain/algorithms/template/all.js";
 import { widestProfile } from "../domain/core/expected-optimum.js";
 import type { SharedTrials } from "../evaluate/shared-trials.js";
-import type { Instance } from "../domain/families/instance.js";
-import type { JsonObject } from "../input/field.js";
+import type { Builder, Instance, InstanceJson } from "../domain/families/instance.js";
 import type { Model } from "../domain/models/all.js";
 import { seededChance } from "../math/chance.js";
 import { Evidence } from "./evidence.js";
 import type { Law, Role, Search } from "./law.js";
 import { MalformedSampler } from "./profiles.js";
-import type { InstanceJson } from "./shrink.js";
-
-/** Builds an instance with the user's choices in force. */
-export type Builder = (json: JsonObject) => Instance;
 
 /** One law, in one model where it needs one, on one subject. */
 export interface Task {

@@ -1,6 +1,6 @@
 import type { Diagram } from "../domain/families/diagram.js";
+import type { InstanceJson } from "../domain/families/instance.js";
 import type { Witness } from "../laws/evidence.js";
-import type { InstanceJson } from "../laws/shrink.js";
 import type { Verdict } from "../laws/verdict.js";
 
 // The parts of a view that charts use too.

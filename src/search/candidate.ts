@@ -1,7 +1,6 @@
-import { INSTANCE_VERSION, type Instance } from "../domain/families/instance.js";
+import { INSTANCE_VERSION, type Instance, type InstanceJson } from "../domain/families/instance.js";
 import type { JsonObject } from "../input/field.js";
 import { parseNumber, writeNumber } from "../input/numbers.js";
-import type { InstanceJson } from "../laws/shrink.js";
 import { Fraction } from "../math/fraction.js";
 import { perObject, total } from "../math/lists.js";
 import { distributionsIn, type Model } from "../domain/models/all.js";

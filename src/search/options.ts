@@ -1,9 +1,8 @@
 import type { AlgorithmDefinition } from "../domain/algorithms/algorithm.js";
 import type { Family } from "../domain/families/family.js";
-import type { Instance } from "../domain/families/instance.js";
+import type { Builder, Instance } from "../domain/families/instance.js";
 import type { Objective } from "../domain/objectives/all.js";
 import type { RatioRequest } from "../evaluate/ratio.js";
-import type { Builder } from "../laws/task.js";
 import type { Scope } from "./restrictions.js";
 
 /** What a hunt looks for. */

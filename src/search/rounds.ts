@@ -1,4 +1,4 @@
-import type { InstanceJson } from "../laws/shrink.js";
+import type { InstanceJson } from "../domain/families/instance.js";
 import { range } from "../math/lists.js";
 import { combineCoverage, NO_COVERAGE, type Coverage, type Milestone } from "./coverage.js";
 import type { Round, RoundResult, ScoredInstance } from "./walk.js";

@@ -1,4 +1,4 @@
-import type { InstanceJson } from "../laws/shrink.js";
+import type { InstanceJson } from "../domain/families/instance.js";
 import { oneOf, seededChance, type Chance } from "../math/chance.js";
 import { fromInstance, toJson, type Candidate } from "./candidate.js";
 import {

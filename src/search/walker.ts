@@ -1,6 +1,6 @@
 import { TooLarge } from "../run/too-large.js";
 import { combineCoverage } from "./coverage.js";
-import { FastWalk } from "./fast/fast-walk.js";
+import { FastWalk } from "./fast-walk.js";
 import type { SearchOptions } from "./options.js";
 import { Walk, type Round, type RoundResult, type Walker } from "./walk.js";
 

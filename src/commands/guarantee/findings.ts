@@ -1,6 +1,5 @@
-import { INSTANCE_VERSION } from "../../domain/families/instance.js";
+import { INSTANCE_VERSION, type InstanceJson } from "../../domain/families/instance.js";
 import { writeNumber } from "../../input/numbers.js";
-import type { InstanceJson } from "../../laws/shrink.js";
 import { isPass, judge, weakestPremises, wholeRun, type Premise } from "../../laws/verdict.js";
 import { Fraction } from "../../math/fraction.js";
 import { exactly, isAtLeast, type Interval } from "../../math/interval.js";

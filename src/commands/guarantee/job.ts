@@ -1,13 +1,12 @@
 import { sizeOf } from "../../domain/algorithms/algorithm.js";
 import { BRACKET_EFFORT } from "../../domain/core/optimum.js";
 import { greedy } from "../../domain/core/system.js";
-import { buildInstance, type Instance } from "../../domain/families/instance.js";
+import { buildInstance, type Instance, type InstanceJson } from "../../domain/families/instance.js";
 import { tableCertifier } from "../../domain/families/table.js";
 import { measureRatio } from "../../evaluate/ratio.js";
 import { InputError } from "../../input/errors.js";
 import { requireSetting, type CheckedAlgorithm } from "../../laws/algorithm-subject.js";
 import { byConstruction } from "../../laws/premises.js";
-import type { InstanceJson } from "../../laws/shrink.js";
 import { DEFAULTS } from "../../options/defaults.js";
 import { Host } from "../../plugins/host.js";
 import { quantity } from "../../report/quantity.js";

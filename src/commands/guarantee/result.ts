@@ -1,6 +1,6 @@
+import type { InstanceJson } from "../../domain/families/instance.js";
 import type { Objective } from "../../domain/objectives/all.js";
 import type { Witness } from "../../laws/evidence.js";
-import type { InstanceJson } from "../../laws/shrink.js";
 import { worst, type Premise, type Verdict } from "../../laws/verdict.js";
 import type { Quantity } from "../../report/quantity.js";
 import type { StopReason } from "../../run/stop.js";

@@ -1,7 +1,6 @@
-import type { Instance } from "../../domain/families/instance.js";
+import type { Instance, InstanceJson } from "../../domain/families/instance.js";
 import type { Objective } from "../../domain/objectives/all.js";
 import type { CheckedAlgorithm } from "../../laws/algorithm-subject.js";
-import type { InstanceJson } from "../../laws/shrink.js";
 import type { Premise } from "../../laws/verdict.js";
 import type { Interval } from "../../math/interval.js";
 

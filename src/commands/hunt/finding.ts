@@ -1,5 +1,5 @@
 import { aboveOptimum, TRIAL_EFFORT } from "../../domain/core/optimum.js";
-import type { Instance } from "../../domain/families/instance.js";
+import type { Instance, InstanceJson } from "../../domain/families/instance.js";
 import { NotApplicable } from "../../domain/objectives/objective.js";
 import { QUICK_BUDGET } from "../../evaluate/exact.js";
 import { intervalJson, intervalOf, type IntervalJson } from "../../evaluate/frame-json.js";
@@ -7,14 +7,14 @@ import { exactRatio, measureRatio, type Measurement } from "../../evaluate/ratio
 import type { Witness } from "../../laws/evidence.js";
 import { Naming } from "../../laws/naming.js";
 import { excessOver, optimumPremise, oraclePremises, type Grounds } from "../../laws/premises.js";
-import { shrink, type InstanceJson } from "../../laws/shrink.js";
+import { shrink } from "../../laws/shrink.js";
 import type { Premise } from "../../laws/verdict.js";
 import { Fraction } from "../../math/fraction.js";
 import { isAtLeast, type Interval } from "../../math/interval.js";
 import { once } from "../../math/lists.js";
 import type { Step } from "../../run/step.js";
 import { ifItFits } from "../../run/too-large.js";
-import { quickRatio } from "../../search/fast/quick-ratio.js";
+import { quickRatio } from "../../search/quick-ratio.js";
 import { whyInstanceOutside } from "../../search/restrictions.js";
 import type { ScoredInstance } from "../../search/walk.js";
 import { HuntSpace } from "./space.js";

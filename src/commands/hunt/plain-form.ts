@@ -1,7 +1,7 @@
 // Shrinking and rounding leave an instance with traces of the search. These remove them.
+import type { InstanceJson } from "../../domain/families/instance.js";
 import { isObject, type JsonObject } from "../../input/field.js";
 import { parseNumber, writeNumber } from "../../input/numbers.js";
-import type { InstanceJson } from "../../laws/shrink.js";
 import { Fraction } from "../../math/fraction.js";
 import { groupBy } from "../../math/lists.js";
 

@@ -1,7 +1,7 @@
+import type { InstanceJson } from "../../domain/families/instance.js";
 import type { Model } from "../../domain/models/all.js";
 import type { Objective } from "../../domain/objectives/all.js";
 import type { Witness } from "../../laws/evidence.js";
-import type { InstanceJson } from "../../laws/shrink.js";
 import {
   weakestPremises,
   wholeRun,

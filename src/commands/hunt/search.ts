@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
+import type { InstanceJson } from "../../domain/families/instance.js";
 import { intervalJson } from "../../evaluate/frame-json.js";
-import type { InstanceJson } from "../../laws/shrink.js";
 import type { Interval } from "../../math/interval.js";
 import { DEFAULTS } from "../../options/defaults.js";
 import { Driver } from "../../run/driver.js";

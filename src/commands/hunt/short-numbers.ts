@@ -1,6 +1,6 @@
+import type { InstanceJson } from "../../domain/families/instance.js";
 import { Field, type JsonObject } from "../../input/field.js";
 import { parseNumber, writeNumber } from "../../input/numbers.js";
-import type { InstanceJson } from "../../laws/shrink.js";
 import { Fraction } from "../../math/fraction.js";
 import { range } from "../../math/lists.js";
 

@@ -1,8 +1,12 @@
 import type { TemplateSetting } from "../../domain/algorithms/template/template.js";
 import { FAMILIES } from "../../domain/families/built-in.js";
 import type { Family } from "../../domain/families/family.js";
-import { buildInstance, type Instance, type Overrides } from "../../domain/families/instance.js";
-import type { Builder } from "../../laws/task.js";
+import {
+  buildInstance,
+  type Builder,
+  type Instance,
+  type Overrides,
+} from "../../domain/families/instance.js";
 import type { System } from "../../domain/core/system.js";
 
 /** A plausible mistake. It names no law and no instance: finding those is the tool's job. */

@@ -1,6 +1,6 @@
 import type { TemplateModel } from "../../domain/algorithms/template/all.js";
+import type { InstanceJson } from "../../domain/families/instance.js";
 import type { Witness } from "../../laws/evidence.js";
-import type { InstanceJson } from "../../laws/shrink.js";
 import {
   judge,
   weakestPremises,

@@ -1,8 +1,8 @@
+import type { InstanceJson } from "../../domain/families/instance.js";
 import { checkInstance } from "../../laws/check.js";
 import { Evidence } from "../../laws/evidence.js";
 import type { Law } from "../../laws/law.js";
 import { showNumber } from "../../laws/naming.js";
-import type { InstanceJson } from "../../laws/shrink.js";
 import { applyLaw } from "../../laws/task.js";
 import type { TemplateModel } from "../../domain/algorithms/template/all.js";
 import { Fraction } from "../../math/fraction.js";

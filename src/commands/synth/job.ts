@@ -1,5 +1,5 @@
+import type { Builder } from "../../domain/families/instance.js";
 import type { Loaded } from "../../formats/load.js";
-import type { Builder } from "../../laws/task.js";
 import { DEFAULTS } from "../../options/defaults.js";
 import { Host } from "../../plugins/host.js";
 import { atPlace } from "../../run/errors.js";

@@ -1,8 +1,7 @@
-import { buildInstance, type Instance } from "../../domain/families/instance.js";
+import { buildInstance, type Builder, type Instance } from "../../domain/families/instance.js";
 import { InputError } from "../../input/errors.js";
 import type { JsonObject } from "../../input/field.js";
 import { downwardClosed } from "../../laws/system-laws.js";
-import type { Builder } from "../../laws/task.js";
 import { seededChance } from "../../math/chance.js";
 import { stopwatch } from "../../run/clock.js";
 import { partOf, UNLIMITED, type Step } from "../../run/step.js";

@@ -1,6 +1,6 @@
 import { FAMILIES } from "../../domain/families/built-in.js";
 import type { Family } from "../../domain/families/family.js";
-import { buildInstance } from "../../domain/families/instance.js";
+import { buildInstance, type InstanceJson } from "../../domain/families/instance.js";
 import {
   counterexampleFolder,
   savedCounterexamples,
@@ -19,7 +19,6 @@ import {
   type Subject,
   type VerifySettings,
 } from "../../laws/plan.js";
-import type { InstanceJson } from "../../laws/shrink.js";
 import { DEFAULTS } from "../../options/defaults.js";
 import { RunContext } from "../../run/run.js";
 import { inTurn, openAll, type Input, type LoadedParts } from "../open.js";

@@ -1,5 +1,5 @@
 import { InputError, quote } from "../../input/errors.js";
-import { Field } from "../../input/field.js";
+import { Field, type JsonObject } from "../../input/field.js";
 import { Fraction } from "../../math/fraction.js";
 import { range } from "../../math/lists.js";
 import { optimumSampler } from "../core/optimum-sampler.js";
@@ -13,6 +13,21 @@ import { readerOf, type Family, type Member } from "./family.js";
 import { readAgents, type Agents } from "./read-agents.js";
 
 export const INSTANCE_VERSION = 1;
+
+/** An instance's JSON value, once it has been checked. */
+export interface InstanceJson extends JsonObject {
+  readonly system: JsonObject;
+  readonly agents?: readonly AgentJson[];
+}
+
+export interface AgentJson extends JsonObject {
+  readonly count?: number | string;
+  readonly weights?: JsonObject;
+  readonly outcomes?: readonly { readonly p: number | string; readonly weights: JsonObject }[];
+}
+
+/** Builds an instance with the user's choices in force. */
+export type Builder = (json: JsonObject) => Instance;
 
 /** An instance that is ready to run. Its certifier's k is the one claimed for the sampler. */
 export interface Instance extends Setting, Agents {

@@ -1,7 +1,6 @@
-import { INSTANCE_VERSION } from "../../../domain/families/instance.js";
+import { INSTANCE_VERSION, type InstanceJson } from "../../../domain/families/instance.js";
 import { letter } from "../../../domain/generators/pieces.js";
 import type { JsonObject } from "../../../input/field.js";
-import type { InstanceJson } from "../../../laws/shrink.js";
 import type { TemplateModel } from "../../../domain/algorithms/template/all.js";
 import { range } from "../../../math/lists.js";
 

@@ -1,6 +1,6 @@
+import type { InstanceJson } from "../../../domain/families/instance.js";
 import { compareEvaluators } from "../../../laws/evaluator-law.js";
 import type { Law } from "../../../laws/law.js";
-import type { InstanceJson } from "../../../laws/shrink.js";
 import { templateIn, type TemplateModel } from "../../../domain/algorithms/template/all.js";
 import { bundleAndItems, crowdedInstance, sharedOddCycle } from "./crowded.js";
 import type { Statement } from "../statement.js";

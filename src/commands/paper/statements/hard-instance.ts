@@ -1,5 +1,4 @@
-import { INSTANCE_VERSION } from "../../../domain/families/instance.js";
-import type { InstanceJson } from "../../../laws/shrink.js";
+import { INSTANCE_VERSION, type InstanceJson } from "../../../domain/families/instance.js";
 import type { Chance } from "../../../math/chance.js";
 import { ascending, product, range } from "../../../math/lists.js";
 

@@ -1,9 +1,12 @@
-import { INSTANCE_VERSION, type Overrides } from "../../../domain/families/instance.js";
+import {
+  INSTANCE_VERSION,
+  type InstanceJson,
+  type Overrides,
+} from "../../../domain/families/instance.js";
 import type { JsonObject } from "../../../input/field.js";
 import { sameElement } from "../../../laws/certifier-laws.js";
 import { directed } from "../../../laws/directed-law.js";
 import type { Law } from "../../../laws/law.js";
-import type { InstanceJson } from "../../../laws/shrink.js";
 import { Fraction } from "../../../math/fraction.js";
 import { range } from "../../../math/lists.js";
 import { hypergraph, hypergraphCertifier } from "../../../domain/families/hypergraph/system.js";

@@ -1,7 +1,7 @@
-import type { Capacity, FlatAgents } from "../../domain/doubles/flat-agents.js";
-import { OfflineValue, profilesOf } from "../../domain/doubles/offline-value.js";
-import { Reachable, type MeanInDoubles } from "../../domain/doubles/reachable.js";
-import type { StateTable } from "../../domain/doubles/state-table.js";
+import type { Capacity, FlatAgents } from "../domain/doubles/flat-agents.js";
+import { OfflineValue, profilesOf } from "../domain/doubles/offline-value.js";
+import { Reachable, type MeanInDoubles } from "../domain/doubles/reachable.js";
+import type { StateTable } from "../domain/doubles/state-table.js";
 
 /** The most steps of one evaluation. */
 const MOST_COST = 400_000;

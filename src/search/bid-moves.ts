@@ -1,7 +1,7 @@
-import { isExclusive, isSingleMinded } from "../../domain/algorithms/setting.js";
-import { FlatAgents } from "../../domain/doubles/flat-agents.js";
-import { isIid } from "../../domain/models/all.js";
-import { type Scope } from "../restrictions.js";
+import { isExclusive, isSingleMinded } from "../domain/algorithms/setting.js";
+import { FlatAgents } from "../domain/doubles/flat-agents.js";
+import { isIid } from "../domain/models/all.js";
+import { type Scope } from "./restrictions.js";
 import type { Xorshift } from "./xorshift.js";
 import type { GroundSet } from "./ground-set.js";
 import { LEAST_PROBABILITY, normalise, scaleGroup, scaleOutcome } from "./number-moves.js";
@@ -14,7 +14,7 @@ export function allowsGroups({ restrictions }: Scope): boolean {
 }
 
 /** Changes to who bids on what, in which outcomes, in which order, and in what numbers. */
-export class ShapeMoves {
+export class BidMoves {
   /** The size of a weight that matters: E[OPT] where the walk stands. */
   scale = 1;
   /** Whether all outcomes of a group bid on one element. */

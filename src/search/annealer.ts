@@ -1,10 +1,10 @@
-import { FlatAgents, type Capacity } from "../../domain/doubles/flat-agents.js";
-import type { SearchOptions } from "../options.js";
+import { FlatAgents, type Capacity } from "../domain/doubles/flat-agents.js";
+import type { SearchOptions } from "./options.js";
 import type { FastCoverage } from "./fast-coverage.js";
 import type { GroundSet } from "./ground-set.js";
 import { extrapolate, moveNumbers, scaleGroup } from "./number-moves.js";
 import { Scorer } from "./scorer.js";
-import { ShapeMoves } from "./shape-moves.js";
+import { BidMoves } from "./bid-moves.js";
 import type { Xorshift } from "./xorshift.js";
 
 /** A step costs this much beside its evaluation. */
@@ -39,7 +39,7 @@ export class Annealer {
   bestOptimum = 1;
   /** The candidate. Between steps it equals `#current`. */
   readonly trial: FlatAgents;
-  readonly shapes: ShapeMoves;
+  readonly shapes: BidMoves;
   readonly #current: FlatAgents;
   /** Where the walk stood a while ago, in its present shape. */
   readonly #earlier: FlatAgents;
@@ -59,7 +59,7 @@ export class Annealer {
     this.trial = new FlatAgents(capacity);
     this.#current = new FlatAgents(capacity);
     this.#earlier = new FlatAgents(capacity);
-    this.shapes = new ShapeMoves(this.trial, options, ground, random);
+    this.shapes = new BidMoves(this.trial, options, ground, random);
     this.#scorer = new Scorer(
       ground.table,
       capacity,

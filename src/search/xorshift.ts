@@ -1,4 +1,4 @@
-import type { Chance } from "../../math/chance.js";
+import type { Chance } from "../math/chance.js";
 
 /** Marsaglia's xorshift128. A step of the search takes less time than a few draws from `Chance`. */
 export class Xorshift {

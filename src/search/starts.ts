@@ -1,22 +1,21 @@
-import { isSingleMinded } from "../../domain/algorithms/setting.js";
+import { isSingleMinded } from "../domain/algorithms/setting.js";
 import {
   capacityOf,
   groupsIn,
   isRandomOrder,
   topWeight,
   type Capacity,
-} from "../../domain/doubles/flat-agents.js";
-import type { Instance } from "../../domain/families/instance.js";
-import { isIid } from "../../domain/models/all.js";
-import type { JsonObject } from "../../input/field.js";
-import type { InstanceJson } from "../../laws/shrink.js";
-import { someOf, type Chance } from "../../math/chance.js";
-import { range } from "../../math/lists.js";
-import { TooLarge } from "../../run/too-large.js";
-import type { SearchOptions } from "../options.js";
-import { buildSystem, randomSystem } from "../random-system.js";
-import { whySystemOutside } from "../restrictions.js";
-import { varySystem } from "../vary-system.js";
+} from "../domain/doubles/flat-agents.js";
+import type { Instance, InstanceJson } from "../domain/families/instance.js";
+import { isIid } from "../domain/models/all.js";
+import type { JsonObject } from "../input/field.js";
+import { someOf, type Chance } from "../math/chance.js";
+import { range } from "../math/lists.js";
+import { TooLarge } from "../run/too-large.js";
+import type { SearchOptions } from "./options.js";
+import { buildSystem, randomSystem } from "./random-system.js";
+import { whySystemOutside } from "./restrictions.js";
+import { varySystem } from "./vary-system.js";
 import { Annealer, type SearchContext } from "./annealer.js";
 import {
   bundleGround,
@@ -26,7 +25,7 @@ import {
   type Embedding,
   type GroundSet,
 } from "./ground-set.js";
-import { allowsGroups } from "./shape-moves.js";
+import { allowsGroups } from "./bid-moves.js";
 
 /** Up to this many agents start out all different. In a random order each doubles the states. */
 const MOST_DIFFERENT = { listed: 12, random: 6 };

@@ -1,6 +1,6 @@
-import type { FlatAgents } from "../../domain/doubles/flat-agents.js";
-import type { Reachable } from "../../domain/doubles/reachable.js";
-import { TRIVIAL_RATIO, type Coverage, type Milestone } from "../coverage.js";
+import type { FlatAgents } from "../domain/doubles/flat-agents.js";
+import type { Reachable } from "../domain/doubles/reachable.js";
+import { TRIVIAL_RATIO, type Coverage, type Milestone } from "./coverage.js";
 
 /** Counts what a fast walk evaluates, in place. */
 export class FastCoverage implements Coverage {

@@ -1,7 +1,7 @@
-import { capacityOf, FlatAgents, groupsIn, topWeight } from "../../domain/doubles/flat-agents.js";
-import type { Instance } from "../../domain/families/instance.js";
-import { ifItFits } from "../../run/too-large.js";
-import type { SearchOptions } from "../options.js";
+import { capacityOf, FlatAgents, groupsIn, topWeight } from "../domain/doubles/flat-agents.js";
+import type { Instance } from "../domain/families/instance.js";
+import { ifItFits } from "../run/too-large.js";
+import type { SearchOptions } from "./options.js";
 import { systemTable } from "./ground-set.js";
 import { Scorer } from "./scorer.js";
 

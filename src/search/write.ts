@@ -1,9 +1,9 @@
-import { isExclusive } from "../../domain/algorithms/setting.js";
-import type { FlatAgents } from "../../domain/doubles/flat-agents.js";
-import type { InstanceJson } from "../../laws/shrink.js";
-import { range, total } from "../../math/lists.js";
-import { toJson, type NamedDistribution } from "../candidate.js";
-import { type Restrictions } from "../restrictions.js";
+import { isExclusive } from "../domain/algorithms/setting.js";
+import type { FlatAgents } from "../domain/doubles/flat-agents.js";
+import type { InstanceJson } from "../domain/families/instance.js";
+import { range, total } from "../math/lists.js";
+import { toJson, type NamedDistribution } from "./candidate.js";
+import { type Restrictions } from "./restrictions.js";
 import type { GroundSet } from "./ground-set.js";
 
 /** Enough that the rounding moves a ratio by about 1e-9 at most. */

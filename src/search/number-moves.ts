@@ -1,4 +1,4 @@
-import type { FlatAgents } from "../../domain/doubles/flat-agents.js";
+import type { FlatAgents } from "../domain/doubles/flat-agents.js";
 import type { Xorshift } from "./xorshift.js";
 
 export const LEAST_PROBABILITY = 1e-9;

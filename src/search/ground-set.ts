@@ -3,21 +3,21 @@ import {
   isGraphShape,
   sidesOf,
   type Bundle,
-} from "../../domain/algorithms/graph-setting.js";
-import { isExclusive } from "../../domain/algorithms/setting.js";
-import { Weights } from "../../domain/core/profile.js";
-import type { System } from "../../domain/core/system.js";
-import { bundleTable, stateTable, type StateTable } from "../../domain/doubles/state-table.js";
-import { LpInDoubles } from "../../domain/doubles/template/lp-sampler.js";
-import type { SamplerInDoubles } from "../../domain/doubles/template/proposals.js";
-import { samplerInDoubles } from "../../domain/doubles/template/sampler-for.js";
-import type { Instance } from "../../domain/families/instance.js";
-import type { JsonObject } from "../../input/field.js";
-import { oraclePremises } from "../../laws/premises.js";
-import { Fraction } from "../../math/fraction.js";
-import { positions, range } from "../../math/lists.js";
-import { everyEdge, itemName } from "../graphs.js";
-import { usableElements, type Scope } from "../restrictions.js";
+} from "../domain/algorithms/graph-setting.js";
+import { isExclusive } from "../domain/algorithms/setting.js";
+import { Weights } from "../domain/core/profile.js";
+import type { System } from "../domain/core/system.js";
+import { bundleTable, stateTable, type StateTable } from "../domain/doubles/state-table.js";
+import { LpInDoubles } from "../domain/doubles/template/lp-sampler.js";
+import type { SamplerInDoubles } from "../domain/doubles/template/proposals.js";
+import { samplerInDoubles } from "../domain/doubles/template/sampler-for.js";
+import type { Instance } from "../domain/families/instance.js";
+import type { JsonObject } from "../input/field.js";
+import { oraclePremises } from "../laws/premises.js";
+import { Fraction } from "../math/fraction.js";
+import { positions, range } from "../math/lists.js";
+import { everyEdge, itemName } from "./graphs.js";
+import { usableElements, type Scope } from "./restrictions.js";
 
 /** The elements that one run of annealing can bid on. */
 export interface GroundSet {

@@ -1,7 +1,7 @@
-import { seededChance } from "../../math/chance.js";
-import type { SearchOptions } from "../options.js";
-import { mostElementsIn } from "../restrictions.js";
-import type { Round, RoundResult, Walker } from "../walk.js";
+import { seededChance } from "../math/chance.js";
+import type { SearchOptions } from "./options.js";
+import { mostElementsIn } from "./restrictions.js";
+import type { Round, RoundResult, Walker } from "./walk.js";
 import type { Annealer } from "./annealer.js";
 import { FastCoverage } from "./fast-coverage.js";
 import { Starts } from "./starts.js";
