@@ -62,12 +62,12 @@ export function boundsOf(
   algorithm: CheckedAlgorithm | undefined,
   size: Size,
   { bound, objective }: { readonly bound?: string; readonly objective?: Objective },
-): { bound?: Interval; finiteBound?: Interval; formula?: string } {
-  const claimed = algorithm?.guarantee?.(algorithm.model, size);
-  const declared = covers(claimed?.objective, objective) ? claimed : undefined;
+): { bound?: Interval; finiteBound?: Interval } {
+  const declared = covers(algorithm?.claim?.objective, objective)
+    ? algorithm?.guarantee?.(algorithm.model, size)
+    : undefined;
   return {
     bound: bound === undefined ? declared?.theorem : parseFormula(bound, algorithm?.values)(size),
     finiteBound: declared?.finite,
-    formula: bound ?? declared?.formula,
   };
 }

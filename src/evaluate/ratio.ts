@@ -76,3 +76,10 @@ function simulatedRatio(request: RatioRequest): Measurement {
     request.onReading?.(measurement);
   }
 }
+
+/** Why an exact E[ALG] cannot be right, if it is above E[OPT]. */
+export function excessOver(opt: Interval, alg: Interval): string | undefined {
+  if (alg.low.compare(opt.high) <= 0) return undefined;
+  const [own, best] = [alg.low, opt.high].map((value) => Number(value.toNumber().toPrecision(10)));
+  return `E[ALG] is ${own}, above E[OPT], which is ${best}`;
+}

@@ -9,6 +9,7 @@ import {
   SEARCH_EFFORT,
   type Effort,
 } from "../domain/core/optimum.js";
+import type { Profile } from "../domain/core/profile.js";
 import type { OfflineProblem } from "../domain/core/setting.js";
 import { play, weightOf, type Run } from "../domain/models/play.js";
 import type { Award } from "../domain/objectives/objective.js";
@@ -16,17 +17,20 @@ import { chanceStreams, seededChance } from "../math/chance.js";
 import { Fraction, quotient } from "../math/fraction.js";
 import { exactly, isExact, type Interval } from "../math/interval.js";
 import { once, range } from "../math/lists.js";
+import { work } from "../run/work.js";
 import type { Experiment } from "./experiment.js";
 import {
   bestImportanceSampler,
   fixedProfile,
   type ImportanceSampler,
 } from "./importance-sampler.js";
+import { quickOptimum } from "./quick-optimum.js";
 import type { SharedTrials } from "./shared-trials.js";
 import { bothBrackets, type Frame, type Tally, type Trial } from "./tally.js";
 
 /** E[OPT] is summed over the profiles, not sampled, where that costs no more than this. */
 const MOST_PROFILES_SUMMED = 2_000;
+const WORK = { trial: 100, agent: 2, sampledAgent: 20 };
 const ROUNDING = 1e-9;
 
 /** Monte Carlo trials of an experiment. Trial i depends on the seed and on i alone. */
@@ -51,14 +55,19 @@ export class Simulation {
     (profile) => optimum(this.experiment.problem, profile, this.#effort()).value,
   );
 
+  readonly #quickOptimum = once(() =>
+    quickOptimum(this.experiment.problem, this.experiment.distributions),
+  );
+
   constructor(
     private readonly experiment: Experiment,
     seed: string,
+    mostProfilesSummed = MOST_PROFILES_SUMMED,
   ) {
     const { problem, model, distributions } = experiment;
     const isFixed = profileCount(distributions) === 1;
     if (experiment.awards) this.#roughOpt = exactly(Fraction.ONE);
-    else if (isFixed || solvingCost(distributions) <= MOST_PROFILES_SUMMED) {
+    else if (isFixed || solvingCost(distributions) <= mostProfilesSummed) {
       this.#roughOpt = expectedOptimum(
         problem,
         distributions,
@@ -101,15 +110,26 @@ export class Simulation {
     const { profile, ceiling } = this.#importance.draw(chance);
     const run = play(problem.system, algorithm, { model, distributions, profile }, chance);
     if (run.broken) return run;
+    work.done += WORK.trial + (this.#roughOpt ? WORK.agent : WORK.sampledAgent) * profile.length;
     if (this.experiment.awards) return { alg: 0, hits: hitsIn(run, this.experiment.awards) };
     const alg = shareOf(run, ceiling);
     const isSampled = !this.#roughOpt;
     if (!isSampled && !problem.hasUserOracle) return { alg: withinOptimum(alg, 1, problem) };
-    const { low, high } = this.#optimumOf(profile);
-    const most = Math.min(1, quotientOf(high, ceiling));
+    const [low, high] = this.#optimumOver(ceiling, profile);
+    const most = Math.min(1, high);
     const checked = withinOptimum(alg, most, problem);
-    const least = Math.min(most, Math.max(checked, quotientOf(low, ceiling)));
+    const least = Math.min(most, Math.max(checked, low));
     return isSampled ? { alg: checked, opt: [least, most] } : { alg: checked };
+  }
+
+  #optimumOver(ceiling: Fraction, profile: Profile): [low: number, high: number] {
+    const quick = this.#quickOptimum();
+    if (quick) {
+      const share = quick(profile) / ceiling.toNumber() || 0;
+      return [share, share];
+    }
+    const { low, high } = this.#optimumOf(profile);
+    return [quotientOf(low, ceiling), quotientOf(high, ceiling)];
   }
 }
 

@@ -93,6 +93,19 @@ export class Tally {
     return { trials, alg: least, opt: exactly(Fraction.ONE), ratio: least, chances, noise };
   }
 
+  /** The ratio's estimate alone, which is far quicker than its interval. NaN where the optimum is 0. */
+  guess({ scale, opt, awards }: Frame): number {
+    const [alg, low, high] = this.#parts;
+    if (!awards)
+      return (
+        alg.mean /
+        (opt ? scale.sign && bestGuess(opt).over(scale).toNumber() : (low.mean + high.mean) / 2)
+      );
+    // The least of many estimates lies below the least chance, by up to about this much.
+    const least = Math.min(...range(awards).map((award) => this.#hits[award] ?? 0)) / this.trials;
+    return least + standardError(least, this.trials) * Math.sqrt(2 * Math.log(awards));
+  }
+
   /** Intervals that all hold at once, at every reading, except with probability alpha. */
   estimate({ scale, opt: known, awards }: Frame, alpha: number): Estimate {
     if (awards) return this.#leastChance(awards, alpha);
@@ -121,6 +134,11 @@ export class Tally {
   }
 }
 
+/** At most, for a mean of numbers in [0, 1]. */
+export function standardError(mean: number, trials: number): number {
+  return Math.sqrt(Math.max(mean * (1 - mean), 1 / trials) / trials);
+}
+
 /** What two searches for one E[OPT] show together. */
 export function bothBrackets(a: OptimumValue, b: OptimumValue): OptimumValue {
   const { high, restsOnDoubles } = b.high.compare(a.high) < 0 ? b : a;
@@ -131,6 +149,8 @@ export function bothBrackets(a: OptimumValue, b: OptimumValue): OptimumValue {
 export interface Goal {
   /** It runs until it is clear of this bound, and its noise is down to `width`. */
   readonly bound?: Interval;
+  /** It is clear too where it lies above this, the bound less a margin. */
+  readonly tolerated?: Interval;
   readonly width: number;
   /** At this noise it stops even astride the bound, which it may never clear if the bound is tight. */
   readonly finestWidth: number;
@@ -138,9 +158,9 @@ export interface Goal {
 
 export function isEnough(
   { ratio, opt, noise }: Estimate,
-  { bound, width, finestWidth }: Goal,
+  { bound, tolerated = bound, width, finestWidth }: Goal,
 ): boolean {
-  const isClear = !bound || isAtLeast(ratio, bound) !== undefined;
+  const isClear = !bound || isAtLeast(ratio, bound) === false || isAtLeast(ratio, tolerated!);
   return opt.high.sign === 0 || noise <= (isClear ? width : finestWidth);
 }
 

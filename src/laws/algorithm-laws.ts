@@ -1,17 +1,18 @@
 import { templateAlgorithm } from "../domain/algorithms/template/algorithm.js";
 import type { Instance } from "../domain/families/instance.js";
+import type { Model } from "../domain/models/all.js";
 import { evaluationOf, type Evaluation } from "../evaluate/evaluation.js";
 import { whyNotFor, type CheckedAlgorithm } from "./algorithm-subject.js";
 import { withoutPremises } from "./audit.js";
 import { checkFeasible } from "./feasibility.js";
 import { checkGuarantee } from "./guarantee.js";
-import type { Context, Law } from "./law.js";
+import type { Law } from "./law.js";
 import { withCheckedSampler } from "./profiles.js";
 
 export const ALGORITHM_LAWS = ["algorithm.feasible", "algorithm.guarantee"] as const;
 
-/** Feasibility, and the guarantee where the algorithm declares one. */
-export function algorithmLaws(algorithm: CheckedAlgorithm): Law[] {
+/** Feasibility, and the guarantee where the algorithm declares one. `share` is of the adversary's usual work. */
+export function algorithmLaws(algorithm: CheckedAlgorithm, share = 1): Law[] {
   const common = {
     about: "models",
     applies: (instance: Instance) => whyNotFor(algorithm, instance) === undefined,
@@ -27,14 +28,15 @@ export function algorithmLaws(algorithm: CheckedAlgorithm): Law[] {
     ...common,
     id: ALGORITHM_LAWS[1],
     measures: "ratio",
-    shares: { small: 1 / 2, large: 1 / 25 },
+    shares: { small: 1 / 2, large: 0 },
+    adversary: () => ({ algorithm, share }),
     check: (instance, context) => checkGuarantee(algorithm, instance, context),
   };
   return algorithm.guarantee ? [feasible, guarantee] : [feasible];
 }
 
 /** A template, held to its bound for m agents. Its premises are left to the laws that test them. */
-function templateUnderTest({ model }: Context): CheckedAlgorithm {
+function templateUnderTest({ model }: { readonly model?: Model }): CheckedAlgorithm {
   const template = templateAlgorithm();
   const on = (instance: Instance): Evaluation =>
     evaluationOf(withCheckedSampler(instance), model!, template);
@@ -67,7 +69,8 @@ export const templateRatio: Law = {
     "sampler-order-invariant",
     "evaluator-agrees",
   ],
-  // Only small instances come near the bounds, and only their ratios are exact.
   shares: { small: 1, large: 0 },
+  // A run checks the templates on 13 families in three models.
+  adversary: (model) => ({ algorithm: templateUnderTest({ model }), share: 1 / 30 }),
   check: (instance, context) => checkGuarantee(templateUnderTest(context), instance, context),
 };

@@ -1,13 +1,15 @@
 import * as fc from "fast-check";
-import type { Family } from "../domain/families/family.js";
-import type { Builder, Instance } from "../domain/families/instance.js";
+import type { Instance, InstanceJson } from "../domain/families/instance.js";
+import type { Arbitrary } from "../domain/generators/pieces.js";
 import { InputError } from "../input/errors.js";
-import { agentsInSetting, instancesInSetting } from "./algorithm-instances.js";
+import type { Candidate, ShapeScope } from "../search/shapes.js";
+import { exampleIn, instancesInSetting, scopeOf } from "./algorithm-instances.js";
 import { algorithmLaws } from "./algorithm-laws.js";
 import { whyNotFor, type CheckedAlgorithm } from "./algorithm-subject.js";
 import type { Check } from "./check.js";
 import { checkGenerated, DEPTHS } from "./generated.js";
-import { systemsOf } from "./instances.js";
+import { instancesOf, withAgents } from "./instances.js";
+import type { Rung } from "./ladder.js";
 import {
   afterSaved,
   checkAsGiven,
@@ -19,9 +21,6 @@ import {
   type VerifySettings,
 } from "./plan.js";
 import type { Task } from "./task.js";
-
-/** A family is used if one of this many of its small systems lies in the setting. */
-const SAMPLES = 60;
 
 /** One algorithm in one model, with what it is checked on. */
 interface AlgorithmTarget extends Pick<Task, "subject" | "build" | "keepsSystem"> {
@@ -42,14 +41,16 @@ export function planAlgorithmChecks(
       ? files.flatMap((file) => onFile(inModels, file))
       : onGenerated(inModels, subjects);
   const steps = targets.flatMap((target) =>
-    algorithmLaws(target.algorithm).map((law) => ({ ...target, law })),
+    algorithmLaws(target.algorithm, 1 / Math.sqrt(targets.length)).map((law) => ({
+      ...target,
+      law,
+    })),
   );
   const { seed, hasUserCode } = settings;
-  const depths = hasUserCode ? DEPTHS : (["full"] as const);
   const alpha = settings.alpha / steps.length;
   return steps.map(({ algorithm: { model }, examples, check, ...rest }) => {
     const base = { ...rest, model, seed, alpha, hasUserCode };
-    return plannedCheck(base, examples, depths, (task, pass) => check(task, settings, pass));
+    return plannedCheck(base, examples, DEPTHS, (task, pass) => check(task, settings, pass));
   });
 }
 
@@ -63,19 +64,24 @@ function onFile(inModels: readonly CheckedAlgorithm[], file: FileSubject): Algor
     build,
     keepsSystem,
     examples: [instance],
-    check: (task, { cases }, pass) =>
-      instance.agents.length > 0
-        ? checkAsGiven(task, file, pass)
-        : checkGenerated(
-            task,
-            {
-              instances: agentsInSetting(algorithm, json, instance, task),
-              cases: Math.max(Math.min(cases, 20), Math.ceil(cases * share)),
-              depth: pass.depth,
-              variesSystem: false,
-            },
-            pass.keep,
-          ),
+    check(task, settings, pass) {
+      if (instance.agents.length > 0) return checkAsGiven(task, file, pass);
+      const scope = scopeOf(algorithm, build, json.system, pass);
+      const instances = instancesInSetting(
+        scope,
+        withAgents(json, instance, task),
+        requireExample(scope).json,
+      );
+      const cases = Math.max(Math.min(settings.cases, 20), Math.ceil(settings.cases * share));
+      const generation = {
+        instances,
+        source: json.system,
+        cases,
+        depth: pass.depth,
+        variesSystem: false,
+      };
+      return checkGenerated(task, generation, pass.keep);
+    },
   }));
 }
 
@@ -83,35 +89,39 @@ function onGenerated(
   inModels: readonly CheckedAlgorithm[],
   subjects: readonly Subject[],
 ): AlgorithmTarget[] {
-  const first = inModels[0]!;
   const { build, keepsSystem } = subjects[0]!;
-  const sampled = subjects.flatMap((subject) =>
-    "family" in subject ? [{ family: subject.family, all: samplesOf(subject.family, build) }] : [],
-  );
-  // What a setting asks of the system is the same in every model.
-  const suited = sampled
-    .map(({ family, all }) => ({ family, inside: all.filter((one) => !whyNotFor(first, one)) }))
-    .filter(({ inside }) => inside.length > 0);
-  if (suited.length === 0) {
-    const reason = whyNotFor(first, sampled[0]!.all[0]!);
-    throw new InputError(`no generated system is in the setting: ${reason}`);
-  }
-  const families = suited.map(({ family }) => family);
-  return inModels.map((algorithm) => ({
-    algorithm,
-    subject: algorithm.name,
-    build,
-    keepsSystem,
-    examples: suited.map(({ inside }) => inside[0]!),
-    check(task, settings, { depth, keep }) {
-      const instances = instancesInSetting(algorithm, families, build);
-      return afterSaved(task, settings.savedFor?.(task, families) ?? [], keep, () =>
-        checkGenerated(task, { ...settings, instances, variesSystem: true, depth }, keep),
-      );
-    },
-  }));
+  const all = subjects.flatMap((subject) => ("family" in subject ? subject.family : []));
+  const named = inModels[0]!.setting?.families;
+  const suited = all.filter(({ name }) => named?.includes(name) ?? true);
+  const families = suited.length > 0 ? suited : all;
+  return inModels.map((algorithm) => {
+    const scope = scopeOf(algorithm, build, families);
+    const example = requireExample(scope);
+    const ordinary = (rung: Rung): Arbitrary<InstanceJson> =>
+      fc.oneof(...families.map((family) => instancesOf(family, build, algorithm.model, rung)));
+    return {
+      algorithm,
+      subject: algorithm.name,
+      build,
+      keepsSystem,
+      examples: [example.instance],
+      check(task, settings, { depth, keep }) {
+        const instances = instancesInSetting(
+          scopeOf(algorithm, build, families, { ...settings, depth }),
+          ordinary,
+          example.json,
+        );
+        const generation = { ...settings, instances, source: families, variesSystem: true, depth };
+        return afterSaved(task, settings.savedFor?.(task, families) ?? [], keep, () =>
+          checkGenerated(task, generation, keep),
+        );
+      },
+    };
+  });
 }
 
-function samplesOf(family: Family, build: Builder): Instance[] {
-  return fc.sample(systemsOf(family), { seed: 0, numRuns: SAMPLES, unbiased: true }).map(build);
+function requireExample(scope: ShapeScope): Candidate {
+  const example = exampleIn(scope);
+  if (typeof example !== "string") return example;
+  throw new InputError(`no generated instance is in the setting: ${example}`);
 }

@@ -1,7 +1,7 @@
 import type { Instance, InstanceJson } from "../domain/families/instance.js";
 import type { Model } from "../domain/models/all.js";
 import { UNLIMITED, type Step } from "../run/step.js";
-import { Evidence, type Measure } from "./evidence.js";
+import { Evidence, type LowestRatio, type Measure } from "./evidence.js";
 import { smallestFailure, type Failure } from "./failure.js";
 import type { Growth, Reach } from "./reach.js";
 import { Suspects } from "./suspects.js";
@@ -21,6 +21,7 @@ export interface Check extends Judgement {
   readonly margin?: number;
   readonly reach: Reach;
   readonly growth?: Growth;
+  readonly lowest?: readonly LowestRatio[];
   readonly history?: Evidence["history"];
   readonly failure?: Failure;
 }
@@ -39,7 +40,7 @@ export function checkInstance(
   const seen = { ...only, evidence };
   keep(() => toCheck(task, evidence));
   applyLaw(task, only.instance, only.role, evidence);
-  if (!evidence.witness) new Suspects(task, mostDraws).add(seen).settle(evidence);
+  if (!evidence.witness) new Suspects(task, { mostDraws }).add(seen).settle(evidence);
   return withShrunkFailure(task, evidence, evidence.witness && seen, keep);
 }
 
@@ -106,6 +107,7 @@ export function toCheck(
   const misleads = evidence.witness !== undefined && evidence.leastSlack >= 1;
   const measure =
     tightest && law.measures && !misleads ? { ...tightest, name: law.measures } : undefined;
-  const seen = { cases, exercised, measure, scope, margin, reach, history };
+  const lowest = evidence.lowest.length > 0 ? [...evidence.lowest] : undefined;
+  const seen = { cases, exercised, measure, scope, margin, reach, history, lowest };
   return { law: law.id, model, subject, ...evidence.conclude(variesSystem), ...seen, ...ending };
 }

@@ -10,7 +10,7 @@ import { enumeratedValue, QUICK_BUDGET, estimateRunCount } from "../evaluate/exa
 import type { Experiment } from "../evaluate/experiment.js";
 import { shuffled, type Chance } from "../math/chance.js";
 import { Fraction } from "../math/fraction.js";
-import { exactly, isAtLeast } from "../math/interval.js";
+import { exactly } from "../math/interval.js";
 import { ifItFits } from "../run/too-large.js";
 import type { Evidence } from "./evidence.js";
 import type { Law } from "./law.js";
@@ -122,8 +122,8 @@ export function compareEvaluators(
 
 /** Algorithm 3 is played with a rational p next to p_k, so the program is read at that p too. */
 function wrongValue({ alg, byTau }: ExactValue, truth: Fraction, k: number): Fraction | undefined {
-  const atPlayedRate = byTau ? binomialMean(byTau, exactly(learningRate(k).low)).low : alg.low;
-  if (!atPlayedRate.equals(truth)) return atPlayedRate;
-  const isOutside = isAtLeast(alg, exactly(truth)) === false || truth.compare(alg.low) < 0;
-  return isOutside ? alg.low : undefined;
+  const atPlayedRate = byTau && binomialMean(byTau, exactly(learningRate(k).low)).low;
+  if (atPlayedRate && !atPlayedRate.equals(truth)) return atPlayedRate;
+  // An enclosure of the value at p_k holds the value at that p too.
+  return truth.compare(alg.low) < 0 || truth.compare(alg.high) > 0 ? alg.low : undefined;
 }

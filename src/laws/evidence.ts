@@ -15,6 +15,12 @@ export interface Measure {
   readonly claimed: Interval;
 }
 
+/** The instance of about one size that came nearest to its claim. */
+export interface LowestRatio extends Measure {
+  readonly agents: number;
+  readonly isSettled: boolean;
+}
+
 export type Bound = "at most" | "at least";
 
 /** How far a value lies on the right side of its claim, as a factor. Below 1 it is on the wrong side. */
@@ -22,7 +28,7 @@ export function slackOf(found: number, bound: Bound, claimed: number): number {
   return bound === "at most" ? claimed / found : found / claimed;
 }
 
-/** A case that only fresh draws can settle, because its sampler gives no distribution. */
+/** A case that only fresh draws can settle: its sampler gives no distribution, or it has too many runs. */
 export interface Suspect {
   /** By the draws that picked it, or by all the sampler's runs where `isEnumerated`. */
   readonly slack: number;
@@ -35,6 +41,8 @@ export interface Suspect {
   readonly claimed: Interval;
   /** The share of the claim by which it may fall short and still pass. */
   readonly margin: number;
+  /** What it adds to the reach once it is settled. Without it, a case that stays open widens the margin. */
+  readonly reach?: Reach;
   /** Starts a series of draws. Each call takes it to `draws` in all, unless a draw is malformed. */
   series(seed: string, alpha: number): (draws: number) => Interval | Witness;
   witness(found: Interval): Witness;
@@ -55,12 +63,16 @@ export class Evidence {
   scope: string | undefined;
   /** What limits a pass that is no proof. */
   remark: string | undefined;
-  /** The share of the claim by which a sampler that only draws may fall short. */
+  /** The share of the claim by which what was simulated may fall short. */
   margin: number | undefined;
   /** How a simulation converged. */
   history: readonly Reading[] | undefined;
   /** Why the cases settle nothing, if so. */
   whyUnsettled: string | undefined;
+  /** A case that is being tested, and is not yet absorbed. */
+  pending: Evidence | undefined;
+  /** What an adversary found at each size. */
+  readonly lowest: LowestRatio[] = [];
   premises: readonly Premise[] = [];
   readonly suspects: Suspect[] = [];
   /** How many cases had each feature that keeps the law from being vacuous. */
@@ -113,6 +125,7 @@ export class Evidence {
     if (other.witness) this.refute(other.witness, other.involved);
     this.extendReach(other.reach);
     this.whyUnsettled ??= other.whyUnsettled;
+    if (other.margin) this.margin = Math.max(this.margin ?? 0, other.margin);
   }
 
   /** Why the cases so far would make a pass vacuous. Generated instances must show every noted feature. */
@@ -126,7 +139,10 @@ export class Evidence {
   conclude(generated: boolean): Judgement {
     const premises = weakestPremises([...this.premises, wholeRun()]);
     if (this.witness) return judge({ holds: false }, premises);
-    const doubt = this.whyUnsettled ?? this.whyVacuous(generated);
+    // As a premise, it still bars a pass where the run is cut short and an earlier depth stands in.
+    const note = this.whyUnsettled ?? this.pending?.whyUnsettled;
+    if (note) premises.push({ id: "cases-settled", verdict: "inconclusive", note });
+    const doubt = note ?? this.whyVacuous(generated);
     if (doubt) return judge({ holds: undefined, note: doubt }, premises);
     const isComplete = this.scope !== undefined;
     return judge({ holds: true, isComplete, note: this.scope ?? this.remark }, premises);

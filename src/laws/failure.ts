@@ -1,6 +1,7 @@
 import type { InstanceJson } from "../domain/families/instance.js";
 import type { Arbitrary, Fc } from "../domain/generators/pieces.js";
 import { PluginError } from "../run/errors.js";
+import { work } from "../run/work.js";
 import { Evidence, type Witness } from "./evidence.js";
 import { isSampled, type Role } from "./law.js";
 import { shrink } from "./shrink.js";
@@ -16,6 +17,7 @@ export interface Failure {
 
 /** What one way of shrinking may spend: the characters of its candidates, and the cases and arrivals checked on them. */
 const SHRINKING_BUDGET = 1_500_000;
+const SHRINKING_WORK = 3e8;
 /** Up to this size, a system that the ladder found is shrunk further by complete checks. */
 const MOST_ELEMENTS_RECHECKED = 8;
 
@@ -61,13 +63,14 @@ function isEstimate({ witness }: Failure): boolean {
 /** Checks a law on smaller candidates, until they have cost the budget. */
 class Candidates {
   #left = SHRINKING_BUDGET;
+  readonly #lastWork = work.done + SHRINKING_WORK;
 
   constructor(
     private readonly task: Task,
     private readonly role: Role,
   ) {}
 
-  readonly isSpent = (): boolean => this.#left <= 0;
+  readonly isSpent = (): boolean => this.#left <= 0 || work.done > this.#lastWork;
 
   check(json: InstanceJson): Case {
     const { task, role } = this;
@@ -110,11 +113,18 @@ function shrinkFile(
   involved?: readonly string[],
 ): Failure {
   const candidates = new Candidates(task, role);
+  let isExact = start.witness.method === "exact";
+  let [refuted] =
+    start.witness.method === "simulate" ? candidates.check(start.instance).evidence.suspects : [];
   const fails = (candidate: InstanceJson): Witness | undefined => {
     const { witness, suspects } = candidates.check(candidate).evidence;
     if (witness) keep({ ...start, instance: candidate, witness });
-    // For a sampler that only draws, this is a guess.
-    if (witness || !suspects.some(looksRefuted)) return witness;
+    isExact ||= witness?.method === "exact";
+    // An exact counterexample is worth more than a smaller one that only trials can show.
+    if (witness || isExact || !suspects.some((suspect) => looksRefuted(suspect, refuted)))
+      return witness;
+    // Small drifts must not add up, so the yardstick stays while the agents are as many.
+    if (refuted?.agents !== suspects[0]!.agents) [refuted] = suspects;
     return { summary: "a few draws fall short of the claim", method: "estimate" };
   };
   const { instance, failure: witness } = shrink(start.instance, start.witness, {
@@ -144,7 +154,12 @@ function confirmByDraws(task: Task, guess: Failure): Failure | undefined {
 
 /** A failure that the same input does not bring back says nothing about the law. */
 function confirmRepeats(task: Task, { json, instance, evidence, role }: Case): void {
-  if (!task.hasUserCode || instance.sampler.draw || task.law.id === "sampler.order-invariant")
+  if (
+    !task.hasUserCode ||
+    evidence.suspects.length > 0 ||
+    instance.sampler.draw ||
+    task.law.id === "sampler.order-invariant"
+  )
     return;
   if (!applyLaw(task, task.build(json), role).witness) {
     throw new PluginError(

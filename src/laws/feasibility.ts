@@ -58,7 +58,13 @@ export function checkFeasible(
       if (run.broken) return evidence.refute(new Naming(listed).infeasibleRun(run));
     }
   }
-  if (role === "alone" && !search) checkEveryRun(algorithm, instance, context);
+  if (search || algorithm.rule) return;
+  // A rule that keeps state between runs, or reads the clock, may break in a run that was not played.
+  const audited = algorithm.audited(instance);
+  const isProved = role === "alone" && checkEveryRun(algorithm, instance, context);
+  if (!isProved)
+    for (const premise of audited.grounds({ method: "simulate" }).premises)
+      evidence.addPremise(premise);
 }
 
 function withAffordableAgents(
@@ -70,17 +76,17 @@ function withAffordableAgents(
   return reorderAgents(instance, someOf(chance, range(instance.agents.length), SLOW_RUN.agents));
 }
 
-function checkEveryRun(algorithm: CheckedAlgorithm, instance: Instance, context: Context): void {
+/** Whether every run could be played, in every order. */
+function checkEveryRun(algorithm: CheckedAlgorithm, instance: Instance, context: Context): boolean {
   const { evidence } = context;
-  // A fast evaluator gives the value without making the moves.
-  if (algorithm.rule || !canTryEveryOrder(algorithm, instance, context)) return;
+  if (!canTryEveryOrder(algorithm, instance, context)) return false;
   const { problem, isWorst } = inWorstOrder(algorithm, instance, context);
   const audited = algorithm.audited(problem);
   const value = ifItFits(() => audited.exactValue(QUICK_BUDGET));
-  if (value?.infeasible)
-    return evidence.refute(new Naming(problem).infeasibleRun(value.infeasible));
-  if (!value || !isWorst) return;
+  if (value?.infeasible) evidence.refute(new Naming(problem).infeasibleRun(value.infeasible));
+  if (!value || value.infeasible || !isWorst) return false;
   for (const premise of audited.grounds({ ...value, method: "exact" }).premises)
     evidence.addPremise(premise);
   evidence.scope = "every run";
+  return true;
 }

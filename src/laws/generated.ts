@@ -1,11 +1,16 @@
 import * as fc from "fast-check";
+import type { Family } from "../domain/families/family.js";
 import type { InstanceJson } from "../domain/families/instance.js";
 import type { Arbitrary } from "../domain/generators/pieces.js";
+import type { JsonObject } from "../input/field.js";
+import { showCount } from "../input/limits.js";
 import { seededChance, type Chance } from "../math/chance.js";
 import { bestGuess } from "../math/interval.js";
-import { perObject } from "../math/lists.js";
+import { largest, perObject } from "../math/lists.js";
 import { PluginLimit } from "../run/errors.js";
 import { UNLIMITED } from "../run/step.js";
+import { attack } from "./adversary.js";
+import { scopeOf } from "./algorithm-instances.js";
 import { toCheck, type Check, type KeepCheck } from "./check.js";
 import { climb } from "./climb.js";
 import { Evidence } from "./evidence.js";
@@ -15,6 +20,7 @@ import type { Role, Search } from "./law.js";
 import { growthOf, type MeasuredK } from "./reach.js";
 import { Suspects } from "./suspects.js";
 import { applyLaw, type Case, type Task } from "./task.js";
+import { isPass } from "./verdict.js";
 
 /**
  * How thorough a check is. The user's code may be slow, so each of its checks gets the minimum that a
@@ -26,6 +32,8 @@ export type Depth = (typeof DEPTHS)[number];
 /** Generated instances for a law. */
 export interface Generation {
   readonly instances: (rung: Rung) => Arbitrary<InstanceJson>;
+  /** What an adversary may use: families, or one system. */
+  readonly source?: readonly Family[] | JsonObject;
   readonly cases: number;
   /** Whether the systems vary too, so that every feature that the law notes must occur. */
   readonly variesSystem: boolean;
@@ -38,6 +46,16 @@ export interface Generation {
 /** A pass needs this many small cases, and the ladder's first rungs. */
 const MINIMUM = { cases: 12, rungs: 3 };
 const BRIEF_SHARE = 1 / 8;
+/** An adversary's share of its work, and its most agents. `USUAL_CASES` gives all of that share. */
+const ADVERSARY: Readonly<Record<Depth, { share: number; agents: number }>> = {
+  minimum: { share: 1 / 100, agents: 12 },
+  brief: { share: 1 / 10, agents: 100 },
+  full: { share: 1, agents: 100 },
+};
+const USUAL_CASES = 200;
+const WORK_ON_SMALL_CASES = 5e6;
+/** Where k still rises at the top of the ladder, the size doubles, with this many systems at each. */
+const GROWTH = { mostElements: 3_200, cases: 6, levelSteps: 2 };
 /** For a sampler that only draws, short of the full depth. */
 export const MOST_DRAWS: Readonly<Record<Depth, number>> = {
   minimum: 1_000,
@@ -51,7 +69,7 @@ const LOW_RUNGS = { count: 4, effort: 10 };
 /** A climb starts from the cases of each size that came nearest, as many as this share of `--cases`. */
 const CLIMBS = { share: 1 / 50, mostElements: 16, steps: 12, stepsOnPlugin: 300 };
 
-/** Checks a law on small instances, then up the ladder of sizes, then by climbing toward its claim. */
+/** Checks a law on small instances, then up the ladder of sizes, then by searching toward its claim. */
 export function checkGenerated(
   task: Task,
   generation: Generation,
@@ -76,6 +94,8 @@ class GeneratedCheck {
   /** How many of the ladder's rungs are in use. */
   #height: number;
   #callsUserSampler = false;
+  #recordSeed: number | undefined;
+  #hasLevelled = false;
 
   constructor(
     private readonly task: Task,
@@ -86,7 +106,10 @@ class GeneratedCheck {
     const { depth = "full", mostElements = Infinity } = generation;
     this.#depth = depth;
     this.#chance = seededChance(seed, depth === "full" ? "generation" : depth, law.id, model);
-    this.#suspects = new Suspects(task, MOST_DRAWS[depth]);
+    this.#suspects = new Suspects(task, {
+      mostDraws: MOST_DRAWS[depth],
+      mostWork: WORK_ON_SMALL_CASES,
+    });
     this.#effort = hasUserCode && law.about !== "models" ? PLUGIN_EFFORT : 1;
     this.#height = LADDER.filter(({ elements }) => elements <= mostElements).length;
   }
@@ -101,6 +124,7 @@ class GeneratedCheck {
       this.#ladder(large * this.#effort);
       if (this.#effort > 1) this.#ladder(large * LOW_RUNGS.effort, LOW_RUNGS.count);
       this.#climbs();
+      if (this.task.hasUserCode && this.#height === LADDER.length) this.#followGrowth();
     } else {
       const isBrief = this.#depth === "brief";
       this.#smallCases(Math.max(MINIMUM.cases, isBrief ? small * BRIEF_SHARE : 0), small);
@@ -113,6 +137,7 @@ class GeneratedCheck {
       this.#ladder(Math.min(large, staysSmall ? MINIMUM.rungs : LADDER.length));
     }
     this.#failing ??= this.#suspects.settle(this.#evidence);
+    this.#failing ??= this.#attack();
     if (!this.#failing) return this.#toCheck();
     const keepFailure = (failure: Failure): void => this.keep(() => this.#toCheck(failure));
     return this.#toCheck(smallestFailure(this.task, this.#failing, keepFailure, this.#source));
@@ -120,7 +145,7 @@ class GeneratedCheck {
 
   #toCheck(failure?: Failure): Check {
     const { variesSystem } = this.generation;
-    const growth = failure ? undefined : growthOf(this.#measuredKs);
+    const growth = failure || this.#hasLevelled ? undefined : growthOf(this.#measuredKs);
     return toCheck(this.task, this.#evidence, { variesSystem, failure, growth });
   }
 
@@ -161,6 +186,57 @@ class GeneratedCheck {
     }
   }
 
+  #attack(): Case | undefined {
+    const { task, generation } = this;
+    const { source, cases, mostElements = Infinity } = generation;
+    const adversary = task.law.adversary?.(task.model!);
+    if (!adversary || !source || this.#evidence.premises.some(({ verdict }) => !isPass(verdict)))
+      return undefined;
+    const { algorithm } = adversary;
+    const { share, agents } = ADVERSARY[this.#depth];
+    if (algorithm.usesCertifier && this.#depth !== "full") return undefined;
+    const scope = scopeOf(algorithm, task.build, source, generation);
+    const effort = (adversary.share * share * cases) / USUAL_CASES;
+    let failing: Case | undefined;
+    this.#withinLimits(() => {
+      failing = attack(
+        task,
+        { algorithm, scope, effort, mostAgents: Math.min(agents, mostElements) },
+        this.#evidence,
+      );
+    });
+    return failing;
+  }
+
+  /** Goes past the ladder while k rises toward a constant claim, until it breaks the claim or levels off. */
+  #followGrowth(): void {
+    const { mostElements = GROWTH.mostElements } = this.generation;
+    const highest = (): number =>
+      largest(
+        this.#measuredKs.map(({ k }) => k),
+        0,
+      );
+    const claimed = growthOf(this.#measuredKs)?.claimed;
+    if (claimed === undefined || this.#failing) return;
+    let rung = LADDER.at(-1)!;
+    for (let level = 0; level < GROWTH.levelSteps;) {
+      const before = highest();
+      rung = { ...rung, elements: 2 * rung.elements };
+      if (rung.elements > mostElements) break;
+      // The seed that set the record comes first, since it may give the same shape at this size.
+      const record = this.#recordSeed;
+      for (let i = 0; i < GROWTH.cases && !this.#failing; i++)
+        if (!this.#withinLimits(() => this.#checkNew(rung, i === 0 ? record : undefined))) return;
+      if (this.#failing) return;
+      level = highest() > before ? 0 : level + 1;
+      this.#hasLevelled = level === GROWTH.levelSteps;
+      this.#evidence.whyUnsettled =
+        level > 0
+          ? undefined
+          : `the measured k was still rising at ${showCount(rung.elements)} elements, where it is ${highest()} against the claim ${claimed}`;
+    }
+  }
+
   /** False where the user's code lists too much at this size. That limits the reach, and is no fault. */
   #withinLimits(work: () => void): boolean {
     try {
@@ -175,14 +251,13 @@ class GeneratedCheck {
     }
   }
 
-  #checkNew(rung: Rung): void {
+  #checkNew(rung: Rung, seed = this.#chance.below(2 ** 31)): void {
     const arbitrary = this.#instancesAt(rung);
-    const seed = this.#chance.below(2 ** 31);
     const json = fc.sample(arbitrary, { seed, numRuns: 1, unbiased: true })[0]!;
     const usualRole = rung === SMALL ? "among-many" : "large";
     const seen = this.#examine(json, this.#depth === "minimum" ? "glance" : usualRole);
     if (this.#failing) this.#source = { fc, arbitrary, seed };
-    this.#noteK(seen);
+    this.#noteK(seen, seed);
     this.#keepIfNear(seen, rung);
   }
 
@@ -201,11 +276,13 @@ class GeneratedCheck {
     return seen;
   }
 
-  #noteK({ instance, evidence: { tightest } }: Case): void {
+  #noteK({ instance, evidence: { tightest } }: Case, seed: number): void {
     if (this.task.law.measures !== "k" || !tightest || !this.generation.variesSystem) return;
+    const k = Math.round(100 * bestGuess(tightest.measured).toNumber()) / 100;
+    if (this.#measuredKs.every((earlier) => earlier.k < k)) this.#recordSeed = seed;
     this.#measuredKs.push({
       elements: Math.max(SMALL.elements, instance.system.elements.length),
-      k: Math.round(100 * bestGuess(tightest.measured).toNumber()) / 100,
+      k,
       claimed: tightest.claimed.low.toNumber(),
     });
   }

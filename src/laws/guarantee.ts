@@ -1,32 +1,43 @@
 import { sizeOf } from "../domain/algorithms/algorithm.js";
 import { secretaryBoundsByTau } from "../domain/algorithms/template/secretary-bounds.js";
+import { oneItemOptimum } from "../domain/core/one-item-optimum.js";
 import { TRIAL_EFFORT } from "../domain/core/optimum.js";
 import type { Instance } from "../domain/families/instance.js";
 import { hasListedOrder } from "../domain/models/all.js";
-import { objectiveNamed, withObjective, type Objective } from "../domain/objectives/all.js";
+import { objectiveNamed, withObjective } from "../domain/objectives/all.js";
 import { NotApplicable } from "../domain/objectives/objective.js";
 import type { Evaluation } from "../evaluate/evaluation.js";
 import { QUICK_BUDGET, estimateRunCount } from "../evaluate/exact.js";
-import { exactRatio, measureRatio, type Measurement } from "../evaluate/ratio.js";
+import { exactRatio, excessOver, measureRatio, type Measurement } from "../evaluate/ratio.js";
 import { Simulation } from "../evaluate/simulation.js";
 import { Tally } from "../evaluate/tally.js";
 import type { InstanceWithAwards } from "../evaluate/worst-order.js";
+import { Fraction } from "../math/fraction.js";
 import { bestGuess, isAtLeast, type Interval } from "../math/interval.js";
-import { ifItFits, TooLarge } from "../run/too-large.js";
+import { once } from "../math/lists.js";
+import { ifItFits } from "../run/too-large.js";
 import { inWorstOrder } from "./adversary-order.js";
 import type { CheckedAlgorithm } from "./algorithm-subject.js";
 import type { Suspect, Witness } from "./evidence.js";
 import type { Context } from "./law.js";
 import { Naming, showNumber } from "./naming.js";
-import { excessOver, optimumPremise } from "./premises.js";
+import { optimumPremise } from "./premises.js";
 import { MOST_RUNS, runCost } from "./run-cost.js";
+import { lessMargin, showMargin } from "./suspects.js";
+import { isPass } from "./verdict.js";
 
-/** A search has fewer, so that it keeps only failures that are plain enough to confirm. */
-const TRIALS = { amongMany: 1_000, search: 500 };
 /** Where runs cost no more than this, a simulation goes on past its verdict to a ratio worth reading. */
 const CHEAP_RUN = 400;
-/** For a sampler that only draws: the trials of a first look, and the margin of a pass. */
-const DRAWN = { trials: 40, margin: 0.1 };
+/** The trials of a first look. */
+const PILOT = { small: 40, large: 4 };
+/**
+ * No interval clears a claim that is tight, so a simulation tests the claim less this share. A
+ * template's trials are costly, and its small instances are held to the bound exactly.
+ */
+const MARGIN = { algorithm: 0.03, template: 0.1 };
+/** Past this many agents a template is played, so that its rule is tested and not only its evaluator. */
+export const MOST_AGENTS_PROGRAMMED = 6;
+const MOST_PROFILES_SUMMED = 200;
 
 /** Holds an algorithm's ratio on one instance to the guarantee that it declares. */
 export function checkGuarantee(
@@ -35,36 +46,44 @@ export function checkGuarantee(
   context: Context,
 ): void {
   const { evidence, role, search } = context;
-  const { model } = algorithm;
+  const { model, usesCertifier } = algorithm;
   const { sampler, agents } = instance;
   const m = agents.length;
-  const claim = algorithm.guarantee!(model, sizeOf(instance));
-  const bound = claim.theorem;
-  if (algorithm.usesCertifier && sampler.draw)
-    return suspectRatio(algorithm, instance, bound, context);
-
-  const withAwards = withClaimedObjective(instance, algorithm, claim.objective);
+  const bound = algorithm.guarantee!(model, sizeOf(instance)).theorem;
+  const withAwards = withClaimedObjective(instance, algorithm);
   const { problem, isWorst } = inWorstOrder(algorithm, withAwards, context);
-  const audited = search ? undefined : algorithm.audited(problem);
-  const result = ifItFits(() =>
-    measure(algorithm, problem, audited ?? algorithm.on(problem), bound, context),
-  );
-  if (!result) return;
-  if (result.infeasible)
+  const isDrawn = usesCertifier && sampler.draw;
+  const audited = search || isDrawn ? undefined : algorithm.audited(problem);
+  const result = isDrawn
+    ? undefined
+    : ifItFits(() => measure(algorithm, problem, audited ?? algorithm.on(problem), bound, context));
+  if (result?.infeasible)
     return evidence.refute(new Naming(problem).infeasibleRun(result.infeasible));
-  const grounds = audited?.grounds(result);
+  const grounds = audited?.grounds(result ?? { method: "simulate" });
   for (const premise of grounds?.premises ?? []) evidence.addPremise(premise);
   if (grounds?.witness) return evidence.refute(grounds.witness);
+  // Runs that depend on one another have no ratio to speak of.
+  if (grounds?.premises.some(({ id, verdict }) => id === "runs-independent" && !isPass(verdict)))
+    return;
+  if (!result)
+    return algorithm.isExactOnly ? undefined : suspectRatio(algorithm, problem, bound, context);
+
   const isExact = result.method === "exact";
   const excess = isExact && excessOver(result.opt, result.alg);
   if (excess) return evidence.refute({ summary: `in ${model}, ${excess}` });
 
   const isPositive = result.opt.high.sign > 0;
-  const holds = !isPositive || holdsForEveryTau(instance, result) || isAtLeast(result.ratio, bound);
-  // Among many instances some are tight, and no number of trials would clear their bound.
+  const meetsBound =
+    !isPositive || holdsForEveryTau(instance, result) || isAtLeast(result.ratio, bound);
+  const margin =
+    meetsBound === undefined && !isExact && !usesCertifier ? MARGIN.algorithm : undefined;
+  const holds = margin
+    ? isAtLeast(result.ratio, lessMargin(bound, margin)) || undefined
+    : meetsBound;
+  // An exact ratio that agrees with an irrational bound to 25 digits says nothing either way.
   if (holds === undefined && role !== "alone") return;
-  const countsAwards = objectiveNamed(claim.objective).awards !== undefined;
-  evidence.count("a positive optimum", isPositive, isExact || role !== "alone" ? 1 : result.trials);
+  const countsAwards = objectiveNamed(algorithm.claim?.objective).awards !== undefined;
+  evidence.count("a positive optimum", isPositive, isExact ? 1 : result.trials);
   evidence.note("rival agents", isPositive && m > 1);
   if (countsAwards) evidence.note("one optimum", problem.awards !== undefined);
   if (hasListedOrder(model)) evidence.note("its worst order found", isWorst && m > 1);
@@ -74,14 +93,15 @@ export function checkGuarantee(
   if (!isPositive) return;
 
   // A lone agent always meets a template's bound exactly, which would hide how near the other cases came.
-  const isTelling = role === "alone" || m > 1 || !holds || !algorithm.usesCertifier;
+  const isTelling = role === "alone" || m > 1 || !holds || !usesCertifier;
   if (isTelling) evidence.measure(result.ratio, "at least", bound);
   if (holds === undefined) {
     evidence.whyUnsettled = `the interval straddles the bound after ${result.trials} trials; if the bound is tight here, no number of trials can clear it`;
   } else if (!holds) {
-    const witness = belowBound(algorithm, problem, result, bound);
-    const wanted = agents.flat().flatMap(({ weights }) => weights.elements);
-    evidence.refute(search && !isExact ? { ...witness, method: "estimate" } : witness, wanted);
+    evidence.refute(belowBound(algorithm, problem, result, bound), wantedIn(problem));
+  } else if (margin) {
+    evidence.margin = margin;
+    evidence.remark = `it holds to within a margin of ${showMargin(margin)}`;
   } else if (countsAwards && !problem.awards) {
     evidence.remark = "there is no one optimum, so only the weight was held to the guarantee";
   } else if (isExact && isWorst) {
@@ -90,46 +110,45 @@ export function checkGuarantee(
 }
 
 /** Where there is no one optimum to take chances of, the guarantee still holds for the weight. */
-function withClaimedObjective(
+export function withClaimedObjective(
   instance: Instance,
-  { model }: CheckedAlgorithm,
-  objective: Objective | undefined,
+  { model, claim }: CheckedAlgorithm,
 ): InstanceWithAwards {
   try {
-    return withObjective(instance, model, objective);
+    return withObjective(instance, model, claim?.objective);
   } catch (error) {
     if (error instanceof NotApplicable) return instance;
     throw error;
   }
 }
 
-/** Exactly where that is cheap, and otherwise by trials. */
+function wantedIn({ agents }: Instance): number[] {
+  return agents.flat().flatMap(({ weights }) => weights.elements);
+}
+
+/** Exactly where that is cheap. Otherwise a lone instance gets trials, and any other is left to `suspectRatio`. */
 function measure(
   algorithm: CheckedAlgorithm,
   problem: InstanceWithAwards,
   evaluation: Evaluation,
   bound: Interval,
   context: Context,
-): Measurement {
+): Measurement | undefined {
   const { evidence, role, search, seed, alpha, chance, shared } = context;
   const isAlone = role === "alone" && !search;
-  const isWorthTrying =
-    isAlone ||
-    algorithm.exactValue ||
-    estimateRunCount(evaluation.experiment, chance) <= MOST_RUNS[role];
-  const exact = isWorthTrying && ifItFits(() => exactRatio(evaluation, QUICK_BUDGET));
-  if (exact) return exact;
-  // A dynamic program fits all small instances, and trials on the others would cost many solves.
-  if (!isAlone && algorithm.exactValue) throw new TooLarge();
+  const isWorthTrying = algorithm.exactValue
+    ? role === "alone" || algorithm.isExactOnly || problem.agents.length <= MOST_AGENTS_PROGRAMMED
+    : isAlone || estimateRunCount(evaluation.experiment, chance) <= MOST_RUNS[role];
+  const exact = isWorthTrying ? ifItFits(() => exactRatio(evaluation, QUICK_BUDGET)) : undefined;
+  if (exact || !isAlone) return exact;
   return measureRatio({
     ...evaluation,
     method: "simulate",
-    trials: isAlone ? undefined : TRIALS[search ? "search" : "amongMany"],
-    // What a search picks is confirmed on samples that the search has not seen.
-    seed: isAlone ? seed : `${seed}/${search ?? role}`,
+    seed,
     alpha,
     effort: TRIAL_EFFORT,
     bound,
+    tolerated: algorithm.usesCertifier ? bound : lessMargin(bound, MARGIN.algorithm),
     width: runCost(algorithm, problem) <= CHEAP_RUN ? 0.15 : 1,
     finestWidth: 0.002,
     shared,
@@ -150,23 +169,37 @@ function holdsForEveryTau(
 }
 
 function belowBound(
-  { model, usesCertifier }: CheckedAlgorithm,
+  { model, usesCertifier, isUserSupplied }: CheckedAlgorithm,
   problem: InstanceWithAwards,
   { method, ratio, chances }: Pick<Measurement, "method" | "ratio" | "chances">,
   bound: Interval,
 ): Witness {
   const naming = new Naming(problem);
   const value = method === "exact" ? bestGuess(ratio) : ratio.high;
-  const found = `${method === "exact" ? "" : "at most "}${showNumber(value)}`;
+  const found =
+    method === "exact"
+      ? withDecimal(value)
+      : `about ${decimal(bestGuess(ratio))}, and at most ${decimal(value)},`;
   const order = hasListedOrder(model) ? problem.agentNames : undefined;
-  const inOrder = order ? ` with the order ${order.map((_, i) => naming.agent(i)).join(", ")}` : "";
-  const claimed = showNumber(bestGuess(bound));
+  const isAsListed = order?.every((name, i) => name === `agent ${i + 1}`);
+  const listing = isAsListed ? "as listed" : order?.map((_, i) => naming.agent(i)).join(", ");
+  const inOrder = listing ? ` with the order ${listing}` : "";
+  const claimed = withDecimal(bestGuess(bound));
   const gap = bestGuess(bound).minus(value).toNumber().toPrecision(2);
   const below = usesCertifier
     ? `${gap} below the bound ${claimed} for k = ${problem.certifier.k} and m = ${problem.agents.length}`
-    : `below the guarantee ${claimed}`;
+    : `below the ${isUserSupplied ? "claim" : "guarantee"} ${claimed}`;
   const summary = `${measuredName(problem, chances)} is ${found} in ${model}${inOrder}, ${below}`;
   return { summary, method, order };
+}
+
+function decimal(value: Fraction): number {
+  return Number(value.toNumber().toPrecision(4));
+}
+
+function withDecimal(value: Fraction): string {
+  const shown = showNumber(value);
+  return shown.includes("/") ? `${shown} (${decimal(value)})` : shown;
 }
 
 function measuredName(problem: InstanceWithAwards, chances: Measurement["chances"]): string {
@@ -178,43 +211,50 @@ function measuredName(problem: InstanceWithAwards, chances: Measurement["chances
   return `the chance that ${naming.agent(agent)} gets ${naming.element(element)}, as in the optimum,`;
 }
 
-/** With a sampler that only draws, every ratio is simulated, and a tight bound needs a margin. */
+/** Takes a first look at a ratio that only trials can settle. */
 function suspectRatio(
   algorithm: CheckedAlgorithm,
-  instance: Instance,
+  problem: InstanceWithAwards,
   bound: Interval,
-  { evidence, seed }: Context,
+  { evidence, seed, role }: Context,
 ): void {
-  const { experiment } = algorithm.on(instance);
+  const { system, sampler, agents } = problem;
+  const { experiment } = algorithm.on(problem);
+  let chances: Measurement["chances"];
+  const closedForm = once(() => oneItemOptimum(system, experiment.distributions));
   const series: Suspect["series"] = (ownSeed, alpha) => {
-    const simulation = new Simulation(experiment, ownSeed);
+    const simulation = new Simulation(experiment, ownSeed, MOST_PROFILES_SUMMED);
     const tally = new Tally();
+    const frame = { ...simulation.frame(), opt: simulation.frame().opt ?? closedForm() };
     return (trials) => {
       const infeasible = simulation.run(tally, tally.trials, trials);
-      if (infeasible) return new Naming(instance).infeasibleRun(infeasible);
-      return tally.estimate(simulation.frame(), alpha).ratio;
+      if (infeasible) return new Naming(problem).infeasibleRun(infeasible);
+      const estimate = tally.estimate(frame, alpha);
+      ({ chances } = estimate);
+      const guess = Fraction.ofDouble(tally.guess(frame) || 0).min(estimate.ratio.high);
+      return { ...estimate.ratio, estimate: guess };
     };
   };
-  const isWanted = instance.agents.some((outcomes) =>
-    outcomes.some(({ weights }) =>
-      weights.elements.some((e) => instance.system.isIndependent([e])),
-    ),
-  );
+  const isWanted = wantedIn(problem).some((element) => system.isIndependent([element]));
   evidence.count("a positive optimum", isWanted);
   if (!isWanted) return;
-  const first = series(`${seed}/pilot`, 0.5)(DRAWN.trials);
+  const trials = role === "large" && !sampler.draw ? PILOT.large : PILOT.small;
+  const first = series(`${seed}/pilot`, 0.5)(trials);
   if ("summary" in first) return evidence.refute(first);
-  const m = instance.agents.length;
-  evidence.extendReach({ agents: m, trials: DRAWN.trials });
+  const m = agents.length;
+  evidence.involved = wantedIn(problem);
+  evidence.extendReach({ agents: sampler.draw && m, trials });
   evidence.suspect({
-    slack: bestGuess(first).over(bestGuess(bound)).toNumber(),
+    slack: bestGuess(first).toNumber() / bestGuess(bound).toNumber() || 0,
     isEnumerated: false,
     agents: m,
-    cost: m * m,
+    cost: algorithm.usesCertifier ? m * m : m,
     bound: "at least",
     claimed: bound,
-    margin: DRAWN.margin,
+    margin: algorithm.usesCertifier ? MARGIN.template : MARGIN.algorithm,
+    reach: sampler.draw ? undefined : { agents: m, elements: system.elements.length },
     series,
-    witness: (ratio) => belowBound(algorithm, instance, { method: "simulate", ratio }, bound),
+    witness: (ratio) =>
+      belowBound(algorithm, problem, { method: "simulate", ratio, chances }, bound),
   });
 }

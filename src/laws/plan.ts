@@ -100,7 +100,13 @@ export function afterSaved(
 
 function checkFamily(task: Task, family: Family, settings: VerifySettings, pass: Pass): Check {
   const instances = ordinaryInstances({ family, build: task.build }, task);
-  const generation = { ...settings, instances, variesSystem: true, depth: pass.depth };
+  const generation = {
+    ...settings,
+    instances,
+    source: [family],
+    variesSystem: true,
+    depth: pass.depth,
+  };
   return afterSaved(task, settings.savedFor?.(task, [family]) ?? [], pass.keep, () =>
     checkGenerated(task, generation, pass.keep),
   );
@@ -117,6 +123,7 @@ function checkFile(task: Task, file: FileSubject, { cases }: VerifySettings, pas
   );
   const generation = {
     instances: withAgents(json, instance, task),
+    source: json.system,
     variesSystem: false,
     depth: pass.depth,
   };

@@ -5,7 +5,7 @@ import { restricted } from "../domain/core/system.js";
 import type { Instance } from "../domain/families/instance.js";
 import { showCount } from "../input/limits.js";
 import { seededChance } from "../math/chance.js";
-import { isExact, type Interval } from "../math/interval.js";
+import { isExact } from "../math/interval.js";
 import { ascending, groupBy } from "../math/lists.js";
 import { PluginError } from "../run/errors.js";
 import { ifItFits } from "../run/too-large.js";
@@ -148,11 +148,4 @@ export function optimumPremise(opt: OptimumValue, isSampled = false): Premise {
     return { id, verdict: "supported", note: "the optimum rests on HiGHS's search in doubles" };
   const how = isExact(opt) ? "was found in exact arithmetic" : "lies between two proven bounds";
   return { id, verdict: "proved", note: `the optimum ${how}` };
-}
-
-/** Why an exact E[ALG] cannot be right, if it is above E[OPT]. */
-export function excessOver(opt: Interval, alg: Interval): string | undefined {
-  if (alg.low.compare(opt.high) <= 0) return undefined;
-  const [own, best] = [alg.low, opt.high].map((value) => Number(value.toNumber().toPrecision(10)));
-  return `E[ALG] is ${own}, above E[OPT], which is ${best}`;
 }

@@ -1,7 +1,9 @@
-import { showCount } from "../input/limits.js";
+import { standardError } from "../evaluate/tally.js";
+import { pluralize, showCount } from "../input/limits.js";
 import { Fraction } from "../math/fraction.js";
-import { bestGuess, isAtLeast, scaleInterval, type Interval } from "../math/interval.js";
-import { total } from "../math/lists.js";
+import { bestGuess, exactly, isAtLeast, scaleInterval, type Interval } from "../math/interval.js";
+import { perObject, total } from "../math/lists.js";
+import { work } from "../run/work.js";
 import { slackOf, type Evidence, type Suspect, type Witness } from "./evidence.js";
 import type { Case, Task } from "./task.js";
 
@@ -15,7 +17,12 @@ const HALVING_ROUNDS = [
 const MOST_AGENTS_CHEAP = 8;
 /** What the race and the test of larger ones may each cost, in bids shown to the sampler. */
 const BIDS_FOR_COSTLY = 600_000;
+/** A case that can stay open gets this much work, or some times more while it looks below its claim. */
+const PATIENCE = { work: 4e8, factor: 3 };
+/** Such a case goes on past its verdict, until its ratio is worth reading or it has had this share of its work. */
+const READABLE = { width: 0.04, share: 1 / 3 };
 const FIRST_READING = 64;
+const SHRINKING_DRAWS = [200, 800, 3_200, 12_800];
 const MOST_DRAWS = 20_000_000;
 /** Two finalists are tested, and two more on a shrunk instance. */
 const TESTS = 4;
@@ -32,9 +39,38 @@ interface RaceReading {
   readonly draws: number;
 }
 
-export function looksRefuted({ slack, margin }: Suspect): boolean {
-  return slack < 1 - margin;
+/**
+ * A quick guess for the shrinker, which fresh draws must confirm. It errs toward no. A change that
+ * leaves the first trials as they were on `refuted` has changed nothing that matters.
+ */
+export function looksRefuted(suspect: Suspect, refuted?: Suspect): boolean {
+  if (!suspect.reach) return suspect.slack < 1 - suspect.margin;
+  const bar = suspect.claimed.low.toNumber() * (1 - 2 * suspect.margin);
+  const meanAt = meansOf(suspect);
+  const isAlike = (draws: number): boolean =>
+    Math.abs(meanAt(draws) / meansOf(refuted!)(draws) - 1) < 0.003;
+  if (refuted?.agents === suspect.agents && SHRINKING_DRAWS.slice(0, 2).every(isAlike)) return true;
+  for (const draws of SHRINKING_DRAWS) {
+    const mean = meanAt(draws);
+    const error = standardError(Math.max(mean, bar), draws);
+    if (mean + 3 * error < bar) return true;
+    if (mean > bar + error / 2) return false;
+  }
+  return false;
 }
+
+/** The mean of one series after so many draws. Ask for fewer draws first. */
+const meansOf = perObject((suspect: Suspect): ((draws: number) => number) => {
+  const take = suspect.series("shrinking", 0.5);
+  const means = new Map<number, number>();
+  return (draws) => {
+    if (!means.has(draws)) {
+      const found = take(draws);
+      means.set(draws, "summary" in found ? 0 : bestGuess(found).toNumber());
+    }
+    return means.get(draws)!;
+  };
+});
 
 /** The share by which this interval allows the truth to fall short of the claim. */
 function shortfall({ bound, claimed }: Suspect, found: Interval): number {
@@ -53,7 +89,7 @@ export function lessMargin(claim: Interval, margin: number): Interval {
 }
 
 /**
- * Settles a law for a sampler that only draws. Tens of thousands of draws cannot be spent on each
+ * Settles the cases that can only be simulated. Tens of thousands of draws cannot be spent on each
  * case, so the cases race for the worst mean, and fresh draws test the winner.
  */
 export class Suspects {
@@ -64,7 +100,7 @@ export class Suspects {
   /** With `mostDraws` there is no race, and a suspect that looks right then passes with a wider margin. */
   constructor(
     private readonly task: Task,
-    private readonly mostDraws = Infinity,
+    private readonly limits: { readonly mostDraws?: number; readonly mostWork?: number } = {},
   ) {}
 
   add(origin: Case): this {
@@ -85,7 +121,7 @@ export class Suspects {
     let draws = 0;
     for (const entry of [cheap, looksWorse && costly].filter((one) => !!one)) {
       const { suspect, origin } = entry;
-      const outcome = this.#test(suspect, entry === costly);
+      const outcome = this.#test(suspect, entry === costly, evidence);
       if ("summary" in outcome) {
         evidence.refute(outcome);
         origin.evidence.refute(outcome);
@@ -93,15 +129,16 @@ export class Suspects {
       }
       const { found } = outcome;
       draws += outcome.draws;
+      if (suspect.reach) evidence.extendReach({ trials: outcome.draws });
       evidence.measure(found, suspect.bound, suspect.claimed);
       if (isPast(suspect, found)) {
         evidence.refute(suspect.witness(found));
-        origin.evidence.refute(evidence.witness!);
+        origin.evidence.refute(evidence.witness!, origin.evidence.involved);
         return origin;
       }
-      if (!mayPass(suspect, found))
-        evidence.whyUnsettled = "the draws could not settle the worst case";
-      evidence.margin = Math.max(evidence.margin ?? suspect.margin, shortfall(suspect, found));
+      const missed = shortfall(suspect, found);
+      if (suspect.reach && missed <= suspect.margin) evidence.extendReach(suspect.reach);
+      evidence.margin = Math.max(evidence.margin ?? 0, suspect.margin, suspect.reach ? 0 : missed);
       evidence.remark = `it holds to within a margin of ${showMargin(evidence.margin)}, by ${showCount(draws)} fresh draws on the worst-looking of ${showCount(this.#seen)} cases`;
     }
     return undefined;
@@ -111,7 +148,9 @@ export class Suspects {
   #race(entries: readonly RaceEntry[], mostBids: number): RaceEntry | undefined {
     let field = [...entries];
     let bids = 0;
-    for (const { suspects, draws } of this.mostDraws < Infinity ? [] : HALVING_ROUNDS) {
+    for (const { suspects, draws } of (this.limits.mostDraws ?? Infinity) < Infinity
+      ? []
+      : HALVING_ROUNDS) {
       field = leastSlack(field, suspects);
       bids += draws * total(field.map(({ suspect }) => costOf(suspect)));
       if (field.length < 2 || bids > mostBids) break;
@@ -128,18 +167,37 @@ export class Suspects {
     return slackOf(value!, suspect.bound, claim!);
   }
 
-  /** Draws until the claim is refuted, or holds to within the margin. A costly case may stop early. */
-  #test(suspect: Suspect, isCostly: boolean): RaceReading | Witness {
+  /** Draws until the claim is refuted, or holds to within the margin. It gives up only on a case that looks right. */
+  #test(suspect: Suspect, isCostly: boolean, evidence: Evidence): RaceReading | Witness {
     const take = suspect.series(`${this.task.seed}/test`, this.task.alpha / TESTS);
+    const { mostDraws = Infinity, mostWork = PATIENCE.work } = this.limits;
     const patience = Math.min(
-      this.mostDraws,
-      isCostly ? BIDS_FOR_COSTLY / costOf(suspect) : Infinity,
+      mostDraws,
+      isCostly && !suspect.reach ? BIDS_FOR_COSTLY / costOf(suspect) : Infinity,
     );
-    for (let draws = FIRST_READING; ; draws = Math.ceil(draws * 1.25)) {
+    const [start, earlierDoubt] = [work.done, evidence.whyUnsettled];
+    for (
+      let draws = suspect.reach ? FIRST_READING / 4 : FIRST_READING;
+      ;
+      draws = Math.ceil(draws * 1.25)
+    ) {
       const found = take(draws);
       if ("summary" in found) return found;
-      const isSettled = isPast(suspect, found) || shortfall(suspect, found) <= suspect.margin;
-      const isGivenUp = draws > patience && mayPass(suspect, found);
+      if (isPast(suspect, found)) return { found, draws };
+      const guessed = shortfall(suspect, exactly(bestGuess(found)));
+      const looksRight = guessed <= suspect.margin;
+      evidence.whyUnsettled = looksRight
+        ? earlierDoubt
+        : `a case with ${pluralize(suspect.agents, "agent")} looks ${showMargin(guessed)} short of the claim, and ${showCount(draws)} draws did not settle it`;
+      const spent = suspect.reach ? (work.done - start) / mostWork : 0;
+      const isRough =
+        suspect.reach &&
+        spent < READABLE.share &&
+        found.high.minus(found.low).toNumber() > READABLE.width;
+      const isSettled = shortfall(suspect, found) <= suspect.margin && !isRough;
+      const isGivenUp =
+        looksRight &&
+        (draws > patience || spent > (guessed > suspect.margin / 3 ? PATIENCE.factor : 1));
       if (isSettled || isGivenUp || draws > MOST_DRAWS) return { found, draws };
     }
   }
@@ -151,12 +209,6 @@ function costOf({ cost, agents }: Suspect): number {
 
 function isPast({ bound, claimed }: Suspect, found: Interval): boolean {
   return (bound === "at least" ? isAtLeast(found, claimed) : isAtLeast(claimed, found)) === false;
-}
-
-/** Whether the estimate itself lies within the margin. */
-function mayPass(suspect: Suspect, found: Interval): boolean {
-  const estimate = bestGuess(found);
-  return shortfall(suspect, { low: estimate, high: estimate }) <= suspect.margin;
 }
 
 /** Those of least slack. Among equals, the cheapest. */

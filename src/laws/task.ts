@@ -1,5 +1,6 @@
 import { TEMPLATE_MODELS } from "../domain/algorithms/template/all.js";
 import { widestProfile } from "../domain/core/expected-optimum.js";
+import { NotApplicable } from "../domain/objectives/objective.js";
 import type { SharedTrials } from "../evaluate/shared-trials.js";
 import type { Builder, Instance, InstanceJson } from "../domain/families/instance.js";
 import type { Model } from "../domain/models/all.js";
@@ -61,9 +62,12 @@ export function applyLaw(
       shared,
     });
   } catch (error) {
+    // A published algorithm may refuse a generated instance only once it has started on it.
+    if (error instanceof NotApplicable && role !== "alone") return evidence;
     if (!(error instanceof MalformedSampler)) throw error;
     evidence.refute(error.witness);
   }
-  if (evidence.cases > before) evidence.extendReach({ elements });
+  if (evidence.cases > before && !evidence.suspects.some(({ reach }) => reach))
+    evidence.extendReach({ elements });
   return evidence;
 }

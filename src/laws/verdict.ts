@@ -21,6 +21,7 @@ const NEEDED_TO_REFUTE = {
   ordinal: false,
   "order-worst": false,
   "optimum-exact": false,
+  "cases-settled": false,
   "saved-counterexamples-read": false,
   "run-whole": false,
 } as const;

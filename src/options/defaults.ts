@@ -7,4 +7,6 @@ export const DEFAULTS = {
   paperCases: 100,
   width: 0.02,
   huntRounds: 40,
+  /** For an algorithm that a hunt must play, whose rounds are longer. */
+  playedHuntRounds: 8,
 } as const;

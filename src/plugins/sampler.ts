@@ -5,10 +5,13 @@ import { withSeededMath } from "../math/chance.js";
 import { Fraction } from "../math/fraction.js";
 import { ascending, groupBy, perObject } from "../math/lists.js";
 import { TooLarge } from "../run/too-large.js";
+import { work } from "../run/work.js";
 import { blame, type UserCall } from "./calls.js";
 import { toCertificate } from "./certifier.js";
 import { callForList, requireMethod } from "./guard.js";
 import { abridged, deepFreeze, randomness, showValue, toFraction, weightList } from "./values.js";
+
+const WORK_OF_A_BID = 1_000;
 
 export function describeBid(system: System, { agent, weights }: Profile[number]): string {
   const entries = weightList(weights).map(
@@ -39,6 +42,7 @@ export function adoptSampler(
       ...call,
       describe: () => `${name}([${abridged(describeProfile(profile))}]) on ${where()}`,
     };
+    work.done += WORK_OF_A_BID * profile.length;
     const bids = deepFreeze(
       profile.map(({ agent, weights }) => ({ agent, weights: weightList(weights) })),
     );

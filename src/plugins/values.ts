@@ -88,13 +88,23 @@ function simplestNear(value: number): Fraction {
 const UNIFORM_STEPS = 2 ** 53;
 const MOST_ENUMERATED = 100_000;
 
+const MOST_REMEMBERED = 10_000;
+const remembered = new Map<unknown, Fraction>();
+
+/** Reading a number takes longer than most arrivals, and a rule asks for the same few again and again. */
+function probability(value: unknown): Fraction {
+  const known = remembered.get(value);
+  if (known) return known;
+  const p = toFraction(value);
+  if (!p || p.compare(Fraction.ONE) > 0)
+    throw new RangeError(`${showValue(value)} is not a probability`);
+  if (remembered.size === MOST_REMEMBERED) remembered.clear();
+  remembered.set(value, p);
+  return p;
+}
+
 /** Its errors are the user's, and surface as faults of the call that made them. */
 export function randomness(chance: Chance): Randomness {
-  const probability = (value: unknown): Fraction => {
-    const p = toFraction(value);
-    if (p && p.compare(Fraction.ONE) <= 0) return p;
-    throw new RangeError(`${showValue(value)} is not a probability`);
-  };
   const below = (n: number): number => {
     if (!Number.isInteger(n) || n < 1)
       throw new RangeError(`below(${showValue(n)}) needs a positive integer`);

@@ -1,10 +1,12 @@
 import { FlatAgents, type Capacity } from "../domain/doubles/flat-agents.js";
-import type { SearchOptions } from "./options.js";
-import type { FastCoverage } from "./fast-coverage.js";
+import type { InstanceJson } from "../domain/families/instance.js";
+import { CoverageCounter } from "./coverage.js";
 import type { GroundSet } from "./ground-set.js";
 import { extrapolate, moveNumbers, scaleGroup } from "./number-moves.js";
-import { Scorer } from "./scorer.js";
+import type { AnnealingOptions } from "./options.js";
+import type { Scorer } from "./scorer.js";
 import { BidMoves } from "./bid-moves.js";
+import { writeInstance } from "./write.js";
 import type { Xorshift } from "./xorshift.js";
 
 /** A step costs this much beside its evaluation. */
@@ -13,33 +15,29 @@ const SHARE_OF_SHAPE_MOVES = 0.3;
 const SHARE_OF_EXTRAPOLATIONS = 0.1;
 /** The finest step of a number, over the temperature. */
 const FINEST_STEP = 20;
-/** Doubling an evaluation's cost must gain about this many temperatures, or shapes would only grow. */
+/** Doubling an evaluation's cost must gain about this many temperatures, or moves would only grow. */
 const PRICE_OF_COST = 1;
 /** In units of E[OPT], so that no double overflows. */
 const WEIGHTS = { least: 1e-9, most: 1e12 };
-/** A sampler in doubles cannot see a weight that is more than this many times below another. */
-const MOST_SPREAD = 1e8;
-/** A shape this plain counts as skipped where it is too large. The others are no moves at all. */
-const PLAIN = { groups: 2, outcomes: 3 };
 
 /** What all the annealers of a walk share. */
-export interface SearchContext {
-  readonly options: SearchOptions;
+export interface SearchContext<Options = AnnealingOptions> {
+  readonly options: Options;
   readonly mostElements: number;
   readonly random: Xorshift;
-  readonly coverage: FastCoverage;
+  readonly coverage: CoverageCounter;
 }
 
-/** Simulated annealing on one ground. A step allocates nothing. */
+/** Simulated annealing on one ground. A step allocates nothing, unless its scorer does. */
 export class Annealer {
   readonly best: FlatAgents;
   /** Infinity until a candidate gets a ratio. */
   bestRatio = Infinity;
-  /** E[OPT] of `best`. */
-  bestOptimum = 1;
+  /** What the weights of `best` are written in. */
+  #bestUnit = 1;
   /** The candidate. Between steps it equals `#current`. */
   readonly trial: FlatAgents;
-  readonly shapes: BidMoves;
+  readonly moves: BidMoves;
   readonly #current: FlatAgents;
   /** Where the walk stood a while ago, in its present shape. */
   readonly #earlier: FlatAgents;
@@ -53,23 +51,24 @@ export class Annealer {
     private readonly context: SearchContext,
     readonly ground: GroundSet,
     capacity: Capacity,
+    scorer: Scorer,
   ) {
     const { options, random } = context;
     this.best = new FlatAgents(capacity);
     this.trial = new FlatAgents(capacity);
     this.#current = new FlatAgents(capacity);
     this.#earlier = new FlatAgents(capacity);
-    this.shapes = new BidMoves(this.trial, options, ground, random);
-    this.#scorer = new Scorer(
-      ground.table,
-      capacity,
-      options.inDoubles!(options.model, ground.sampler),
-    );
+    this.moves = new BidMoves(this.trial, options, ground, random);
+    this.#scorer = scorer;
+  }
+
+  get bestInstance(): InstanceJson {
+    return writeInstance(this.best, this.ground, this.context.options.restrictions, this.#bestUnit);
   }
 
   /** Starts from `trial`, however bad it is. False where it has no ratio. */
   begin(): boolean {
-    const ratio = this.#prepare() ? this.#evaluate() : Infinity;
+    const ratio = this.#prepare() ? this.#scorer.ratio(this.trial) : Infinity;
     if (ratio === Infinity) return false;
     this.#accept(ratio, true);
     return true;
@@ -92,7 +91,7 @@ export class Annealer {
       if (choice > 1 - SHARE_OF_EXTRAPOLATIONS) this.#extrapolate();
       else moveNumbers(this.trial, random, Math.min(0.3, FINEST_STEP * temperature));
     }
-    const ratio = this.#evaluate();
+    const ratio = scorer.ratio(this.trial);
     const growth = isReshaped ? (scorer.cost + STEP_COST) / (this.#cost + STEP_COST) : 1;
     const allowance = -Math.log(random.unit()) - PRICE_OF_COST * Math.log2(growth);
     if (ratio <= this.#ratio * (1 + temperature * allowance)) this.#accept(ratio, isReshaped);
@@ -101,7 +100,7 @@ export class Annealer {
   }
 
   #reshape(): boolean {
-    do if (!this.shapes.change()) return false;
+    do if (!this.moves.change()) return false;
     while (this.context.random.flip(0.3));
     return this.#prepare();
   }
@@ -113,68 +112,29 @@ export class Annealer {
   }
 
   #prepare(): boolean {
-    const { coverage, mostElements } = this.context;
-    const { trial } = this;
-    const { reachable } = this.#scorer;
     this.#isStale = true;
-    const fits = this.#scorer.prepare(trial);
-    if (reachable.elements > mostElements) return false;
-    if (fits) coverage.addShape(trial, reachable);
-    else if (isPlain(trial)) coverage.skipped.tooLarge++;
-    return fits;
-  }
-
-  #evaluate(): number {
-    const { coverage } = this.context;
-    if (this.context.options.hasJumps && spreadOf(this.trial) > MOST_SPREAD) return Infinity;
-    const ratio = this.#scorer.ratio(this.trial);
-    if (this.#scorer.optimum === 0) coverage.skipped.noPositiveOptimum++;
-    if (!Number.isFinite(ratio)) return Infinity;
-    if (ratio > 1 + 1e-6)
-      throw new Error(`E[ALG] is above E[OPT] in doubles, by the factor ${ratio}`);
-    coverage.addRatio(ratio);
-    return ratio;
+    return this.#scorer.prepare(this.trial);
   }
 
   #accept(ratio: number, isReshaped: boolean): void {
     const { trial } = this;
-    const { optimum, cost } = this.#scorer;
+    const { optimum, cost, isScaleFree } = this.#scorer;
     if (ratio < this.bestRatio) {
       this.best.copy(trial);
       this.bestRatio = ratio;
-      this.bestOptimum = optimum;
+      this.#bestUnit = isScaleFree ? optimum : 1;
     }
-    const isOffScale = optimum > 1e3 || optimum < 1e-3;
+    const isOffScale = isScaleFree && (optimum > 1e3 || optimum < 1e-3);
     for (let group = 0; isOffScale && group < trial.groups; group++)
       scaleGroup(trial, group, 1 / optimum);
-    this.shapes.scale = isOffScale ? 1 : optimum;
-    boundWeights(trial, this.shapes.scale);
+    this.moves.scale = isOffScale ? 1 : optimum;
+    boundWeights(trial, this.moves.scale);
     this.#current.copy(trial);
     if (isReshaped || isOffScale) this.#earlier.copy(trial);
     this.#ratio = ratio;
     this.#cost = cost;
     this.#isStale = false;
   }
-}
-
-function isPlain({ groups, outcomes }: FlatAgents): boolean {
-  return groups <= PLAIN.groups && Math.max(outcomes[0]!, outcomes[groups - 1]!) <= PLAIN.outcomes;
-}
-
-/** The largest weight over the least. */
-function spreadOf(agents: FlatAgents): number {
-  let least = Infinity;
-  let most = 0;
-  for (let group = 0; group < agents.groups; group++) {
-    const first = group * agents.mostOutcomes;
-    for (let outcome = first; outcome < first + agents.outcomes[group]!; outcome++) {
-      for (let i = 0; i < agents.bids[outcome]!; i++) {
-        least = Math.min(least, agents.weight[outcome * agents.mostBids + i]!);
-        most = Math.max(most, agents.weight[outcome * agents.mostBids + i]!);
-      }
-    }
-  }
-  return most / least;
 }
 
 function boundWeights(agents: FlatAgents, scale: number): void {

@@ -194,7 +194,7 @@ export class BidMoves {
     agents.bids[outcome] = 0;
     this.#addBid(group, outcome, this.#weightFor(group, outcome));
     if (random.flip(0.3)) this.#addBid(group, outcome, this.#weightFor(group, outcome));
-    if (random.flip()) return true;
+    if (agents.mostOutcomes === 1 || random.flip()) return true;
     const chance =
       (random.flip(0.7) ? random.unit() : random.between(1e-4, 1)) / agents.count[group]!;
     const p = Math.max(LEAST_PROBABILITY, chance);

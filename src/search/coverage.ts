@@ -42,17 +42,43 @@ export const NO_COVERAGE: Coverage = {
 };
 
 /** Not 1 itself: one very rare outcome takes a ratio off 1, and makes the instance no harder. */
-export const TRIVIAL_RATIO = 0.99;
+const TRIVIAL_RATIO = 0.99;
 const LEAST_EVALUATIONS = 200;
 /** Few skips are allowed, since the candidates that are too large tend to be the hard ones. */
 const EVALUATIONS_PER_SKIP = 10;
 
-export function oneEvaluated(score: number, reach: SearchReach): Coverage {
-  return { ...NO_COVERAGE, evaluations: 1, trivial: score >= TRIVIAL_RATIO ? 1 : 0, reach };
-}
+/** Counts what one walk evaluates, in place. */
+export class CoverageCounter {
+  readonly skipped = { tooLarge: 0, noPositiveOptimum: 0, notApplicable: 0 };
+  readonly history: Milestone[] = [];
+  readonly #reach = { ...NO_COVERAGE.reach };
+  #evaluations = 0;
+  #trivial = 0;
+  #lowest = Infinity;
 
-export function oneSkipped(reason: keyof Skipped): Coverage {
-  return { ...NO_COVERAGE, skipped: { ...NO_COVERAGE.skipped, [reason]: 1 } };
+  /** An estimate from a few trials may be low by luck, so it is no milestone. */
+  addRatio(ratio: number, isMilestone = true): void {
+    this.#evaluations++;
+    if (ratio >= TRIVIAL_RATIO) this.#trivial++;
+    if (!isMilestone || ratio >= this.#lowest * (1 - 1e-5)) return;
+    this.#lowest = ratio;
+    this.history.push({ evaluations: this.#evaluations, ratio });
+  }
+
+  addSystem(elements: number, rank: number): void {
+    this.#reach.elements = Math.max(this.#reach.elements, elements);
+    this.#reach.rank = Math.max(this.#reach.rank, rank);
+  }
+
+  addAgents(outcomes: number, randomAgents: number): void {
+    this.#reach.outcomes = Math.max(this.#reach.outcomes, outcomes);
+    this.#reach.randomAgents = Math.max(this.#reach.randomAgents, randomAgents);
+  }
+
+  get total(): Coverage {
+    const [reach, skipped] = [{ ...this.#reach }, { ...this.skipped }];
+    return { evaluations: this.#evaluations, trivial: this.#trivial, reach, skipped };
+  }
 }
 
 export function combineCoverage(a: Coverage, b: Coverage): Coverage {

@@ -5,7 +5,6 @@ import {
   type Bundle,
 } from "../domain/algorithms/graph-setting.js";
 import { isExclusive } from "../domain/algorithms/setting.js";
-import { Weights } from "../domain/core/profile.js";
 import type { System } from "../domain/core/system.js";
 import { bundleTable, stateTable, type StateTable } from "../domain/doubles/state-table.js";
 import { LpInDoubles } from "../domain/doubles/template/lp-sampler.js";
@@ -13,17 +12,21 @@ import type { SamplerInDoubles } from "../domain/doubles/template/proposals.js";
 import { samplerInDoubles } from "../domain/doubles/template/sampler-for.js";
 import type { Instance } from "../domain/families/instance.js";
 import type { JsonObject } from "../input/field.js";
-import { oraclePremises } from "../laws/premises.js";
-import { Fraction } from "../math/fraction.js";
-import { positions, range } from "../math/lists.js";
+import { once, positions, range } from "../math/lists.js";
 import { everyEdge, itemName } from "./graphs.js";
 import { usableElements, type Scope } from "./restrictions.js";
 
-/** The elements that one run of annealing can bid on. */
-export interface GroundSet {
+/** What a formula in doubles needs of a system. */
+export interface Tables {
   readonly table: StateTable;
   /** What the templates run on, where doubles can stand in for it. */
   readonly sampler?: SamplerInDoubles;
+}
+
+/** The elements that one run of annealing can bid on. */
+export interface GroundSet {
+  /** Throws `TooLarge` where the system has too many independent sets. */
+  readonly tables: () => Tables;
   /** The elements that are no loops. */
   readonly usable: readonly number[];
   /** Whether each agent can get its own copy of an element, as with parallel edges. */
@@ -48,13 +51,8 @@ export function systemTable(system: System): StateTable {
 /** One system of any family. */
 export function systemGround(json: JsonObject, instance: Instance): GroundSet {
   const { system } = instance;
-  const elements = range(system.elements.length);
-  // The table takes the axioms for granted, so a user's oracle is held to them first.
-  const weights = new Weights(elements.map((element) => [element, Fraction.ONE]));
-  oraclePremises({ ...instance, agents: [[{ p: Fraction.ONE, weights }]] });
   return {
-    table: systemTable(system),
-    sampler: samplerInDoubles(instance),
+    tables: once(() => ({ table: systemTable(system), sampler: samplerInDoubles(instance) })),
     usable: usableElements(system),
     hasCopies: false,
     write: (used) => ({ system: json, names: used.map((element) => system.elements[element]!) }),
@@ -88,8 +86,7 @@ export function bundleGround(
   if (bundles.length < (isExclusive(restrictions) && !hasCopies ? m : 1)) return undefined;
   return {
     bundles,
-    table: bundleTable(bundles, items),
-    sampler: new LpInDoubles(bundles),
+    tables: once(() => ({ table: bundleTable(bundles, items), sampler: new LpInDoubles(bundles) })),
     usable: range(bundles.length),
     hasCopies,
     write(used) {

@@ -19,7 +19,10 @@ const DRAWS_PER_REPAIR = 10;
 const EDITS_PER_ELEMENT = 40;
 
 /** Undefined where the family's reader refuses the system. */
-export function buildSystem({ build }: SearchOptions, system: JsonObject): Instance | undefined {
+export function buildSystem(
+  { build }: Pick<SearchOptions, "build">,
+  system: JsonObject,
+): Instance | undefined {
   try {
     return build({ system });
   } catch (error) {

@@ -17,7 +17,7 @@ const NOTABLE_GAIN = 0.0005;
 
 interface WalkState {
   /** Absent for a random start. */
-  readonly at?: InstanceJson;
+  readonly at?: Round["from"];
   /** Absent where any score is a gain. */
   readonly scoreToBeat?: number;
   readonly idleRounds: number;
@@ -35,7 +35,7 @@ export interface SearchState {
 }
 
 export function newSearch(start?: InstanceJson): SearchState {
-  const walks = range(WALKS).map(() => ({ at: start, idleRounds: 0 }));
+  const walks = range(WALKS).map(() => ({ at: start && { instance: start }, idleRounds: 0 }));
   return { coverage: NO_COVERAGE, rounds: 0, history: [], walks };
 }
 
@@ -43,16 +43,11 @@ export function isHopeless({ best, coverage }: SearchState): boolean {
   return !best && coverage.skipped.tooLarge >= MOST_SKIPPED_IN_VAIN;
 }
 
-export function nextRound(
-  { walks, rounds }: SearchState,
-  { seed, steps, target }: Pick<Round, "seed" | "steps" | "target">,
-): Round[] {
+export function nextRound({ walks, rounds }: SearchState, seed: string): Round[] {
   return walks.map(({ at }, i) => ({
     seed: JSON.stringify([seed, rounds, i]),
     from: at,
     index: rounds,
-    steps,
-    target,
   }));
 }
 
@@ -69,8 +64,8 @@ export function afterRound(state: SearchState, results: readonly RoundResult[]):
   const rounds = state.rounds + 1;
   const walks = state.walks.map((walk, i) => nextWalk(walk, results[i]!.best));
   if (best) {
-    walks[0] = { at: best.instance, idleRounds: 0 };
-    addMilestone(history, { evaluations: coverage.evaluations, ratio: best.score });
+    walks[0] = { at: best, idleRounds: 0 };
+    addMilestone(history, { evaluations: coverage.evaluations, ratio: best.ratio });
     if (best.score < (lastGain?.score ?? Infinity) * (1 - NOTABLE_GAIN))
       lastGain = { round: rounds, score: best.score };
   }
@@ -80,11 +75,10 @@ export function afterRound(state: SearchState, results: readonly RoundResult[]):
 function nextWalk(walk: WalkState, found: ScoredInstance | undefined): WalkState {
   if (!found) return walk;
   const { scoreToBeat = Infinity, idleRounds } = walk;
-  const at = found.instance;
   if (found.score < scoreToBeat * (1 - REAL_GAIN))
-    return { at, scoreToBeat: found.score, idleRounds: 0 };
+    return { at: found, scoreToBeat: found.score, idleRounds: 0 };
   return idleRounds + 1 < PATIENCE
-    ? { ...walk, at, idleRounds: idleRounds + 1 }
+    ? { ...walk, at: found, idleRounds: idleRounds + 1 }
     : { idleRounds: 0 };
 }
 

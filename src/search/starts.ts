@@ -5,6 +5,7 @@ import {
   isRandomOrder,
   topWeight,
   type Capacity,
+  type Group,
 } from "../domain/doubles/flat-agents.js";
 import type { Instance, InstanceJson } from "../domain/families/instance.js";
 import { isIid } from "../domain/models/all.js";
@@ -14,7 +15,8 @@ import { range } from "../math/lists.js";
 import { TooLarge } from "../run/too-large.js";
 import type { SearchOptions } from "./options.js";
 import { buildSystem, randomSystem } from "./random-system.js";
-import { whySystemOutside } from "./restrictions.js";
+import { whySystemOutside, type Scope } from "./restrictions.js";
+import { TableScorer } from "./scorer.js";
 import { varySystem } from "./vary-system.js";
 import { Annealer, type SearchContext } from "./annealer.js";
 import {
@@ -35,7 +37,7 @@ const MOST_OUTCOMES = { iid: 16, others: 5 };
 const LARGEST_K_OF_ALL_BUNDLES = 6;
 const TRIES = 20;
 
-function capacityFor(options: SearchOptions, given?: Capacity): Capacity {
+export function capacityFor(options: Scope, given?: Capacity): Capacity {
   const { model, k, m, restrictions } = options;
   const groups = allowsGroups(options) ? Math.min(m, MOST_DIFFERENT.listed) : m;
   return {
@@ -48,27 +50,34 @@ function capacityFor(options: SearchOptions, given?: Capacity): Capacity {
   };
 }
 
+/** The moves leave no agent idle, so they cannot give one an element of its own. */
+export function isWalkable(scope: Scope, groups: readonly Group[]): boolean {
+  const isIdle = ({ distribution }: Group): boolean =>
+    distribution.every(({ weights }) => weights.top.sign === 0);
+  return allowsGroups(scope) || !groups.some(isIdle);
+}
+
 function usesAllBundles({ isEveryBundleSystem, k, restrictions }: SearchOptions): boolean {
   return isEveryBundleSystem === true && !restrictions.system && k <= LARGEST_K_OF_ALL_BUNDLES;
 }
 
-/** Makes the annealers of one walk. Throws `TooLarge` where a system has no table. */
+/** Makes the annealers of a walk on tables. Throws `TooLarge` where a system has no table. */
 export class Starts {
   readonly #grounds = new Map<number | JsonObject, GroundSet | undefined>();
 
   constructor(
-    private readonly context: SearchContext,
+    private readonly context: SearchContext<SearchOptions>,
     private readonly chance: Chance,
   ) {}
 
   /** At random agents on a random ground. Undefined where none of a few tries had a ratio. */
   random(): Annealer | undefined {
     const { context } = this;
-    const annealer = new Annealer(context, this.#randomGround(), capacityFor(context.options));
+    const annealer = this.#annealerOn(this.#randomGround(), capacityFor(context.options));
     const { usable } = annealer.ground;
     const beginsOn = (elements: readonly number[]): boolean =>
       range(TRIES).some(() => {
-        annealer.shapes.start(this.#randomCounts(), elements);
+        annealer.moves.start(this.#randomCounts(), elements);
         return annealer.begin();
       });
     if (usable.length > 0 && beginsOn(usable)) return annealer;
@@ -85,19 +94,24 @@ export class Starts {
       ? embedBundles(options, given, random.below(3))
       : undefined) ??
       (mayEdit ? this.#edited(json.system, given) : undefined) ?? {
-        ground: systemGround(json.system, given),
+        ground: this.#groundOf(json.system, given),
         numberOf: (element: number) => element,
       };
     const groups = groupsIn(options.model, given.agents);
-    const annealer = new Annealer(this.context, ground, capacityFor(options, capacityOf(groups)));
+    const annealer = this.#annealerOn(ground, capacityFor(options, capacityOf(groups)));
     annealer.trial.load(groups, numberOf, topWeight(groups));
-    // Such an instance needs the exact walk: it has an idle agent or copies that these moves lack.
-    const isIdle = groups.some(({ distribution }) =>
-      distribution.every(({ weights }) => weights.top.sign === 0),
-    );
-    if (isIdle && !allowsGroups(options)) throw new TooLarge();
-    if (!annealer.begin()) throw new TooLarge();
+    if (!isWalkable(options, groups) || !annealer.begin()) throw new TooLarge();
     return annealer;
+  }
+
+  #annealerOn(ground: GroundSet, capacity: Capacity): Annealer {
+    const scorer = new TableScorer(this.context, ground.tables(), capacity);
+    return new Annealer(this.context, ground, capacity, scorer);
+  }
+
+  #groundOf(system: JsonObject, built: Instance): GroundSet {
+    this.context.options.checkOracle(built);
+    return systemGround(system, built);
   }
 
   /** A neighbour of the system that still has every element that is bid on. */
@@ -114,7 +128,7 @@ export class Starts {
       const isKept = (e: number): boolean =>
         numberOf(e) >= 0 && built.system.isIndependent([numberOf(e)]);
       if (wanted.every(isKept) && !whySystemOutside(options, built))
-        return { ground: systemGround(changed, built), numberOf };
+        return { ground: this.#groundOf(changed, built), numberOf };
     }
     return undefined;
   }
@@ -133,7 +147,7 @@ export class Starts {
       }
     }
     const system = randomSystem(options, mostElements, this.chance);
-    return this.#cached(system, () => systemGround(system, options.build({ system })))!;
+    return this.#cached(system, () => this.#groundOf(system, options.build({ system })))!;
   }
 
   #cached(key: number | JsonObject, make: () => GroundSet | undefined): GroundSet | undefined {

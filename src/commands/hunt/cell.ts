@@ -1,16 +1,14 @@
-import { intervalJson } from "../../evaluate/frame-json.js";
 import { jsonText } from "../../formats/json-text.js";
 import { judge, weakestPremises, wholeRun, type Observation } from "../../laws/verdict.js";
-import { Fraction } from "../../math/fraction.js";
-import { bestGuess, exactly, type Interval } from "../../math/interval.js";
+import { bestGuess } from "../../math/interval.js";
 import { quantity } from "../../report/quantity.js";
 import { saveDistinct } from "../../run/files.js";
 import { describeStop, type Stop } from "../../run/stop.js";
 import { coverageShortfall } from "../../search/coverage.js";
-import { INFEASIBLE } from "../../search/search-space.js";
+import { INFEASIBLE } from "../../search/estimate.js";
 import { saveOrWarn } from "../result.js";
 import { saveExhibit } from "./exhibit.js";
-import { meetsBound, ratioOf, type Finding } from "./finding.js";
+import { boundOf, meetsBound, ratioOf, type Finding } from "./finding.js";
 import type { Exhibit, HuntCell } from "./result.js";
 import { counterexampleIn, withBestConfirmed, type CellRun, type CellState } from "./search.js";
 
@@ -26,25 +24,17 @@ interface Searched extends CellState {
 
 /** Confirms, simplifies, saves and judges what a search found. */
 export async function concludeCell(cell: CellRun, state: CellState): Promise<HuntCell> {
-  const { k, m, bound, space, driver, run, options } = cell;
+  const { k, m, space, driver, run, options } = cell;
   const { search } = state;
   const findings = await withBestConfirmed(cell, state);
-  const finding = counterexampleIn(findings, bound) ?? lowestOf(findings);
+  const finding = counterexampleIn(findings) ?? lowestOf(findings);
   const verdict = judgeCell(cell, { search, findings, finding, stop: run.stop });
-  const simplifyUnder = async (
-    from: Finding,
-    ceiling: Interval,
-    orEqual: boolean,
-  ): Promise<Finding> => {
-    const request = { finding: from, k, m, ceiling: intervalJson(ceiling), orEqual };
-    return (await driver.perform("simplify", request)).value ?? from;
-  };
-  const noWorse = exactly(ratioOf(finding).high.plus(Fraction.of(1, 10n ** 20n)));
-  const lowest = await simplifyUnder(finding, noWorse, true);
-  const simplest =
-    bound && !finding.witness && meetsBound(finding, bound) === false
-      ? await simplifyUnder(lowest, bound, false)
-      : undefined;
+  const simplify = async (from: Finding, keepsRatio: boolean): Promise<Finding> =>
+    (await driver.perform("simplify", { finding: from, k, m, keepsRatio })).value ?? from;
+  const lowest = await simplify(finding, true);
+  const isCounterexample = !finding.witness && meetsBound(finding) === false;
+  const simplest = isCounterexample ? await simplify(lowest, false) : undefined;
+  const bound = boundOf(lowest) ?? cell.fallbackBound;
   const exhibit = await exhibitOf(cell, lowest);
   const save = (stem: string, { instance }: Finding): string | undefined => {
     const { out } = options;
@@ -77,21 +67,22 @@ export async function concludeCell(cell: CellRun, state: CellState): Promise<Hun
 
 /** The search's last best is not always it: a wide interval raises a score, and the search moves on. */
 function lowestOf(findings: readonly Finding[]): Finding {
-  const guess = (finding: Finding): number => bestGuess(ratioOf(finding)).toNumber();
+  const guess = (finding: Finding): number =>
+    bestGuess(ratioOf(finding)).toNumber() / (boundOf(finding)?.low.toNumber() || 1);
   return findings.reduce((a, b) => (guess(b) <= guess(a) ? b : a));
 }
 
 /** An exhibit may give up some of the ratio for short numbers, but stays below a bound that fails. */
 async function exhibitOf(cell: CellRun, lowest: Finding): Promise<Exhibit | undefined> {
-  const { k, bound, driver, run, options } = cell;
+  const { k, driver, run, options } = cell;
   if (lowest.measurement?.method !== "exact" || lowest.witness || run.stop?.reason === "signal")
     return undefined;
   const ratio = ratioOf(lowest).high.toNumber();
-  const limit =
-    bound && meetsBound(lowest, bound) === false ? bound.low.toNumber() * (1 - 1e-12) : 1;
+  const limit = meetsBound(lowest) === false ? boundOf(lowest)!.low.toNumber() * (1 - 1e-12) : 1;
   const ceiling = Math.min(ratio + EXHIBIT_SLACK, limit);
   const { value: reply } = await driver.perform("exhibit", {
     instance: lowest.instance,
+    isCounterexample: meetsBound(lowest) === false,
     k,
     ratio,
     ceiling,
@@ -119,13 +110,13 @@ function judgeCell(
 }
 
 /** Undefined for a hunt that had no claim to test, and measured what it was asked to. */
-function observe({ m, bound }: CellRun, searched: Searched): Observation | undefined {
+function observe({ m, space }: CellRun, searched: Searched): Observation | undefined {
   const { search, finding, findings, stop } = searched;
   const wasInterrupted = stop?.reason === "signal";
   const open = (note: string): Observation => ({ holds: undefined, note });
-  if (meetsBound(finding, bound) === false) return { holds: false };
+  if (meetsBound(finding) === false) return { holds: false };
   if (stop?.stuckCall) return open(describeStop(stop));
-  if (findings.some(({ searched: seen }) => seen?.score === INFEASIBLE))
+  if (findings.some(({ searched: seen }) => seen?.ratio === INFEASIBLE))
     return open("the search saw the algorithm be infeasible, and that could not be confirmed");
   const shortfall = coverageShortfall(search.coverage, m);
   if (shortfall && !search.best && !wasInterrupted) return open(shortfall);
@@ -133,9 +124,9 @@ function observe({ m, bound }: CellRun, searched: Searched): Observation | undef
     return open(
       `the worst instance could not be measured again ${wasInterrupted ? "after the interruption" : "in time; raise --time"}`,
     );
-  if (!bound) return undefined;
+  if (!space.hasBound) return undefined;
   if (shortfall) return open(shortfall);
-  if (findings.some((one) => meetsBound(one, bound) === undefined))
+  if (findings.some((one) => meetsBound(one) === undefined))
     return open("the lowest ratio could not be told from the bound");
   return { holds: true };
 }

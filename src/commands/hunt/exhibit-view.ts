@@ -31,8 +31,7 @@ function bidTable(bids: NonNullable<SavedExhibit["bids"]>): TableBlock {
   );
 }
 
-/** With `isListed`, a terminal shows the instance and the fate of its bids. */
-export function exhibitEntry(exhibit: SavedExhibit, isListed: boolean): ListEntry {
+export function exhibitEntry(exhibit: SavedExhibit): ListEntry {
   const { instance, agents, ratio, graph, bids, saved = [] } = exhibit;
   return {
     summary: `The worst in short fractions, with ${pluralize(agents, "agent")} and ratio ${full(ratio)}:`,
@@ -41,7 +40,7 @@ export function exhibitEntry(exhibit: SavedExhibit, isListed: boolean): ListEntr
         kind: "instance",
         name: "hunt-exhibit-system",
         instance,
-        listing: isListed ? {} : undefined,
+        listing: {},
       },
       graph && figures([(charts) => charts.bidGraphFigure(graph)]),
       bids && bidTable(bids),

@@ -12,8 +12,8 @@ import { quantity } from "../../report/quantity.js";
 import { saveDistinct, writeAtomically } from "../../run/files.js";
 import type { Step } from "../../run/step.js";
 import { ifItFits } from "../../run/too-large.js";
-import { quickRatio } from "../../search/quick-ratio.js";
 import { whyInstanceOutside } from "../../search/restrictions.js";
+import { quickRatio } from "../../search/scorer.js";
 import { bidGraph } from "./bid-graph.js";
 import { checkScript } from "./check-script.js";
 import { fatesOf } from "./losses.js";
@@ -25,6 +25,7 @@ import type { HuntSpace } from "./space.js";
 export interface ExhibitRequest {
   readonly instance: InstanceJson;
   readonly k: number;
+  readonly isCounterexample: boolean;
   /** The instance's ratio, and what that of the exhibit must stay below. */
   readonly ratio: number;
   readonly ceiling: number;
@@ -70,7 +71,7 @@ function exactOn(
 
 function withoutIdleParts(
   space: HuntSpace,
-  { instance: start, k, ratio, ceiling }: ExhibitRequest,
+  { instance: start, k, ratio, ceiling, isCounterexample }: ExhibitRequest,
 ): InstanceJson {
   const { parts, model, restrictions } = space;
   const holds = (candidate: InstanceJson, share: number): boolean => {
@@ -80,6 +81,8 @@ function withoutIdleParts(
     try {
       const own =
         quickRatio(scope, instance) ?? exactOn(space, space.toProblem(instance))?.high.toNumber();
+      // The bound may fall as the instance shrinks.
+      if (isCounterexample && !(own! < scope.claimOn(instance))) return false;
       return own !== undefined && own <= ratio + share * (ceiling - ratio);
     } catch (error) {
       if (error instanceof NotApplicable) return false;

@@ -3,10 +3,10 @@ import type { Instance, InstanceJson } from "../../domain/families/instance.js";
 import { NotApplicable } from "../../domain/objectives/objective.js";
 import { QUICK_BUDGET } from "../../evaluate/exact.js";
 import { intervalJson, intervalOf, type IntervalJson } from "../../evaluate/frame-json.js";
-import { exactRatio, measureRatio, type Measurement } from "../../evaluate/ratio.js";
+import { exactRatio, excessOver, measureRatio, type Measurement } from "../../evaluate/ratio.js";
 import type { Witness } from "../../laws/evidence.js";
 import { Naming } from "../../laws/naming.js";
-import { excessOver, optimumPremise, oraclePremises, type Grounds } from "../../laws/premises.js";
+import { optimumPremise, oraclePremises, type Grounds } from "../../laws/premises.js";
 import { shrink } from "../../laws/shrink.js";
 import type { Premise } from "../../laws/verdict.js";
 import { Fraction } from "../../math/fraction.js";
@@ -14,8 +14,8 @@ import { isAtLeast, type Interval } from "../../math/interval.js";
 import { once } from "../../math/lists.js";
 import type { Step } from "../../run/step.js";
 import { ifItFits } from "../../run/too-large.js";
-import { quickRatio } from "../../search/quick-ratio.js";
 import { whyInstanceOutside } from "../../search/restrictions.js";
+import { quickRatio } from "../../search/scorer.js";
 import type { ScoredInstance } from "../../search/walk.js";
 import { HuntSpace } from "./space.js";
 
@@ -32,6 +32,8 @@ export interface Finding {
   readonly measurement?: MeasuredRatio;
   /** How the search saw it. Absent for an instance that the search did not evaluate. */
   readonly searched?: Omit<ScoredInstance, "instance">;
+  /** The bound on this instance, if there is one. */
+  readonly bound?: IntervalJson;
   readonly witness?: Witness;
   /** What the measurement rests on. */
   readonly premises: readonly Premise[];
@@ -42,27 +44,24 @@ export type Unconfirmed = Pick<Finding, "instance" | "searched">;
 
 export interface ConfirmRequest {
   readonly unconfirmed: Unconfirmed;
-  readonly bound: IntervalJson | undefined;
+  readonly k: number;
   readonly seed: string;
   readonly alpha: number;
+  /** While the search goes on, a rough verdict will do. */
+  readonly isLast: boolean;
 }
 
 export interface SimplifyRequest {
   readonly finding: Finding;
   readonly k: number;
   readonly m: number;
-  /** What the exact ratio of a simpler instance must stay below, or with `orEqual` at most. */
-  readonly ceiling: IntervalJson;
-  readonly orEqual: boolean;
+  /** Whether a simpler instance must keep the ratio, or need only fail its bound. */
+  readonly keepsRatio: boolean;
 }
 
-/** Simplifying may evaluate as many candidates in fractions as this many rounds of one walk. */
-const ROUNDS_TO_SIMPLIFY = 8;
-
-/** Playing an algorithm costs about twice as much with each agent. The best online value does not. */
-export function stepsPerRound({ algorithm }: HuntSpace, m: number): number {
-  const least = algorithm.isExactOnly ? 60 : 10;
-  return Math.max(least, Math.min(300, Math.round(6_000 / 2 ** m)));
+/** How many candidates simplifying may evaluate exactly. Playing an algorithm costs about twice as much with each agent. */
+function mostEvaluations({ algorithm }: HuntSpace, m: number): number {
+  return Math.max(algorithm.isExactOnly ? 480 : 80, Math.min(2_400, 48_000 / 2 ** m));
 }
 
 function measuredRatio({ method, ratio, opt }: Measurement): MeasuredRatio {
@@ -85,9 +84,11 @@ export function confirm(
   { keep }: Step<Finding>,
 ): Finding {
   const { algorithm } = space;
-  const { unconfirmed, bound, seed, alpha } = request;
-  const instance = problemIfApplicable(space, unconfirmed.instance);
-  if (!instance) return { ...unconfirmed, premises: [] };
+  const { k, seed, alpha, isLast } = request;
+  const instance = problemIfApplicable(space, request.unconfirmed.instance);
+  if (!instance) return { ...request.unconfirmed, premises: [] };
+  const bound = space.boundOn(k, instance);
+  const unconfirmed = { ...request.unconfirmed, bound: bound && intervalJson(bound) };
   const oracle = oraclePremises(instance);
   const audited = algorithm.audited(instance);
   const unmeasured = { ...unconfirmed, premises: oracle, witness: audited.unsound };
@@ -112,10 +113,10 @@ export function confirm(
       method: algorithm.isExactOnly ? "exact" : "auto",
       seed,
       alpha,
-      bound: bound && intervalOf(bound),
+      bound,
       effort: TRIAL_EFFORT,
-      width: 0.03,
-      finestWidth: 0.01,
+      width: isLast ? 0.03 : 1,
+      finestWidth: isLast ? 0.01 : 0.04,
       onReading(soFar) {
         const grounds = earlyGrounds();
         keep(() => withMeasurement(soFar, grounds));
@@ -128,45 +129,53 @@ export function confirm(
 /** Without a measurement only 0 to 1 is certain, and the search's score is the best guess. */
 export function ratioOf({ measurement, searched }: Finding): Interval {
   if (measurement) return intervalOf(measurement.ratio);
-  const estimate = searched && Fraction.ofDouble(searched.score);
+  const estimate = searched && Fraction.ofDouble(searched.ratio);
   return { low: Fraction.ZERO, high: Fraction.ONE, estimate };
 }
 
+export function boundOf({ bound }: Finding): Interval | undefined {
+  return bound && intervalOf(bound);
+}
+
 /** Whether the algorithm is feasible and meets the bound on this instance. Undefined where that is open. */
-export function meetsBound(
-  { measurement, witness }: Finding,
-  bound: Interval | undefined,
-): boolean | undefined {
+export function meetsBound(finding: Finding): boolean | undefined {
+  const { measurement, witness } = finding;
+  const bound = boundOf(finding);
   if (witness) return false;
   if (!bound || !measurement?.hasPositiveOptimum) return undefined;
   return isAtLeast(intervalOf(measurement.ratio), bound);
 }
 
-/** Fewer elements and rounder numbers, within the same restrictions, under the ceiling. */
+/** Fewer elements and rounder numbers, within the same restrictions. */
 export function simplify(
   space: HuntSpace,
   request: SimplifyRequest,
   { keep }: Step<Finding>,
 ): Finding {
-  const { finding, k, m, orEqual } = request;
+  const { finding, k, m, keepsRatio } = request;
   const { parts, algorithm } = space;
   if (finding.measurement?.method !== "exact" || finding.witness) return finding;
-  const ceiling = intervalOf(request.ceiling);
-  const isLowEnough = (ratio: Interval): boolean =>
-    orEqual ? isAtLeast(ceiling, ratio) === true : isAtLeast(ratio, ceiling) === false;
+  const noWorse = ratioOf(finding).high.plus(Fraction.of(1, 10n ** 20n));
   const scope = space.searchOptions(k, m);
-  let evaluationsLeft = ROUNDS_TO_SIMPLIFY * stepsPerRound(space, m);
+  let evaluationsLeft = mostEvaluations(space, m);
   const fails = (candidate: InstanceJson): Finding | undefined => {
     const instance = parts.build(candidate);
     if (whyInstanceOutside(scope, instance)) return undefined;
+    const bound = space.boundOn(k, instance);
+    const ceiling = keepsRatio ? noWorse : bound!.high;
     // Doubles turn most candidates down, and only exact arithmetic accepts one.
-    if ((quickRatio(scope, instance) ?? 0) > ceiling.high.toNumber() * (1 + 1e-12))
-      return undefined;
+    if ((quickRatio(scope, instance) ?? 0) > ceiling.toNumber() * (1 + 1e-12)) return undefined;
     evaluationsLeft--;
     const found = ifItFits(() => exactRatio(algorithm.on(space.toProblem(instance)), QUICK_BUDGET));
-    if (!found || found.infeasible || found.opt.low.sign <= 0 || !isLowEnough(found.ratio))
+    if (!found || found.infeasible || found.opt.low.sign <= 0) return undefined;
+    const simpler = {
+      ...finding,
+      instance: candidate,
+      bound: bound && intervalJson(bound),
+      measurement: measuredRatio(found),
+    };
+    if (found.ratio.high.compare(ceiling) > 0 || meetsBound(simpler) !== meetsBound(finding))
       return undefined;
-    const simpler = { ...finding, instance: candidate, measurement: measuredRatio(found) };
     keep(() => simpler);
     return simpler;
   };

@@ -1,8 +1,7 @@
 import { Host } from "../../plugins/host.js";
 import { RunContext } from "../../run/run.js";
 import type { Step } from "../../run/step.js";
-import type { Round, RoundResult } from "../../search/walk.js";
-import { walkerFor } from "../../search/walker.js";
+import { Walk, type Round, type RoundResult } from "../../search/walk.js";
 import { inModel, loadAlgorithm } from "../load-algorithm.js";
 import { loadParts } from "../open.js";
 import { makeExhibit, type ExhibitReply, type ExhibitRequest } from "./exhibit.js";
@@ -28,13 +27,9 @@ export class HuntJob {
     { k, m, ...round }: Round & { k: number; m: number },
     { keep }: Step<RoundResult>,
   ): RoundResult {
-    const walk = walkerFor(this.space.searchOptions(k, m), round);
-    const soFar = (): RoundResult => walk.result;
-    while (!walk.isDone) {
-      keep(soFar);
-      walk.step();
-    }
-    return walk.result;
+    const walk = new Walk(this.space.searchOptions(k, m), round);
+    keep(() => walk.result);
+    return walk.run();
   }
 
   confirm(request: ConfirmRequest, step: Step<Finding>): Finding {

@@ -85,6 +85,8 @@ export interface HuntResult extends HuntCell {
   /** What every instance was held to, in words. */
   readonly restrictions?: readonly string[];
   readonly conjecture?: string;
+  /** What a user's algorithm declares. It is the bound, unless there is a `conjecture`. */
+  readonly claim?: string;
   readonly seed: string;
   readonly alpha: number;
   readonly shard?: ShardMark;

@@ -1,14 +1,13 @@
 import { objectiveNamed } from "../../domain/objectives/all.js";
 import type { Loaded } from "../../formats/load.js";
 import { InputError } from "../../input/errors.js";
-import type { Interval } from "../../math/interval.js";
 import { DEFAULTS } from "../../options/defaults.js";
 import { Host } from "../../plugins/host.js";
 import { drive } from "../../run/driver.js";
 import { DEFAULT_SECONDS, RunContext } from "../../run/run.js";
 import { restrictionNames, whyInstanceOutside } from "../../search/restrictions.js";
 import { startingInstance } from "../../search/walk.js";
-import { boundsOf, inModel, loadAlgorithm } from "../load-algorithm.js";
+import { inModel, loadAlgorithm } from "../load-algorithm.js";
 import { loadParts, openOne, requireAgents, type Input } from "../open.js";
 import { resultOf } from "../result.js";
 import { concludeCell } from "./cell.js";
@@ -45,15 +44,19 @@ export async function hunt(given: HuntOptions, run: RunContext): Promise<HuntRes
     return grid.map((one) => {
       const scope = space.searchOptions(one.k, one.m);
       const isFallbackGiven = start !== undefined && !whyInstanceOutside(scope, start.instance);
+      const fallback = isFallbackGiven ? start.json : startingInstance(scope, seed);
       return {
         ...one,
         isFallbackGiven,
-        fallback: isFallbackGiven ? start.json : startingInstance(scope, seed),
+        fallback,
+        fallbackBound: space.boundOn(one.k, parts.build(fallback)),
       };
     });
   });
   const effort = Math.min(cases.length, MOST_CASES_AT_FULL_EFFORT);
-  const usualRounds = Math.ceil((DEFAULTS.huntRounds * effort) / cases.length);
+  const isPlayed = !algorithm.inDoubles || (algorithm.usesCertifier && parts.plugin);
+  const rounds = isPlayed ? DEFAULTS.playedHuntRounds : DEFAULTS.huntRounds;
+  const usualRounds = Math.ceil((rounds * effort) / cases.length);
   run.setDefaultBudget(DEFAULT_SECONDS * effort);
 
   const description = {
@@ -86,6 +89,7 @@ export async function hunt(given: HuntOptions, run: RunContext): Promise<HuntRes
         objective: objectiveNamed(options.objective).name,
         restrictions: restrictionNames(space.restrictions),
         conjecture: options.bound,
+        claim: algorithm.isUserSupplied ? algorithm.claim?.formula : undefined,
         seed,
         alpha: options.alpha ?? DEFAULTS.alpha,
         ...summary,
@@ -116,14 +120,12 @@ async function openFixedSystem(
 }
 
 function gridOf(options: HuntOptions, space: HuntSpace, start: Loaded | undefined): HuntCase[] {
-  const usual = space.usualClaims();
-  const ks = [options.k ?? start?.instance.certifier.k ?? usual.k].flat();
+  const usualK = space.usualK();
+  const ks = [options.k ?? start?.instance.certifier.k ?? usualK].flat();
   const ms = [options.agents ?? start?.instance.agents.length ?? []].flat();
   if (ms.length === 0)
     throw new InputError("--agents: missing; expected a number or a range, such as 4 or 2..5");
   if (ks.length * ms.length > MOST_CELLS)
     throw new InputError(`--k and --agents make more than ${MOST_CELLS} cases`);
-  const boundAt = (k: number, m: number): Interval | undefined =>
-    boundsOf(space.algorithm, { k, m, n: m, rank: m, gamma: usual.gamma }, options).bound;
-  return ks.flatMap((k) => ms.map((m) => ({ k, m, bound: boundAt(k, m) })));
+  return ks.flatMap((k) => ms.map((m) => ({ k, m })));
 }

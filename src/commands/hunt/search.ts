@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
 import type { InstanceJson } from "../../domain/families/instance.js";
-import { intervalJson } from "../../evaluate/frame-json.js";
 import type { Interval } from "../../math/interval.js";
 import { DEFAULTS } from "../../options/defaults.js";
 import { Driver } from "../../run/driver.js";
@@ -13,7 +12,7 @@ import {
   nextRound,
   type SearchState,
 } from "../../search/rounds.js";
-import { meetsBound, ratioOf, stepsPerRound, type Finding } from "./finding.js";
+import { boundOf, meetsBound, ratioOf, type Finding } from "./finding.js";
 import { HuntJob } from "./job.js";
 import type { HuntOptions } from "./options.js";
 import { HuntSpace, type HuntCase } from "./space.js";
@@ -29,6 +28,7 @@ export interface CellRun extends HuntCase {
   readonly usualRounds: number;
   /** An instance within its restrictions: the user's, or else one like those that walks start from. */
   readonly fallback: InstanceJson;
+  readonly fallbackBound: Interval | undefined;
   readonly isFallbackGiven: boolean;
 }
 
@@ -41,9 +41,8 @@ export interface CellState {
 
 /** Searches until a counterexample is confirmed, or the rounds are over, or the run is cut short. */
 export async function searchCell(cell: CellRun): Promise<CellState> {
-  const { k, m, bound, space, driver, run, options } = cell;
-  // A score is a rounded ratio, so one that only equals the bound must not end the search.
-  const target = Math.max(0, (bound?.low.toNumber() ?? 0) * (1 - 1e-12));
+  const { k, m, space, driver, run, options } = cell;
+  const { target } = space.searchOptions(k, m);
   const seed = JSON.stringify([options.seed ?? DEFAULTS.seed, k, m]);
   const key = `search ${k} ${m}`;
   let state = driver.checkpoint.get<CellState>(key) ?? {
@@ -51,26 +50,27 @@ export async function searchCell(cell: CellRun): Promise<CellState> {
     findings: [],
   };
   while (!isFinished(cell, state) && !run.stop) {
-    const rounds = nextRound(state.search, { seed, steps: stepsPerRound(space, m), target });
+    const rounds = nextRound(state.search, seed);
     const outcomes = await Promise.all(
       rounds.map((round) => driver.perform("walk", { ...round, k, m })),
     );
     const results = outcomes.map(({ value }) => value ?? { coverage: NO_COVERAGE });
     const search = afterRound(state.search, results);
     state = { ...state, search };
-    const lowest = search.best ? `lowest ratio ${search.best.score.toPrecision(6)}` : "";
+    const lowest = search.best ? `lowest ratio ${search.best.ratio.toPrecision(6)}` : "";
     run.progress({
       done: search.coverage.evaluations,
       unit: "instances",
       label: `k = ${k}, m = ${m}: ${lowest}`,
     });
     if (search.best && search.best.score < target && !run.stop) {
-      const finding = await confirmBest(cell, state);
+      const finding = await confirmBest(cell, state, false);
       // What was cut short is measured again as the run wraps up.
-      if (run.stop && meetsBound(finding, bound) !== false) break;
+      if (run.stop && meetsBound(finding) !== false) break;
       // A score that came from lucky samples is corrected.
-      const score = Math.max(target, ratioOf(finding).high.toNumber());
-      const best = meetsBound(finding, bound) === false ? search.best : { ...search.best, score };
+      const ratio = ratioOf(finding).high.toNumber();
+      const score = Math.max(target, ratio / (boundOf(finding)?.low.toNumber() ?? 1));
+      const best = meetsBound(finding) === false ? search.best : { ...search.best, ratio, score };
       state = { search: { ...search, best }, findings: [...state.findings, finding] };
     }
     if (!run.stop) driver.checkpoint.set(key, state);
@@ -78,22 +78,14 @@ export async function searchCell(cell: CellRun): Promise<CellState> {
   return state;
 }
 
-function isFinished(
-  { bound, options, usualRounds }: CellRun,
-  { search, findings }: CellState,
-): boolean {
+function isFinished({ options, usualRounds }: CellRun, { search, findings }: CellState): boolean {
   // A search that still gains goes on for as long again.
   const rounds = options.rounds ?? Math.max(usualRounds, 2 * (search.lastGain?.round ?? 0));
-  return (
-    search.rounds >= rounds || isHopeless(search) || counterexampleIn(findings, bound) !== undefined
-  );
+  return search.rounds >= rounds || isHopeless(search) || counterexampleIn(findings) !== undefined;
 }
 
-export function counterexampleIn(
-  findings: readonly Finding[],
-  bound: Interval | undefined,
-): Finding | undefined {
-  return findings.find((finding) => meetsBound(finding, bound) === false);
+export function counterexampleIn(findings: readonly Finding[]): Finding | undefined {
+  return findings.find((finding) => meetsBound(finding) === false);
 }
 
 /** The findings, with the search's last best instance among them. */
@@ -102,25 +94,36 @@ export async function withBestConfirmed(
   state: CellState,
 ): Promise<readonly Finding[]> {
   const { search, findings } = state;
-  const isKnown = isDeepStrictEqual(
-    findings.at(-1)?.instance,
-    search.best?.instance ?? cell.fallback,
+  const instance = search.best?.instance ?? cell.fallback;
+  const others = findings.filter((finding) => !isDeepStrictEqual(finding.instance, instance));
+  const isKnown = findings.some(
+    (finding) => !others.includes(finding) && meetsBound(finding) !== undefined,
   );
-  return isKnown ? findings : [...findings, await confirmBest(cell, state)];
+  return isKnown || counterexampleIn(findings)
+    ? findings
+    : [...others, await confirmBest(cell, state, true)];
 }
 
-async function confirmBest(cell: CellRun, { search, findings }: CellState): Promise<Finding> {
-  const { bound, driver, options, fallback } = cell;
+async function confirmBest(
+  cell: CellRun,
+  { search, findings }: CellState,
+  isLast: boolean,
+): Promise<Finding> {
+  const { k, driver, options, fallback } = cell;
   const { seed = DEFAULTS.seed, alpha = DEFAULTS.alpha } = options;
   const { best } = search;
   const unconfirmed = best
-    ? { instance: best.instance, searched: { score: best.score, method: best.method } }
+    ? {
+        instance: best.instance,
+        searched: { ratio: best.ratio, score: best.score, method: best.method },
+      }
     : { instance: fallback };
   // The i-th confirmation gets 1/(i(i + 1)) of alpha, so that all of them together stay within it.
   const i = findings.length + 1;
   const { value } = await driver.perform("confirm", {
     unconfirmed,
-    bound: bound && intervalJson(bound),
+    isLast,
+    k,
     seed: `${seed}/confirm/${i}`,
     alpha: alpha / (MOST_CELLS * i * (i + 1)),
   });

@@ -1,21 +1,32 @@
 import * as fc from "fast-check";
+import { sizeOf } from "../../domain/algorithms/algorithm.js";
 import type { AlgorithmSetting } from "../../domain/algorithms/api.js";
 import { bundlesOf } from "../../domain/algorithms/graph-setting.js";
+import { Weights } from "../../domain/core/profile.js";
+import type { System } from "../../domain/core/system.js";
 import { FAMILIES } from "../../domain/families/built-in.js";
 import { withType, type Family } from "../../domain/families/family.js";
 import type { Instance } from "../../domain/families/instance.js";
 import type { Model } from "../../domain/models/all.js";
-import { objectiveNamed, withObjective, type Objective } from "../../domain/objectives/all.js";
+import {
+  covers,
+  objectiveNamed,
+  withObjective,
+  type Objective,
+} from "../../domain/objectives/all.js";
 import { InputError, quote } from "../../input/errors.js";
 import type { JsonObject } from "../../input/field.js";
+import { namesIn } from "../../input/formula.js";
 import { requireSetting, type CheckedAlgorithm } from "../../laws/algorithm-subject.js";
-import { templatePremises } from "../../laws/premises.js";
+import { oraclePremises, templatePremises } from "../../laws/premises.js";
 import type { Shrinking } from "../../laws/shrink.js";
 import { Fraction } from "../../math/fraction.js";
 import type { Interval } from "../../math/interval.js";
 import { largest, once } from "../../math/lists.js";
 import type { SearchOptions } from "../../search/options.js";
 import type { Restrictions } from "../../search/restrictions.js";
+import { needsNoGambles } from "../../search/shapes.js";
+import { boundsOf } from "../load-algorithm.js";
 import type { LoadedParts } from "../open.js";
 import type { HuntOptions } from "./options.js";
 
@@ -29,7 +40,7 @@ export class HuntSpace {
   readonly #isUnchanged: boolean;
 
   constructor(
-    options: HuntOptions,
+    private readonly options: HuntOptions,
     readonly parts: LoadedParts,
     readonly algorithm: CheckedAlgorithm,
   ) {
@@ -51,20 +62,35 @@ export class HuntSpace {
     return withObjective(instance, this.model, this.objective);
   }
 
+  get hasBound(): boolean {
+    const { guarantee, claim } = this.algorithm;
+    return (
+      this.options.bound !== undefined ||
+      (guarantee !== undefined && covers(claim?.objective, this.objective))
+    );
+  }
+
   readonly hasBundles = once((): boolean =>
     this.#someSystems(1).every(({ system }) => bundlesOf(system)),
   );
 
-  /** The weakest claims among some of the family's systems. It also shows that they can be built. */
-  usualClaims(): { k: number; gamma: Fraction } {
-    const built = this.#someSystems(40);
-    return {
-      k: largest(
-        built.map(({ certifier }) => certifier.k),
-        1,
-      ),
-      gamma: built.map(({ sampler }) => sampler.gamma).reduce((a, b) => a.min(b)),
-    };
+  /** The largest k among some of the family's systems. It also shows that they can be built. */
+  usualK(): number {
+    const ks = this.#someSystems(40).map(({ certifier }) => certifier.k);
+    return Math.min(largest(ks, 1), this.restrictions.maxK ?? Infinity);
+  }
+
+  /**
+   * The bound on one instance of a case. What the user's code claims is for that instance's own k and γ.
+   * A theorem and `--bound` are for the case's k, so that the lowest ratio is what a hunt finds.
+   */
+  boundOn(k: number, instance: Instance): Interval | undefined {
+    const { algorithm, options } = this;
+    const isOwn = options.bound === undefined && (!this.#isUnchanged || algorithm.isUserSupplied);
+    const size = sizeOf(
+      isOwn ? instance : { ...instance, certifier: { ...instance.certifier, k } },
+    );
+    return boundsOf(algorithm, size, options).bound;
   }
 
   get shrinking(): Pick<Shrinking<unknown>, "elementsOf" | "keepsSystem"> {
@@ -77,24 +103,41 @@ export class HuntSpace {
 
   searchOptions(k: number, m: number): SearchOptions {
     const { family, model, parts, algorithm, objective, restrictions } = this;
+    const formula = this.options.bound ?? algorithm.claim?.formula ?? "";
+    // On all bundles at once, the system changes with the bids, and a bound on its size would too.
+    const dependsOnSize = namesIn(formula).some((name) => name === "n" || name === "rank");
     return {
       family,
       model,
       k,
       m,
-      objective,
+      exactness: algorithm.isExactOnly ? "program-only" : algorithm.exactValue ? "program" : "runs",
+      isCertain: needsNoGambles(model, objective),
       restrictions,
+      admits: algorithm.admits,
       build: parts.build,
-      evaluationOn: (instance) => algorithm.on(instance),
+      evaluationOn: (instance) => algorithm.on(withObjective(instance, model, objective)),
+      claimOn: (instance) => this.boundOn(k, instance)?.low.toNumber() || 1,
+      // A score is a rounded ratio, so one that only equals the bound must not end the search.
+      target: this.hasBound ? 1 - 1e-12 : 0,
       inDoubles: objectiveNamed(objective).awards ? undefined : algorithm.inDoubles,
       hasJumps: algorithm.usesCertifier,
-      isEveryBundleSystem: this.#isUnchanged && this.hasBundles(),
-      canSimulate: !algorithm.isExactOnly,
-      isUnsound: algorithm.usesCertifier
-        ? (instance) => templatePremises(instance).witness !== undefined
-        : undefined,
+      isEveryBundleSystem: this.#isUnchanged && !dependsOnSize && this.hasBundles(),
+      checkOracle,
+      isUnsound: algorithm.usesCertifier ? this.#isUnsound : undefined,
     };
   }
+
+  readonly #soundness = new WeakMap<System, boolean>();
+
+  readonly #isUnsound = (instance: Instance): boolean => {
+    if (!this.#soundness.has(instance.system))
+      this.#soundness.set(
+        instance.system,
+        templatePremises({ ...instance, agents: [] }).witness !== undefined,
+      );
+    return this.#soundness.get(instance.system)!;
+  };
 
   #someSystems(count: number): Instance[] {
     const { family, parts, restrictions } = this;
@@ -103,6 +146,13 @@ export class HuntSpace {
     const systems = fc.sample(arbitrary, { seed: 0, numRuns: count });
     return systems.map((fields) => parts.build({ system: withType(family, fields) }));
   }
+}
+
+function checkOracle(instance: Instance): void {
+  const weights = new Weights(
+    instance.system.elements.map((_, element) => [element, Fraction.ONE]),
+  );
+  oraclePremises({ ...instance, agents: [[{ p: Fraction.ONE, weights }]] });
 }
 
 function familyNamed(name: string | undefined, plugin: Family | undefined): Family {
@@ -134,5 +184,4 @@ function restrictionsOf(options: HuntOptions, setting: AlgorithmSetting = {}): R
 export interface HuntCase {
   readonly k: number;
   readonly m: number;
-  readonly bound: Interval | undefined;
 }

@@ -1,8 +1,9 @@
+import type { InstanceJson } from "../../domain/families/instance.js";
 import { objectiveNamed } from "../../domain/objectives/all.js";
 import { pluralize, showCount } from "../../input/limits.js";
 import { total } from "../../math/lists.js";
 import type { Text } from "../../report/blocks.js";
-import { brief, full, gapToBound, type Quantity } from "../../report/quantity.js";
+import { brief, full, gapToBound } from "../../report/quantity.js";
 import {
   badge,
   bold,
@@ -20,7 +21,7 @@ import { exhibitEntry } from "./exhibit-view.js";
 import { caseName, type HuntCell, type HuntResult } from "./result.js";
 
 export function huntView(result: HuntResult): View {
-  const { family, model, algorithm, conjecture, bound, verdict, witness, note } = result;
+  const { family, model, algorithm, conjecture, claim, bound, verdict, witness, note } = result;
   const cells = result.table ?? [result];
   const limits = result.restrictions?.length ? `, held to ${result.restrictions.join(", ")}` : "";
   const { awards, label } = objectiveNamed(result.objective);
@@ -32,7 +33,7 @@ export function huntView(result: HuntResult): View {
     "k",
     "m",
     "lowest ratio",
-    bound ? (conjecture ?? "theorem") : "",
+    bound ? (conjecture ?? (claim ? "claim" : "theorem")) : "",
     "instances",
     "",
   ];
@@ -79,7 +80,8 @@ function findingOf(result: HuntResult, evaluations: number): string {
   if (evaluations === 0) return "the search evaluated no instance";
   const gap = bound && gapToBound(ratio, bound);
   const lowest = unconfirmedRatio(result) ?? (gap ? `${brief(ratio)} (${gap})` : brief(ratio));
-  const claim = conjecture ? `the claim ${conjecture}` : "the theorem";
+  const formula = conjecture ?? result.claim;
+  const claim = formula ? `the claim ${formula}` : "the theorem";
   const against = bound ? `, against ${claim}, which gives ${brief(bound)}` : "";
   return `a search of ${pluralize(evaluations, "instance")} found the ratio ${lowest} at ${caseName(result)}${against}`;
 }
@@ -141,34 +143,30 @@ function describeReach({ reach, skipped }: HuntCell): string | undefined {
   return `evaluated ${elements === 0 ? "nothing" : most}; skipped ${reasons.join(" and ") || "none"}`;
 }
 
-/** A terminal lists only one instance: the simplest that it has. */
+/** One instance: the shortest counterexample, or else the worst in its plainest form. The others are only saved. */
 function instancesOf(result: HuntResult): Block {
-  const { simplest, exhibit, instance, witness, bound } = result;
-  const summary = (title: string, ratio: Quantity): string => {
-    const gap = bound && gapToBound(ratio, bound);
-    return `${title}, with ratio ${unconfirmedRatio(result) ?? (gap ? `${full(ratio)}, ${gap}` : full(ratio))}:`;
-  };
-  const savedAs = (path: string | undefined): Text => path && ["Saved as ", code(path)];
+  const { simplest, exhibit, witness, bound } = result;
+  const lengthOf = ({ instance }: { instance: InstanceJson }): number =>
+    JSON.stringify(instance).length;
+  if (exhibit && (!simplest || lengthOf(exhibit) <= lengthOf(simplest)))
+    return { kind: "entries", entries: [exhibitEntry(exhibit)] };
+  const { instance, ratio, saved } = simplest ?? result;
   const where = result.table ? `, at k = ${result.k} and m = ${result.agents}` : "";
-  const title = `${result.evaluations > 0 ? "The worst instance" : "A starting instance"}${where}`;
-  const entries: ListEntry[] = [];
-  if (simplest) {
-    entries.push({
-      summary: summary("The simplest counterexample", simplest.ratio),
-      blocks: [
-        { kind: "instance", name: "hunt-simplest", instance: simplest.instance, listing: {} },
-        lines([savedAs(simplest.saved)]),
-      ],
-    });
-  }
-  const listing = simplest || exhibit ? undefined : {};
-  entries.push({
-    summary: summary(title, result.ratio),
+  const worst = result.evaluations > 0 ? "The worst instance" : "A starting instance";
+  const gap = bound && gapToBound(ratio, bound);
+  const value = unconfirmedRatio(result) ?? (gap ? `${full(ratio)}, ${gap}` : full(ratio));
+  const entry: ListEntry = {
+    summary: `${simplest ? "The simplest counterexample" : worst}${where}, with ratio ${value}:`,
     blocks: [
-      { kind: "instance", name: "hunt-worst", instance, witness, listing },
-      lines([savedAs(result.saved)]),
+      {
+        kind: "instance",
+        name: simplest ? "hunt-simplest" : "hunt-worst",
+        instance,
+        witness,
+        listing: {},
+      },
+      lines([saved && ["Saved as ", code(saved)]]),
     ],
-  });
-  if (exhibit) entries.push(exhibitEntry(exhibit, !simplest));
-  return { kind: "entries", entries };
+  };
+  return { kind: "entries", entries: [entry] };
 }

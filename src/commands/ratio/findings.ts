@@ -1,9 +1,9 @@
 import { aboveOptimum } from "../../domain/core/optimum.js";
-import type { Measurement } from "../../evaluate/ratio.js";
+import { excessOver, type Measurement } from "../../evaluate/ratio.js";
 import type { Estimate } from "../../evaluate/tally.js";
 import type { Witness } from "../../laws/evidence.js";
 import { Naming } from "../../laws/naming.js";
-import { excessOver, optimumPremise } from "../../laws/premises.js";
+import { optimumPremise } from "../../laws/premises.js";
 import { lessMargin, showMargin } from "../../laws/suspects.js";
 import { judge, wholeRun, type Premise } from "../../laws/verdict.js";
 import { isAtLeast, isExact, type Interval } from "../../math/interval.js";

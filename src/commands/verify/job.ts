@@ -11,7 +11,7 @@ import type { VerifyOptions } from "./options.js";
 import { loadVerifyParts, type VerifyParts } from "./parts.js";
 import { planVerification, type OpenedInputs, type PlanInputs } from "./plan.js";
 import { checkResult, type CheckResult } from "./result.js";
-import { noGuarantee, warningOf } from "./warnings.js";
+import { noGuarantee, stillFalling, warningOf } from "./warnings.js";
 
 export interface VerifySetup extends PlanInputs {
   readonly options: VerifyOptions;
@@ -52,7 +52,9 @@ export class VerifyJob {
     const check = run({ depth, shared, keep: partOf(step, toResult).keep });
     const isGenerated = parts.plugin && !parts.inModels && !this.hasFiles;
     const mayWarn = isGenerated && depth === "full" && (beyondScope || !options.exhaustive);
-    const warning = mayWarn ? warningOf(check) : noGuarantee(parts);
+    const warning = mayWarn
+      ? warningOf(check)
+      : parts.inModels && (noGuarantee(parts) ?? stillFalling(check));
     return { ...toResult(check), diagram: pluginDiagram(check, parts), warning };
   }
 }

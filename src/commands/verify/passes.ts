@@ -103,7 +103,8 @@ export function cutShort(
 ): CheckResult {
   if (partial?.counterexample) return partial;
   if (earlier) {
-    const judged = rejudge(earlier, [...earlier.premises!, wholeRun(stop, true)]);
+    const doubts = partial?.premises?.filter(({ verdict }) => !isPass(verdict)) ?? [];
+    const judged = rejudge(earlier, [...earlier.premises!, ...doubts, wholeRun(stop, true)]);
     const warning = `${subject}: the time ran out, so some checks passed on fewer and smaller cases than usual; raise --time, or lower --max-elements`;
     return isPass(judged.verdict) ? { ...judged, warning } : judged;
   }

@@ -8,6 +8,14 @@ import type { Premise, Verdict } from "../../laws/verdict.js";
 import { quantity, type Quantity } from "../../report/quantity.js";
 import type { Result } from "../result.js";
 
+export interface LowestResult {
+  readonly agents: number;
+  readonly ratio: Quantity;
+  readonly claimed: Quantity;
+  /** False where its estimate is within the margin, and the trials did not show more. It is then outside the reach. */
+  readonly settled: boolean;
+}
+
 export interface CheckResult {
   readonly law: string;
   readonly subject: string;
@@ -30,10 +38,12 @@ export interface CheckResult {
   /** What was covered completely, if anything. */
   readonly scope?: string;
   readonly reach?: Reach;
-  /** For a sampler that only draws: the share of its claim by which it may fall short. */
+  /** The share of its claim by which what was simulated may fall short. */
   readonly margin?: number;
   /** Set where the measured k kept rising with the size of the system. */
   readonly growth?: Growth;
+  /** What the search for a low ratio found, from few agents to many. */
+  readonly lowest?: readonly LowestResult[];
   readonly warning?: string;
   /** Set for a check of the default run that stands behind `--exhaustive`. */
   readonly beyondScope?: true;
@@ -77,6 +87,12 @@ export function checkResult(
     reach: check.reach,
     margin: check.margin,
     growth: check.growth,
+    lowest: check.lowest?.map(({ agents, measured, claimed, isSettled }) => ({
+      agents,
+      ratio: quantity(measured),
+      claimed: quantity(claimed),
+      settled: isSettled,
+    })),
     history: check.history,
     counterexample,
     seconds,

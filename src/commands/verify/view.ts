@@ -1,5 +1,7 @@
+import { TEMPLATE_MODELS, theoremBound } from "../../domain/algorithms/template/all.js";
 import { pluralize, showCount } from "../../input/limits.js";
 import { lawLabel } from "../../laws/law.js";
+import { showMargin } from "../../laws/suspects.js";
 import { isPass, worst } from "../../laws/verdict.js";
 import { groupBy } from "../../math/lists.js";
 import type { Text } from "../../report/blocks.js";
@@ -51,6 +53,7 @@ export function verifyView(result: VerifyResult): View {
         open: isOne ? 1 : 0,
         pageLimit: { most: 30, what: "subjects" },
       }),
+      section("The lowest ratio by number of agents", ...checks.map(lowestRatios)),
       section("Ratios against their bounds", ratioCharts(checks)),
       section("How the simulations converged", historyCharts(checks)),
     ],
@@ -110,7 +113,7 @@ function subjectEntry(subject: string, checks: readonly CheckResult[]): ListEntr
     status: { verdict: worst(checks.map(({ verdict }) => verdict)), tally: tally(checks) },
     blocks: [
       table(TITLES, checks.map(checkRow), { numeric: [2], hasDetails: true }),
-      lines(limitsOf(passes).map(dim)),
+      lines([passes.length === checks.length && earnedBy(checks), ...limitsOf(passes).map(dim)]),
     ],
   };
 }
@@ -145,10 +148,22 @@ function reachOf(checks: readonly CheckResult[]): string | undefined {
   return reach ? `Reach: up to ${reach}.` : undefined;
 }
 
+/** What Theorems 2 to 4 give for the k and the γ that were claimed on the tightest cases. */
+function earnedBy(checks: readonly CheckResult[]): string | undefined {
+  const [k, gamma] = ["sampler.blocking", "sampler.approximation"].map(
+    (id) => checks.find(({ law }) => law === id)?.claimed?.value,
+  );
+  if (!k || !gamma || !Number.isInteger(k)) return undefined;
+  const ratios = TEMPLATE_MODELS.map(
+    (model) => `${(gamma * theoremBound(model, k).low.toNumber()).toFixed(4)} in ${model}`,
+  );
+  return `Where k = ${k} and γ = ${Number(gamma.toPrecision(4))}, the templates earn ${ratios.join(", ")}.`;
+}
+
 /** How far the passes of one subject reach, and what limits them. */
 function limitsOf(passes: readonly CheckResult[]): string[] {
   const growth = passes.findLast((check) => check.growth)?.growth;
-  const withMargin = passes.filter(({ margin }) => margin !== undefined);
+  const withMargin = passes.filter(({ margin, lowest }) => margin !== undefined && !lowest);
   const reduced = passes.filter(({ premises = [] }) =>
     premises.some(({ id, verdict }) => id === "run-whole" && verdict !== "proved"),
   );
@@ -161,6 +176,46 @@ function limitsOf(passes: readonly CheckResult[]): string[] {
         `${lawLabel(check)} got fewer cases than usual: up to ${showReach([check.reach])}.`,
     ),
   ].filter((line) => line !== undefined);
+}
+
+/** A run has the templates on many families, so only an algorithm's are shown. */
+function lowestRatios({
+  law,
+  subject,
+  model,
+  lowest,
+  margin,
+  verdict,
+}: CheckResult): Block | undefined {
+  if (!lowest || !law.startsWith("algorithm.") || verdict === "refuted") return undefined;
+  const rows = lowest.map(({ agents, ratio, claimed, settled }) => [
+    `${agents}`,
+    ratio.value.toFixed(4),
+    claimed.value.toFixed(4),
+    "exact" in ratio ? "exact" : `${brief(ratio)}${settled ? "" : ", not settled"}`,
+  ]);
+  const curves = (["ratio", "claimed"] as const).map((field) => ({
+    label: field === "ratio" ? "lowest ratio" : "claim",
+    points: lowest.map((row) => ({ x: row.agents, ratio: row[field] })),
+  }));
+  const titles = [
+    "agents",
+    `lowest in ${model}`,
+    "claim",
+    margin ? `margin ${showMargin(margin)}` : "",
+  ];
+  return figures(
+    [
+      (charts) =>
+        charts.curveChart(
+          `lowest-${model}`,
+          curves,
+          { x: "agents", y: "ratio" },
+          `${subject} in ${model}`,
+        ),
+    ],
+    { beside: table(titles, rows, { numeric: [0, 1, 2] }) },
+  );
 }
 
 function ratioCharts(checks: readonly CheckResult[]): Block | undefined {

@@ -2,6 +2,7 @@ import { pluralize } from "../../input/limits.js";
 import type { Check } from "../../laws/check.js";
 import { independent } from "../../laws/independence-law.js";
 import { isPass } from "../../laws/verdict.js";
+import { bestGuess } from "../../math/interval.js";
 import type { VerifyParts } from "./parts.js";
 import { showGrowth } from "./reach.js";
 
@@ -16,6 +17,29 @@ export function warningOf({ law, subject, verdict, reach, growth }: Check): stri
   const { elements = 0, circuit = 0 } = reach;
   if (law !== independent.id || elements >= FEW_ELEMENTS) return undefined;
   return `${subject}: no system had over ${pluralize(elements, "element")} or a circuit of ${circuit + 1}, so the pass says little of larger ones. Let generate(fc, size) make up to size elements, and keep --cases at 200 or more`;
+}
+
+/** An interval at the usual alpha is some twelve standard errors wide. A fall must be three of them, and this share. */
+const FALL = { ofWidth: 1 / 4, least: 0.02 };
+
+/** Many claims hold for few agents and fail in the limit. */
+export function stillFalling({ subject, model, verdict, lowest = [] }: Check): string | undefined {
+  const [before, last] = lowest.slice(-2).map(({ agents, measured, claimed }) => {
+    const [ratio, claim] = [bestGuess(measured).toNumber(), claimed.low.toNumber()];
+    return {
+      agents,
+      ratio,
+      slack: ratio / claim,
+      width: measured.high.minus(measured.low).toNumber() / claim,
+    };
+  });
+  if (!isPass(verdict) || !before || !last) return undefined;
+  const noise = FALL.ofWidth * Math.hypot(before.width, last.width);
+  if (before.slack - last.slack <= Math.max(noise, FALL.least * before.slack)) return undefined;
+  const [from, to] = [before, last].map(
+    ({ ratio, agents }) => `${ratio.toPrecision(3)} on ${pluralize(agents, "agent")}`,
+  );
+  return `${subject}: in ${model} the lowest ratio is still falling, from ${from} to ${to}, so the claim may fail on more`;
 }
 
 export function noGuarantee({ inModels: [algorithm] = [] }: VerifyParts): string | undefined {

@@ -64,10 +64,6 @@ export function sizeOf(problem: OnlineProblem): Size {
 export interface Guarantee {
   /** The published ratio, which holds for any number of agents. */
   readonly theorem: Interval;
-  /** As it was declared. */
-  readonly formula?: string;
-  /** The default is the weight. */
-  readonly objective?: Objective;
   /** What its proof gives for m agents, where that is more. */
   readonly finite?: Interval;
 }
@@ -92,6 +88,8 @@ export interface AlgorithmDefinition {
   readonly parameters?: readonly string[];
   readonly withParameters?: (values: Readonly<Record<string, Fraction>>) => AlgorithmDefinition;
   readonly guarantee?: (model: Model, size: Size) => Guarantee;
+  /** How the guarantee was declared. The default objective is the weight. */
+  readonly claim?: { readonly formula: string; readonly objective?: Objective };
   /** Its rule, in the terms of a user's algorithm. An algorithm gives this or `rule`. */
   readonly start?: Algorithm;
   /** Its rule, in the checker's own terms. With `isLive`, bids may lie outside the distributions. */

@@ -91,6 +91,8 @@ export interface AlgorithmSetting<Family extends string = string> {
   /** The largest k of the system's certifier. In an auction that is the largest bundle. */
   readonly maxK?: number;
   readonly minAgents?: number;
+  /** For a rule that goes through every combination of the agents' outcomes. */
+  readonly maxProfiles?: number;
   /** No weight comes twice, in any outcomes of any agents. */
   readonly distinctWeights?: boolean;
   /** The elements are the edges of a graph, with no loops or parallel edges. */

@@ -1,7 +1,6 @@
 import { InputError } from "../../input/errors.js";
 import { Field } from "../../input/field.js";
 import { namesIn, parseFormula } from "../../input/formula.js";
-import { LIMITS } from "../../input/limits.js";
 import { seededChance, withSeededMath } from "../../math/chance.js";
 import { Fraction } from "../../math/fraction.js";
 import { perObject } from "../../math/lists.js";
@@ -73,7 +72,7 @@ function readDeclaration(declaration: Declaration): AlgorithmDefinition {
       where:
         declaration.setting?.where &&
         ((known) => declaration.setting!.where!({ ...known, parameters: numbers })),
-      guarantee: guarantee.isPresent ? guaranteeIn(guarantee, values, changed) : undefined,
+      ...(guarantee.isPresent && guaranteeIn(guarantee, values, changed)),
       parameters: Object.keys(defaults),
       values,
       withParameters: (given) => withValues({ ...defaults, ...given }),
@@ -126,14 +125,17 @@ function guaranteeIn(
   field: Field,
   values: Readonly<Record<string, Fraction>>,
   changed: readonly string[],
-): AlgorithmDefinition["guarantee"] {
+): Pick<AlgorithmDefinition, "guarantee" | "claim"> | undefined {
   const { ratio, objective } = field.fields("ratio", "objective");
   const claimed = objective.isPresent ? objective.oneOf(OBJECTIVES) : undefined;
   const formula = typeof ratio.value === "number" ? String(ratio.value) : ratio.text();
   if (!changed.every((key) => namesIn(formula).includes(key))) return undefined;
   try {
     const valueAt = parseFormula(formula, values);
-    return (_, size) => ({ theorem: valueAt(size), formula, objective: claimed });
+    return {
+      guarantee: (_, size) => ({ theorem: valueAt(size) }),
+      claim: { formula, objective: claimed },
+    };
   } catch (error) {
     if (error instanceof InputError) ratio.fail(error.message);
     throw error;
@@ -141,7 +143,7 @@ function guaranteeIn(
 }
 
 function settingIn(field: Field): AlgorithmSetting {
-  const { families, maxK, minAgents, where, ...switches } = field.fields(
+  const { families, maxK, minAgents, maxProfiles, where, ...switches } = field.fields(
     "families",
     "matroid",
     "oneItem",
@@ -150,6 +152,7 @@ function settingIn(field: Field): AlgorithmSetting {
     "everyElementWanted",
     "maxK",
     "minAgents",
+    "maxProfiles",
     "distinctWeights",
     "simpleGraph",
     "bipartite",
@@ -157,11 +160,10 @@ function settingIn(field: Field): AlgorithmSetting {
   );
   for (const one of Object.values(switches)) requireType(one, "boolean");
   requireType(where, "function");
-  const [k, m] = [maxK, minAgents].map((count) =>
-    count.isPresent ? count.integer(1, LIMITS.agents) : undefined,
-  );
+  for (const count of [maxK, minAgents, maxProfiles])
+    if (count.isPresent && count.integer(1, 1e15) !== count.value) count.fail("expected a number");
   if (families.isPresent) families.names();
-  return { ...(field.value as AlgorithmSetting), maxK: k, minAgents: m };
+  return field.value as AlgorithmSetting;
 }
 
 function requireType(field: Field, type: "boolean" | "function"): void {

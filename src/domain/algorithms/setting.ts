@@ -1,4 +1,5 @@
-import type { Distribution } from "../core/agents.js";
+import { showCount } from "../../input/limits.js";
+import { profileCount, type Distribution } from "../core/agents.js";
 import { greedy, type System } from "../core/system.js";
 import type { Instance } from "../families/instance.js";
 import { quote } from "../../input/errors.js";
@@ -25,7 +26,7 @@ export function whyOutside(
   model: Model,
 ): string | undefined {
   const { system, family, certifier, agents } = instance;
-  const { maxK = Infinity, minAgents = 1 } = setting;
+  const { maxK = Infinity, minAgents = 1, maxProfiles } = setting;
   if (setting.families && !setting.families.includes(family))
     return `is for the family ${setting.families.join(" or ")}, and this system is ${family}`;
   if (setting.matroid && !system.isMatroid)
@@ -42,6 +43,8 @@ export function whyOutside(
   if (agents.length === 0) return undefined;
   if (agents.length < minAgents)
     return `is for at least ${minAgents} agents, and here m = ${agents.length}`;
+  if (maxProfiles && profileCount(distributionsIn(model, agents)) > maxProfiles)
+    return `needs every profile, and these agents have over ${showCount(maxProfiles)} profiles`;
   const repeated = setting.distinctWeights && repeatedWeight(agents, model);
   if (repeated) return `is for distinct weights, and the weight ${quote(repeated)} comes twice`;
   return isSingleMinded(setting) ? whyAgentsOutside(setting, instance, model) : undefined;

@@ -52,7 +52,7 @@ export function oneItemOptimum(
 }
 
 /** The wanted elements that are no loops, unless two agents could both be served. */
-function usableIfExclusive(
+export function usableIfExclusive(
   system: System,
   groups: readonly EqualAgents[],
 ): Set<number> | undefined {

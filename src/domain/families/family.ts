@@ -1,4 +1,5 @@
 import { quote } from "../../input/errors.js";
+import type { Chance } from "../../math/chance.js";
 import type { Arbitrary, Fc } from "../generators/pieces.js";
 import type { Field, JsonObject } from "../../input/field.js";
 import { LIMITS, pastLimitMessage, showCount } from "../../input/limits.js";
@@ -33,6 +34,8 @@ export interface Family {
   read(field: Field, readSystem: SystemReader): Member;
   /** The fields beside `type`, valid by construction, for up to about `size` elements. */
   generate(fc: Fc, size?: number): Arbitrary<JsonObject>;
+  /** A system on these elements in a shape that is known to be hard, most of all for the first element. */
+  readonly generateHard?: (chance: Chance, elements: readonly string[]) => JsonObject;
   /** How a report draws a system, from its file form. */
   readonly diagram?: (system: Field, diagramOf: DiagramReader) => Diagram | undefined;
   /** For a hunt, where `generate` favours shapes known to be hard: plain random systems of at most this k. */

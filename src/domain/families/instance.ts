@@ -71,6 +71,11 @@ export function buildInstance(json: unknown, { k, certifier, plugin }: Overrides
   };
 }
 
+/** The same system with the agents of this file form. */
+export function withAgentsOf({ agents }: Pick<InstanceJson, "agents">, built: Instance): Instance {
+  return { ...built, ...readAgents(new Field(agents), built.system.elements) };
+}
+
 /** A system with the certifier that is asked for, or else its own, and the sampler that suits it. */
 export function settingOf(
   member: Member,

@@ -30,10 +30,10 @@ const grid: GraphShape = (count, chance) => {
   });
 };
 
-const clique: GraphShape = (count) =>
+export const clique: GraphShape = (count) =>
   range(Math.ceil(Math.sqrt(2 * count)) + 1).flatMap((v) => range(v).map((u) => [u, v]));
 
-const completeBipartite: GraphShape = (count, chance) => {
+export const completeBipartite: GraphShape = (count, chance) => {
   const side = between(chance, 2, Math.ceil(Math.sqrt(count)));
   return range(count).map((i) => [i % side, side + Math.floor(i / side)]);
 };

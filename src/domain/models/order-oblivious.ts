@@ -31,8 +31,17 @@ function withUniformSubsetFirst(profile: Profile, count: number, chance: Chance)
   const chosen: Bid[] = [];
   const rest: Bid[] = [];
   for (const [place, bid] of profile.entries()) {
-    const isChosen = flip(chance, Fraction.of(count - chosen.length, profile.length - place));
+    const isChosen = flip(chance, shareOf(count - chosen.length, profile.length - place));
     (isChosen ? chosen : rest).push(bid);
   }
   return [...chosen, ...rest];
+}
+
+const MOST_TABULATED = 200;
+const shares: Fraction[][] = [];
+
+/** Reducing a fraction would take most of a trial. */
+function shareOf(part: number, whole: number): Fraction {
+  if (whole > MOST_TABULATED) return Fraction.of(part, whole);
+  return ((shares[whole] ??= [])[part] ??= Fraction.of(part, whole));
 }

@@ -1,8 +1,8 @@
 import type { AlgorithmContext, WeightList } from "../../domain/algorithms/api.js";
 import type { BuiltInSystems } from "../../domain/families/built-in.js";
-import { InputError } from "../../input/errors.js";
-import { showCount } from "../../input/limits.js";
+import { NotApplicable } from "../../domain/objectives/objective.js";
 import { perObject, product } from "../../math/lists.js";
+import { work } from "../../run/work.js";
 import { optimum } from "../parts.js";
 import { parseExact } from "./offers.js";
 
@@ -24,9 +24,6 @@ interface Sale {
   readonly worth: bigint;
   readonly chance: bigint;
 }
-
-/** Sampled profiles would miss the rare, huge weights that set the prices. */
-const MOST_PROFILES = 20_000;
 
 /** The prices depend on the instance alone, so all its runs share them. */
 const cachedPrices = perObject((auction: Auction) =>
@@ -54,16 +51,12 @@ function pricesFor(auction: Auction, distributions: Distributions): Prices {
 }
 
 function salesOf(auction: Auction, distributions: Distributions, one: bigint): Sale[] {
-  const profiles = distributions.reduce((count, { length }) => count * length, 1);
-  if (profiles > MOST_PROFILES)
-    throw new InputError(
-      `item-prices needs the optimum of every profile, and these agents have over ${showCount(MOST_PROFILES)} profiles`,
-    );
   const chances = new Map<ExactWeight, bigint>();
   for (const outcomes of product(distributions)) {
     const chance = outcomes.reduce((soFar, { exact }) => times(soFar, exact), one);
     const { assignment, isOptimal } = optimum(auction, outcomes);
-    if (!isOptimal) throw new InputError("item-prices needs an optimum that could not be settled");
+    if (!isOptimal)
+      throw new NotApplicable("item-prices needs an optimum that could not be settled");
     for (const { agent, element } of assignment) {
       const weight = outcomes[agent]!.weights.find((own) => own.element === element)!;
       chances.set(weight, (chances.get(weight) ?? 0n) + chance);
@@ -86,6 +79,7 @@ function fixedPoint(sales: readonly Sale[], items: number, one: bigint): bigint[
   // Each step rounds once for each sale and item, so the residual need not fall below this.
   const noise = 4n * (k + 2n) ** 2n * BigInt(sales.length + items);
   for (let prices = Array.from({ length: items }, () => 0n); ;) {
+    work.done += 20 * Number(k) * sales.length;
     const residual = prices.map((price) => -price);
     for (const { items: bundle, worth, chance } of sales) {
       const profit = worth - costOf(bundle, prices);

@@ -52,7 +52,7 @@ export function templateAlgorithm(p?: Fraction): AlgorithmDefinition {
     },
     rule(problem, model, isLive) {
       const known = isLive ? undefined : distributionsIn(model, problem.agents);
-      return templateOf({ ...problem, p }, model, quickDraw(problem.sampler, known));
+      return templateOf({ ...problem, p }, model, quickDraw(problem, known));
     },
     exactValue: valueOf,
     inDoubles(model, sampler) {

@@ -1,9 +1,11 @@
 import { subProfileCount, type Distribution } from "../../core/agents.js";
 import { perProfile } from "../../core/cache.js";
 import type { Certificate } from "../../core/certifier.js";
+import { countSolve } from "../../core/optimum.js";
 import type { Profile } from "../../core/profile.js";
 import { drawFrom, type Lottery, type Sampler } from "../../core/sampler.js";
 import type { Chance } from "../../../math/chance.js";
+import type { Setting } from "../../core/setting.js";
 
 /** Runs the sampler on a profile, and gives one agent's certificate. */
 export type Draw = (profile: Profile, agent: number, chance: Chance) => Certificate | undefined;
@@ -19,8 +21,12 @@ export function exactDraw(sampler: Sampler): Draw {
 }
 
 /** May round and take the sampler's quick path. `agents`, if given, hold every bid that will come. */
-export function quickDraw(sampler: Sampler, agents?: readonly Distribution[]): Draw {
-  const lotteryOf = sampler.warmLottery ?? exactLottery(sampler);
+export function quickDraw({ system, sampler }: Setting, agents?: readonly Distribution[]): Draw {
+  const solve = sampler.warmLottery ?? exactLottery(sampler);
+  const lotteryOf: LotteryOf = (profile, agent) => {
+    countSolve(system, profile.length);
+    return solve(profile, agent);
+  };
   const areFew = agents && subProfileCount(agents) <= MOST_PROFILES_TABULATED;
   return drawBy(sampler, areFew ? withLookupTable(lotteryOf, agents) : lotteryOf);
 }

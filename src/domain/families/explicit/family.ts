@@ -5,6 +5,7 @@ import { between, oneOf, someOf, type Chance } from "../../../math/chance.js";
 import { largest, range, total } from "../../../math/lists.js";
 import { canonicalCertifier } from "../../core/certifier.js";
 import { greedy, type ElementSet } from "../../core/system.js";
+import { hardGroups } from "../../generators/hard-systems.js";
 import { bySize, listOf, someLetters, type Arbitrary, type Fc } from "../../generators/pieces.js";
 import { gridOfGroups, optionalNames, type Diagram } from "../diagram.js";
 import { numbering, type Family, type Member } from "../family.js";
@@ -17,6 +18,7 @@ export const explicitFamily: Family = {
   keywords: ["maximal", "circuits", "nonbases", "rank", "elements", "loops"],
   read: readExplicit,
   diagram: explicitDiagram,
+  generateHard: (chance, elements) => ({ maximal: hardGroups(chance, elements) }),
   generate: bySize(smallSystems, largeExplicit),
 };
 

@@ -2,6 +2,7 @@ import { quote } from "../../../input/errors.js";
 import { Field } from "../../../input/field.js";
 import { ascending, positions, range } from "../../../math/lists.js";
 import { exchangesOf, greedy, type ElementSet } from "../../core/system.js";
+import { hardGraph } from "../../generators/hard-systems.js";
 import type { Diagram, DiagramReader } from "../diagram.js";
 import {
   readerOf,
@@ -23,6 +24,14 @@ export const framedFamily: Family = {
   keywords: ["matroid", "frame", "elements"],
   read: readFramed,
   diagram: framedDiagram,
+  generateHard(chance, elements) {
+    const matroid = { type: "graphic", edges: hardGraph(chance, elements) };
+    const { system } = readerOf([graphicFamily])(new Field(matroid));
+    return {
+      matroid,
+      frame: greedy(system, system.elements.keys()).map((e) => system.elements[e]!),
+    };
+  },
   generate(fc, size) {
     const matroids = [graphicFamily, uniformFamily, transversalFamily, sparseFamily].map((family) =>
       systemArbitraryOf(family, fc, size).map((matroid) => ({

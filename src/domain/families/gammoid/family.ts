@@ -1,6 +1,7 @@
 import type { Field, JsonObject } from "../../../input/field.js";
 import { between, oneOf, someOf, type Chance } from "../../../math/chance.js";
 import { ascending, range } from "../../../math/lists.js";
+import { hardIncidences } from "../../generators/hard-systems.js";
 import {
   bySize,
   elementName,
@@ -18,6 +19,10 @@ export const gammoidFamily: Family = {
   keywords: ["arcs", "sources", "terminals"],
   read: readGammoid,
   diagram: gammoidDiagram,
+  generateHard(chance, terminals) {
+    const arcs = hardIncidences(chance, terminals);
+    return { arcs, sources: [...new Set(arcs.map(([source]) => source))], terminals };
+  },
   generate: bySize(smallSystems, largeGammoid),
 };
 

@@ -2,6 +2,7 @@ import type { Field, JsonObject } from "../../../input/field.js";
 import type { Chance } from "../../../math/chance.js";
 import { exhaustive } from "../../generators/every-system.js";
 import { largeGraph } from "../../generators/graphs.js";
+import { hardGraph } from "../../generators/hard-systems.js";
 import {
   byElement,
   bySize,
@@ -20,6 +21,7 @@ export const graphicFamily: Family = {
   keywords: ["edges"],
   read: readGraphic,
   diagram: graphicDiagram,
+  generateHard: (chance, elements) => ({ edges: hardGraph(chance, elements) }),
   generate: bySize(smallSystems, largeGraphic),
   ...exhaustive((most) => `every graph of up to ${most} edges, with loops and parallel edges`, {
     shape: (size) => ({ mostColumns: 2 * size, mostPerElement: 2, repeats: true }),

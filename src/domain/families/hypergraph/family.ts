@@ -3,6 +3,7 @@ import type { Chance } from "../../../math/chance.js";
 import { ascending } from "../../../math/lists.js";
 import { largeBundles } from "../../generators/bundles.js";
 import { exhaustive, SIMPLE_GRAPHS } from "../../generators/every-system.js";
+import { hardBundles } from "../../generators/hard-systems.js";
 import {
   byElement,
   bySize,
@@ -30,6 +31,7 @@ export const hypergraphFamily: Family = {
     listOf(fc, someLetters(fc, k + 1, 1, k), 2, k + 4).map((edges) => ({
       edges: byElement(edges),
     })),
+  generateHard: (chance, elements) => ({ edges: hardBundles(chance, elements) }),
   generate: bySize(smallSystems, largeHypergraph),
   ...exhaustive(
     (most) =>

@@ -6,7 +6,7 @@ import { bySize } from "../../generators/pieces.js";
 import { gridOfGroups, numberText, type Diagram } from "../diagram.js";
 import { numbering, type Family, type Member } from "../family.js";
 import { laminarCertifier } from "./certifier.js";
-import { everyLaminar, largeLaminar, smallLaminar } from "./generate.js";
+import { everyLaminar, hardLaminar, largeLaminar, smallLaminar } from "./generate.js";
 import { laminarMatroid } from "./system.js";
 
 export const laminarFamily: Family = {
@@ -14,6 +14,7 @@ export const laminarFamily: Family = {
   keywords: ["sets", "elements", "capacity"],
   read: readLaminar,
   diagram: laminarDiagram,
+  generateHard: hardLaminar,
   generate: bySize(smallLaminar, largeLaminar),
   every: everyLaminar,
   everyScope: (most) =>

@@ -1,6 +1,7 @@
 import type { JsonObject } from "../../../input/field.js";
 import { between, oneOf, shuffled, type Chance } from "../../../math/chance.js";
 import { range } from "../../../math/lists.js";
+import { hardGroups, someSize } from "../../generators/hard-systems.js";
 import {
   elementName,
   listOf,
@@ -46,6 +47,27 @@ function areCrossing(a: readonly string[], b: readonly string[]): boolean {
 }
 
 /** A balanced tree, a bushy one or a chain, in which most capacities just bind. */
+/** Groups under one shared capacity, or a chain of sets around the first element. */
+export function hardLaminar(chance: Chance, elements: readonly string[]): JsonObject {
+  const groups = hardGroups(chance, elements);
+  const isChain = chance.below(2) === 0;
+  const capacity = oneOf(chance, [1, 1, 2]);
+  const sets = groups.map((group, i) =>
+    isChain
+      ? { elements: groups.slice(0, i + 1).flat(), capacity: capacity + i }
+      : { elements: group, capacity },
+  );
+  return {
+    sets: [
+      ...sets,
+      {
+        elements,
+        capacity: oneOf(chance, [1, 2, someSize(chance, elements.length), elements.length]),
+      },
+    ],
+  };
+}
+
 export function largeLaminar(chance: Chance, elements: readonly string[]): JsonObject {
   const sets: JsonObject[] = [];
   const cutAt = oneOf(chance, [

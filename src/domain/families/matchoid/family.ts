@@ -1,6 +1,7 @@
 import type { Field, JsonObject } from "../../../input/field.js";
 import { oneOf, someOf, type Chance } from "../../../math/chance.js";
-import { range } from "../../../math/lists.js";
+import { groupBy, range } from "../../../math/lists.js";
+import { hardIncidences } from "../../generators/hard-systems.js";
 import {
   byElement,
   bySize,
@@ -27,6 +28,11 @@ export function matchoidFamily(readBuiltIn: SystemReader): Family {
     keywords: ["matroids"],
     read: readMatchoid,
     diagram: (system) => matchoidDiagram(system, readBuiltIn),
+    generateHard: (chance, elements) => ({
+      matroids: [...groupBy(hardIncidences(chance, elements), ([item]) => item).values()].map(
+        (own) => ({ type: "uniform", elements: own.map(([, element]) => element), rank: 1 }),
+      ),
+    }),
     generate: bySize(smallSystems, largeMatchoid),
   };
 }

@@ -4,6 +4,7 @@ import { range } from "../../../math/lists.js";
 import { adjacency, type Adjacency } from "../../../solvers/blossom.js";
 import { exhaustive, SIMPLE_GRAPHS, transpose } from "../../generators/every-system.js";
 import { cycleGraph, largeGraph } from "../../generators/graphs.js";
+import { hardIncidences } from "../../generators/hard-systems.js";
 import {
   bySize,
   cycle,
@@ -34,6 +35,7 @@ export const matchingMatroidFamily: Family = {
   keywords: ["edges"],
   read: readMatchingMatroid,
   diagram: packingDiagram,
+  generateHard: (chance, elements) => ({ edges: hardIncidences(chance, elements) }),
   generate: bySize(
     (fc) => simpleGraph(fc).map((edges) => ({ edges })),
     (chance, { length }) => ({ edges: largeSimpleGraph(chance, length) }),
@@ -48,6 +50,7 @@ export const matchingMatroidFamily: Family = {
 export const packingFamily: Family = {
   name: "packing",
   keywords: ["edges", "stars", "critical", "terminals"],
+  generateHard: (chance, terminals) => ({ edges: hardIncidences(chance, terminals), terminals }),
   read: readPacking,
   diagram: packingDiagram,
   generate: bySize(

@@ -3,6 +3,7 @@ import type { Field, JsonObject } from "../../../input/field.js";
 import { oneOf, shuffled, type Chance } from "../../../math/chance.js";
 import { groupBy } from "../../../math/lists.js";
 import { exhaustive, transpose } from "../../generators/every-system.js";
+import { hardGroups } from "../../generators/hard-systems.js";
 import {
   bySize,
   elementName,
@@ -20,6 +21,7 @@ export const partitionFamily: Family = {
   keywords: ["parts"],
   read: readPartition,
   diagram: partitionDiagram,
+  generateHard: (chance, elements) => ({ parts: hardGroups(chance, elements) }),
   generate: bySize(smallSystems, largePartition),
   ...exhaustive((most) => `every partition of up to ${most} elements`, {
     shape: (size) => ({ mostColumns: size, mostPerElement: 1, repeats: false }),

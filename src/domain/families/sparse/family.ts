@@ -3,6 +3,7 @@ import { oneOf, type Chance } from "../../../math/chance.js";
 import { lcm } from "../../../math/fraction.js";
 import { isPrime } from "../../../math/primes.js";
 import { largeBundles } from "../../generators/bundles.js";
+import { hardGraph } from "../../generators/hard-systems.js";
 import {
   byElement,
   bySize,
@@ -23,6 +24,12 @@ export const sparseFamily: Family = {
   keywords: ["columns", "modulus"],
   read: readSparse,
   diagram: sparseDiagram,
+  generateHard(chance, elements) {
+    const columns = Object.values(hardGraph(chance, elements)).map((ends) =>
+      zipObject(ends, [1, 1]),
+    );
+    return { modulus: 2, columns: zipObject(elements, columns) };
+  },
   generate: bySize(smallSystems, largeSparse),
 };
 

@@ -3,6 +3,7 @@ import type { Chance } from "../../../math/chance.js";
 import { ascending } from "../../../math/lists.js";
 import { largeBundles } from "../../generators/bundles.js";
 import { exhaustive } from "../../generators/every-system.js";
+import { hardBundles } from "../../generators/hard-systems.js";
 import {
   byElement,
   bySize,
@@ -23,6 +24,7 @@ export const transversalFamily: Family = {
   keywords: ["neighbors"],
   read: readTransversal,
   diagram: transversalDiagram,
+  generateHard: (chance, elements) => ({ neighbors: hardBundles(chance, elements) }),
   generate: bySize(smallSystems, largeTransversal),
   ...exhaustive((most) => `every system of n ≤ ${most} elements on up to n slots`, {
     shape: (size) => ({ mostColumns: size, repeats: true }),

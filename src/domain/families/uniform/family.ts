@@ -2,6 +2,7 @@ import type { Field, JsonObject } from "../../../input/field.js";
 import { LIMITS } from "../../../input/limits.js";
 import { between, oneOf, type Chance } from "../../../math/chance.js";
 import { range } from "../../../math/lists.js";
+import { someSize } from "../../generators/hard-systems.js";
 import {
   bySize,
   elementName,
@@ -18,6 +19,10 @@ export const uniformFamily: Family = {
   keywords: ["elements", "rank"],
   read: readUniform,
   diagram: uniformDiagram,
+  generateHard: (chance, elements) => ({
+    elements,
+    rank: oneOf(chance, [1, someSize(chance, elements.length), someSize(chance, elements.length)]),
+  }),
   generate: bySize(smallSystems, largeUniform),
   every: (size) =>
     range(size + 1).map((rank) => ({ elements: range(size).map(elementName), rank })),

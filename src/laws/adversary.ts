@@ -1,0 +1,148 @@
+import { sizeOf } from "../domain/algorithms/algorithm.js";
+import type { Instance } from "../domain/families/instance.js";
+import { between, seededChance } from "../math/chance.js";
+import { bestGuess } from "../math/interval.js";
+import { CoverageCounter } from "../search/coverage.js";
+import { RatioEstimate } from "../search/estimate.js";
+import type { SearchSubject } from "../search/options.js";
+import { screenShapes } from "../search/screen.js";
+import { Shapes, type Candidate, type ShapeScope } from "../search/shapes.js";
+import { annealFrom } from "../search/walk.js";
+import { Xorshift } from "../search/xorshift.js";
+import type { CheckedAlgorithm } from "./algorithm-subject.js";
+import { Evidence, type LowestRatio } from "./evidence.js";
+import { MOST_AGENTS_PROGRAMMED, withClaimedObjective } from "./guarantee.js";
+import { Suspects } from "./suspects.js";
+import { applyLaw, type Case, type Task } from "./task.js";
+
+/** Each group of sizes is searched by itself, from the one before it up to this many agents. */
+const SIZES = [3, 6, 12, 25, 50, 100];
+/** At the default `--cases`, for all sizes together. */
+const WORK = 1.6e9;
+const SHARES = { shapes: 0.4, annealing: 0.1, settling: 0.5 };
+
+export interface Adversary {
+  readonly algorithm: CheckedAlgorithm;
+  readonly scope: ShapeScope;
+  /** As a share of the usual work. */
+  readonly effort: number;
+  readonly mostAgents: number;
+}
+
+/**
+ * Searches for the lowest ratio, from few agents to many, and settles what it finds at each size on
+ * fresh draws. Reports to `evidence`, and gives the first case that is refuted.
+ */
+export function attack(
+  task: Task,
+  { algorithm, scope, effort, mostAgents }: Adversary,
+  evidence: Evidence,
+): Case | undefined {
+  const chance = seededChance(task.seed, "adversary", algorithm.model, effort);
+  const shapes = new Shapes(scope);
+  const subject = subjectOf(algorithm);
+  const allowed = (WORK * effort) / SIZES.length;
+  const { minAgents = 1 } = scope.restrictions;
+  // A template's few agents are left to its exact cases.
+  let least = Math.max(minAgents, algorithm.usesCertifier ? MOST_AGENTS_PROGRAMMED + 1 : 1);
+  let leaders: RatioEstimate[] = [];
+  for (const most of [...SIZES, ...(minAgents > SIZES.at(-1)! ? [2 * minAgents] : [])].map((size) =>
+    Math.min(size, Math.max(mostAgents, minAgents)),
+  )) {
+    if (most < least) continue;
+    const range = { least, most };
+    const seed = `${task.seed}/adversary/${most}`;
+    const grown = leaders.flatMap(
+      ({ candidate }) => shapes.of({ ...candidate.shape!, m: most }) ?? [],
+    );
+    leaders = screenShapes({
+      subject,
+      shapes,
+      agents: () => (chance.below(2) === 0 ? most : between(chance, range.least, most)),
+      chance,
+      seed,
+      work: allowed * SHARES.shapes,
+      starts: grown,
+      accepts: ({ agents }) => agents.length >= range.least,
+      onEstimate: ({ skipped }) => void (evidence.cases += skipped ? 0 : 1),
+    });
+    const exact = leaders.find(({ isExact }) => isExact);
+    const simulated = leaders.find(({ isExact }) => !isExact);
+    const climbed =
+      exact &&
+      exact.slack >= subject.target &&
+      climb(subject, scope, exact, seed, allowed * SHARES.annealing);
+    const finalists = [climbed || exact?.candidate, simulated?.candidate].filter((one) => !!one);
+    const failing = settle(task, finalists, allowed * SHARES.settling, evidence);
+    if (failing) return failing;
+    // Where even one trial costs too much, larger instances would too.
+    if (finalists.length === 0 && algorithm.usesCertifier) break;
+    least = most + 1;
+  }
+  return undefined;
+}
+
+function subjectOf(algorithm: CheckedAlgorithm): SearchSubject {
+  const { model, usesCertifier } = algorithm;
+  return {
+    model,
+    // Without its dynamic program, a template is played like any other rule.
+    exactness: usesCertifier ? "never" : "runs",
+    evaluationOn: (instance) => algorithm.on(withClaimedObjective(instance, algorithm)),
+    claimOn: (instance) => algorithm.guarantee!(model, sizeOf(instance)).theorem.low.toNumber(),
+    target: 1 - 1e-9,
+  };
+}
+
+function climb(
+  subject: SearchSubject,
+  scope: ShapeScope,
+  from: RatioEstimate,
+  seed: string,
+  allowed: number,
+): Candidate | undefined {
+  const { instance } = from.candidate;
+  const options = {
+    ...subject,
+    k: instance.certifier.k,
+    m: instance.agents.length,
+    restrictions: scope.restrictions,
+    admits: (one: Instance) => !scope.whyOutside(one),
+    isCertain: scope.isCertain,
+  };
+  const random = new Xorshift(seededChance(seed, "climb"));
+  const context = { options, mostElements: Infinity, random, coverage: new CoverageCounter() };
+  return annealFrom(context, from, seed, allowed);
+}
+
+/** Holds the finalists of one size to the law, and notes the lower. */
+function settle(
+  task: Task,
+  finalists: readonly Candidate[],
+  mostWork: number,
+  evidence: Evidence,
+): Case | undefined {
+  const own = { ...task, alpha: task.alpha / (4 * SIZES.length) };
+  const rows: LowestRatio[] = [];
+  for (const { json, instance } of finalists) {
+    const seen = {
+      json,
+      instance,
+      role: "large",
+      evidence: applyLaw(own, instance, "large"),
+    } as const;
+    // The doubt of a test that is still running must show at once, in case the run is cut short.
+    evidence.pending = seen.evidence;
+    if (!seen.evidence.witness) new Suspects(own, { mostWork }).add(seen).settle(seen.evidence);
+    evidence.pending = undefined;
+    evidence.absorb(seen.evidence);
+    const { tightest, reach, witness } = seen.evidence;
+    const isSettled = witness !== undefined || reach.agents !== undefined;
+    if (tightest) rows.push({ ...tightest, agents: instance.agents.length, isSettled });
+    if (witness) return seen;
+  }
+  const slack = ({ measured, claimed }: LowestRatio): number =>
+    bestGuess(measured).toNumber() / claimed.low.toNumber();
+  evidence.lowest.push(...rows.sort((a, b) => slack(a) - slack(b)).slice(0, 1));
+  return undefined;
+}
