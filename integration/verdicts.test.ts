@@ -227,9 +227,9 @@ test("a set number of trials that is interrupted gives no pass, alone or merged"
   ]);
 });
 
-test("a k that grows with size is said to, where the claim is too high to refute", async () => {
+test("a k that grows with size is said to, where the systems may not grow far enough to refute it", async () => {
   const plugin = { family: "uniform", certifier: () => ({ k: 500, blocks: () => true }) };
-  const check = await defaultCheck({ plugin }, "certifier.directed");
+  const check = await defaultCheck({ plugin, maxElements: 100 }, "certifier.directed");
   expect([check.verdict, check.warning]).toEqual([
     "supported",
     expect.stringMatching(/k grows with size.*k = 500 may fail/),

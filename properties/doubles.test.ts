@@ -14,7 +14,7 @@ import { bundleTable, stateTable } from "../dist/domain/doubles/state-table.js";
 import { FAMILIES } from "../dist/domain/families/built-in.js";
 import { systemArbitraryOf } from "../dist/domain/families/family.js";
 import { buildInstance } from "../dist/domain/families/instance.js";
-import { bundlesOf } from "../dist/search/graphs.js";
+import { bundlesOf } from "../dist/domain/algorithms/graph-setting.js";
 import { ratio } from "../dist/index.js";
 import { between, oneOf, seededChance } from "../dist/math/chance.js";
 import { Fraction } from "../dist/math/fraction.js";

@@ -196,13 +196,14 @@ describe("E[ALG] above E[OPT]", () => {
     const honest = (await huntSpace({ ...BEST_ONLINE, model: "prophet" })).searchOptions(1, 2);
     const inflated: typeof honest = {
       ...honest,
+      inDoubles: undefined,
       evaluationOn: (instance) => ({
         ...honest.evaluationOn(instance),
         exactValue: () => ({ alg: exactly(Fraction.of(10n ** 30n)) }),
       }),
     };
-    const step = (): void => new Walk(inflated, { seed: "", steps: 1, target: 0 }).step();
-    expect(step).toThrow("E[ALG] is above E[OPT]");
+    const step = () => new Walk(inflated, { seed: "", index: 0 }).run();
+    expect(step).toThrow("above E[OPT]");
     expect(step).not.toThrow(InputError);
   });
 });

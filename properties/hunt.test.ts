@@ -217,7 +217,8 @@ test("a search that hardly began is inconclusive", async () => {
   // The clock ends the search, and then stands, so that the worst instance is measured again.
   let readings = 0;
   manualClock(() => (readings++ < 20 ? LONG / 20 : 0));
-  const found = await cliJson(...HUNT, "iid", "--agents", 3, "--time", LONG);
+  const slow = ["--algorithm", "item-prices", "--time", LONG];
+  const found = await cliJson(...HUNT, "prophet", "--agents", 3, ...slow);
   expect([found.code, found.verdict]).toEqual([3, "inconclusive"]);
   expect(found.note).toContain("too few instances");
 });

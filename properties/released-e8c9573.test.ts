@@ -39,6 +39,8 @@ test.each(filesIn("counterexamples"))(
   "%s still refutes its law, with its witness",
   async (path) => {
     const { law, witness } = readJson(released(path));
+    // A ratio is now also given as a decimal, in other words.
+    if (law === "algorithm.guarantee") witness.summary = expect.stringContaining("is 1/3 ");
     expect(await cliJson("replay", released(path))).toMatchObject({
       code: 1,
       checks: [{ law, verdict: "refuted", counterexample: { witness } }],

@@ -5,7 +5,7 @@ import type {
   OnlineProblem,
 } from "../domain/algorithms/algorithm.js";
 import { templateAlgorithm } from "../domain/algorithms/template/algorithm.js";
-import type { Model } from "../domain/models/all.js";
+import { isIid, type Model } from "../domain/models/all.js";
 import { leastOf } from "./earnings.js";
 import { enumeratedValue } from "./exact.js";
 import { experimentOf, type Experiment } from "./experiment.js";
@@ -28,7 +28,8 @@ export function evaluationOf(
     experiment,
     exactValue(budget) {
       if (!problem.awards) return exactValue!(problem, model, budget);
-      if (exactChances) return leastOf(exactChances(problem, model, budget));
+      // The program for iid does not tell agents apart. An optimum is unique there only for one agent.
+      if (exactChances && !isIid(model)) return leastOf(exactChances(problem, model, budget));
       return enumeratedValue(experiment, budget.states);
     },
   };

@@ -6,6 +6,7 @@ import { MODELS, type Model } from "../domain/models/all.js";
 import { InputError, systemCause } from "../input/errors.js";
 import { Field, type Json } from "../input/field.js";
 import { LIMITS } from "../input/limits.js";
+import { writeNumber } from "../input/numbers.js";
 import { ALGORITHM_LAWS } from "../laws/algorithm-laws.js";
 import { LAWS } from "../laws/all.js";
 import type { Witness } from "../laws/evidence.js";
@@ -21,6 +22,8 @@ export interface Counterexample {
   readonly model?: Model;
   /** A built-in algorithm's name, a path from the counterexample's folder, or true where it had no file. */
   readonly algorithm?: string | true;
+  /** What `--param` set. */
+  readonly param?: Readonly<Record<string, string | number>>;
   readonly k?: number;
   readonly certifier?: string;
   /** The plug-in's path from the counterexample's folder, or true where it had no file. */
@@ -47,6 +50,7 @@ export function readCounterexample(source: TextFile): Counterexample {
       "law",
       "model",
       "algorithm",
+      "param",
       "k",
       "certifier",
       "plugin",
@@ -68,6 +72,11 @@ export function readCounterexample(source: TextFile): Counterexample {
       law,
       model: hasModel ? model.oneOf<Model>(isOfAlgorithm ? MODELS : TEMPLATE_MODELS) : undefined,
       algorithm: isOfAlgorithm ? algorithm.value === true || algorithm.text() : undefined,
+      param: fields.param.isPresent
+        ? Object.fromEntries(
+            fields.param.entries().map(([name, value]) => [name, writeNumber(value.number())]),
+          )
+        : undefined,
       k: k.isPresent ? k.integer(1, LIMITS.k) : undefined,
       certifier: certifier.isPresent ? certifier.text() : undefined,
       plugin: plugin.value === true || (plugin.isPresent ? plugin.text() : undefined),

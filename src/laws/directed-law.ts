@@ -11,7 +11,8 @@ import { Naming } from "./naming.js";
 import { allCertificates, drawCertificates, neighbourhoods } from "./scope.js";
 
 const TARGETS = 12;
-const MOST_RIVALS = 100;
+const MOST_RIVALS = { asked: 4_000, kept: 100 };
+const PACKING_STEPS = 12;
 const CLIMBING_STEPS = 1_000;
 
 /** Definition 4 (e). It goes on after a failure, so that the measured k is the true one. */
@@ -93,13 +94,27 @@ class MostBlockers {
     const { chance } = this.context;
     const target = certifier.draw(element, [], chance);
     if (!target) return;
-    const rivals = someOf(chance, range(system.elements.length), MOST_RIVALS).filter(
-      (other) =>
-        system.isIndependent([other]) && certifier.blocks({ set: [other], element: other }, target),
-    );
+    const rivals = someOf(chance, range(system.elements.length), MOST_RIVALS.asked)
+      .filter(
+        (other) =>
+          system.isIndependent([other]) &&
+          certifier.blocks({ set: [other], element: other }, target),
+      )
+      .slice(0, MOST_RIVALS.kept);
     if (rivals.length <= (this.#most?.blockers.length ?? 0)) return;
-    for (let tries = 0; tries < 3; tries++)
-      this.compare(certificatesOf(greedy(system, shuffled(chance, rivals))), target);
+    let packed: number[] = [];
+    for (let step = 0; step < PACKING_STEPS; step++) {
+      // One member makes way, and is tried last.
+      const kept = someOf(chance, packed, Math.max(0, packed.length - 1));
+      const others = shuffled(
+        chance,
+        rivals.filter((rival) => !packed.includes(rival)),
+      );
+      const next = greedy(system, [...others, ...packed], kept);
+      if (next.length > packed.length || step < 3) this.compare(certificatesOf(next), target);
+      packed = next;
+      if (packed.length === rivals.length) return;
+    }
   }
 
   /** Tries a neighbour of the record: another target, or a set that keeps the blockers. */

@@ -19,6 +19,8 @@ const RUNS = { least: 3, most: 500, arrivals: 25_000 };
 const SLOW_RUN = { cost: 8_000, agents: 80 };
 /** An algorithm may rightly serve nobody in most runs, so it gets up to this many times more until it does. */
 const PATIENCE = 100;
+/** Repeating runs costs several times what checking them does. */
+const MOST_AGENTS_REPEATED = 16;
 
 /** Conditions (I) and (II), held to the oracle on random runs, and on all runs where those are few. */
 export function checkFeasible(
@@ -55,16 +57,18 @@ export function checkFeasible(
       evidence.count("an agent served", served > 0);
       evidence.note("an agent turned away", served > 0 && served < run.steps.length);
       evidence.extendReach({ agents: m, rank: served, trials: 1 });
-      if (run.broken) return evidence.refute(new Naming(listed).infeasibleRun(run));
+      if (run.broken)
+        return evidence.refute(
+          new Naming(listed).infeasibleRun(run),
+          run.steps.flatMap(({ element }) => element ?? []),
+        );
     }
   }
-  if (search || algorithm.rule) return;
+  if (search || algorithm.rule || (role === "large" && m > MOST_AGENTS_REPEATED)) return;
   // A rule that keeps state between runs, or reads the clock, may break in a run that was not played.
-  const audited = algorithm.audited(instance);
-  const isProved = role === "alone" && checkEveryRun(algorithm, instance, context);
-  if (!isProved)
-    for (const premise of audited.grounds({ method: "simulate" }).premises)
-      evidence.addPremise(premise);
+  if (role === "alone" && checkEveryRun(algorithm, instance, context)) return;
+  const { premises } = algorithm.audited(instance).grounds({ method: "simulate" });
+  for (const premise of premises) evidence.addPremise(premise);
 }
 
 function withAffordableAgents(

@@ -1,12 +1,12 @@
 import * as fc from "fast-check";
+import { mostOffersToGenerate } from "../domain/core/optimum.js";
 import type { Family } from "../domain/families/family.js";
 import type { InstanceJson } from "../domain/families/instance.js";
 import type { Arbitrary } from "../domain/generators/pieces.js";
+import { InputError } from "../input/errors.js";
 import type { JsonObject } from "../input/field.js";
-import { showCount } from "../input/limits.js";
 import { seededChance, type Chance } from "../math/chance.js";
-import { bestGuess } from "../math/interval.js";
-import { largest, perObject } from "../math/lists.js";
+import { perObject } from "../math/lists.js";
 import { PluginLimit } from "../run/errors.js";
 import { UNLIMITED } from "../run/step.js";
 import { attack } from "./adversary.js";
@@ -15,9 +15,9 @@ import { toCheck, type Check, type KeepCheck } from "./check.js";
 import { climb } from "./climb.js";
 import { Evidence } from "./evidence.js";
 import { smallestFailure, type Failure, type GeneratorSeed } from "./failure.js";
+import { GrowthOfK } from "./growth.js";
 import { LADDER, SMALL, type Rung } from "./ladder.js";
 import type { Role, Search } from "./law.js";
-import { growthOf, type MeasuredK } from "./reach.js";
 import { Suspects } from "./suspects.js";
 import { applyLaw, type Case, type Task } from "./task.js";
 import { isPass } from "./verdict.js";
@@ -54,8 +54,6 @@ const ADVERSARY: Readonly<Record<Depth, { share: number; agents: number }>> = {
 };
 const USUAL_CASES = 200;
 const WORK_ON_SMALL_CASES = 5e6;
-/** Where k still rises at the top of the ladder, the size doubles, with this many systems at each. */
-const GROWTH = { mostElements: 3_200, cases: 6, levelSteps: 2 };
 /** For a sampler that only draws, short of the full depth. */
 export const MOST_DRAWS: Readonly<Record<Depth, number>> = {
   minimum: 1_000,
@@ -87,15 +85,15 @@ class GeneratedCheck {
   readonly #effort: number;
   /** For each size, the cases nearest to the claim, from which the climbs start. */
   readonly #nearest = new Map<Rung, Case[]>();
-  readonly #measuredKs: MeasuredK[] = [];
+  readonly #growth = new GrowthOfK();
   #failing: Case | undefined;
   /** How to make the failing instance again, so that its generator can shrink it. */
   #source: GeneratorSeed | undefined;
   /** How many of the ladder's rungs are in use. */
   #height: number;
   #callsUserSampler = false;
-  #recordSeed: number | undefined;
-  #hasLevelled = false;
+  /** Where no system so far had a quick optimum, an adversary must keep to few agents too. */
+  #mostAgents = 0;
 
   constructor(
     private readonly task: Task,
@@ -124,7 +122,12 @@ class GeneratedCheck {
       this.#ladder(large * this.#effort);
       if (this.#effort > 1) this.#ladder(large * LOW_RUNGS.effort, LOW_RUNGS.count);
       this.#climbs();
-      if (this.task.hasUserCode && this.#height === LADDER.length) this.#followGrowth();
+      if (
+        this.task.hasUserCode &&
+        this.task.law.about === "system" &&
+        this.#height === LADDER.length
+      )
+        this.#followGrowth();
     } else {
       const isBrief = this.#depth === "brief";
       this.#smallCases(Math.max(MINIMUM.cases, isBrief ? small * BRIEF_SHARE : 0), small);
@@ -145,7 +148,7 @@ class GeneratedCheck {
 
   #toCheck(failure?: Failure): Check {
     const { variesSystem } = this.generation;
-    const growth = failure || this.#hasLevelled ? undefined : growthOf(this.#measuredKs);
+    const growth = failure ? undefined : this.#growth.growth;
     return toCheck(this.task, this.#evidence, { variesSystem, failure, growth });
   }
 
@@ -201,39 +204,23 @@ class GeneratedCheck {
     this.#withinLimits(() => {
       failing = attack(
         task,
-        { algorithm, scope, effort, mostAgents: Math.min(agents, mostElements) },
+        { algorithm, scope, effort, mostAgents: Math.min(agents, mostElements, this.#mostAgents) },
         this.#evidence,
       );
     });
     return failing;
   }
 
-  /** Goes past the ladder while k rises toward a constant claim, until it breaks the claim or levels off. */
   #followGrowth(): void {
-    const { mostElements = GROWTH.mostElements } = this.generation;
-    const highest = (): number =>
-      largest(
-        this.#measuredKs.map(({ k }) => k),
-        0,
-      );
-    const claimed = growthOf(this.#measuredKs)?.claimed;
-    if (claimed === undefined || this.#failing) return;
-    let rung = LADDER.at(-1)!;
-    for (let level = 0; level < GROWTH.levelSteps;) {
-      const before = highest();
-      rung = { ...rung, elements: 2 * rung.elements };
-      if (rung.elements > mostElements) break;
-      // The seed that set the record comes first, since it may give the same shape at this size.
-      const record = this.#recordSeed;
-      for (let i = 0; i < GROWTH.cases && !this.#failing; i++)
-        if (!this.#withinLimits(() => this.#checkNew(rung, i === 0 ? record : undefined))) return;
-      if (this.#failing) return;
-      level = highest() > before ? 0 : level + 1;
-      this.#hasLevelled = level === GROWTH.levelSteps;
-      this.#evidence.whyUnsettled =
-        level > 0
-          ? undefined
-          : `the measured k was still rising at ${showCount(rung.elements)} elements, where it is ${highest()} against the claim ${claimed}`;
+    const check = (rung: Rung, seed?: number): boolean => {
+      if (!this.#failing) this.#checkNew(rung, seed);
+      return !this.#failing;
+    };
+    try {
+      this.#growth.follow(check, this.#evidence, this.generation.mostElements);
+    } catch (error) {
+      // A family need not reach past the ladder.
+      if (!(error instanceof InputError)) throw error;
     }
   }
 
@@ -257,7 +244,8 @@ class GeneratedCheck {
     const usualRole = rung === SMALL ? "among-many" : "large";
     const seen = this.#examine(json, this.#depth === "minimum" ? "glance" : usualRole);
     if (this.#failing) this.#source = { fc, arbitrary, seed };
-    this.#noteK(seen, seed);
+    if (this.task.law.measures === "k" && this.generation.variesSystem)
+      this.#growth.add(seen, seed);
     this.#keepIfNear(seen, rung);
   }
 
@@ -267,6 +255,7 @@ class GeneratedCheck {
     const instance = task.build(json);
     if (task.law.about !== "system" && instance.sampler.isUserSupplied)
       this.#callsUserSampler = true;
+    this.#mostAgents = Math.max(this.#mostAgents, mostOffersToGenerate(instance));
     const alpha = task.alpha / (2 * this.generation.cases);
     const evidence = applyLaw({ ...task, alpha }, instance, role, new Evidence(), search);
     const seen = { json, instance, role, evidence };
@@ -274,17 +263,6 @@ class GeneratedCheck {
     this.#suspects.add(seen);
     if (evidence.witness) this.#failing = seen;
     return seen;
-  }
-
-  #noteK({ instance, evidence: { tightest } }: Case, seed: number): void {
-    if (this.task.law.measures !== "k" || !tightest || !this.generation.variesSystem) return;
-    const k = Math.round(100 * bestGuess(tightest.measured).toNumber()) / 100;
-    if (this.#measuredKs.every((earlier) => earlier.k < k)) this.#recordSeed = seed;
-    this.#measuredKs.push({
-      elements: Math.max(SMALL.elements, instance.system.elements.length),
-      k,
-      claimed: tightest.claimed.low.toNumber(),
-    });
   }
 
   #keepIfNear(seen: Case, rung: Rung): void {

@@ -1,7 +1,9 @@
 import * as fc from "fast-check";
+import { mostOffersToGenerate } from "../domain/core/optimum.js";
 import { systemArbitraryOf, withType, type Family } from "../domain/families/family.js";
 import {
   INSTANCE_VERSION,
+  type AgentJson,
   type Builder,
   type Instance,
   type InstanceJson,
@@ -40,10 +42,17 @@ export function instancesOf(
   model?: Model,
   rung = SMALL,
 ): Arbitrary<InstanceJson> {
-  return fc.tuple(systemsOf(family, rung), agentsOn(rung, model)).map(([json, agentsFor]) => ({
-    ...json,
-    agents: agentsFor(build(json).system.elements),
-  }));
+  return fc.tuple(systemsOf(family, rung), agentsOn(rung, model)).map(([json, agentsFor]) => {
+    const built = build(json);
+    let offersLeft = rung === SMALL ? Infinity : mostOffersToGenerate(built);
+    const agents = agentsFor(built.system.elements)?.flatMap((agent): AgentJson[] => {
+      const offers = Math.max(1, Object.keys(agent.weights ?? {}).length);
+      const count = Math.min(Number(agent.count ?? 1), Math.max(0, Math.ceil(offersLeft / offers)));
+      offersLeft -= count * offers;
+      return count < 1 ? [] : [count < Number(agent.count) ? { ...agent, count } : agent];
+    });
+    return { ...json, agents };
+  });
 }
 
 /** The instances of a family that one law is checked on. */

@@ -1,6 +1,6 @@
 import type { Certificate } from "../domain/core/certifier.js";
 import type { Profile, Weights } from "../domain/core/profile.js";
-import type { ElementSet } from "../domain/core/system.js";
+import { firstCircuit, type ElementSet } from "../domain/core/system.js";
 import type { Instance } from "../domain/families/instance.js";
 import type { Run } from "../domain/models/play.js";
 import type { Award } from "../domain/objectives/objective.js";
@@ -9,6 +9,8 @@ import { writeNumber } from "../input/numbers.js";
 import type { Fraction } from "../math/fraction.js";
 import { fitsDouble, scientific } from "../math/scientific.js";
 import type { Witness } from "./evidence.js";
+
+const MOST_MOVES_TOLD = 8;
 
 /** A name as it is, or in quotes where it could be taken for punctuation. */
 export function showName(name: string): string {
@@ -90,7 +92,20 @@ export class Naming {
   }
 
   infeasibleRun({ steps, broken }: Run): Witness {
-    const served = steps.filter(({ element }) => element !== undefined);
+    const all = steps.filter(({ element }) => element !== undefined);
+    const last = all.at(-1)!.element!;
+    // Of a long run, only the moves that clash are worth a line.
+    const clashing =
+      all.length <= MOST_MOVES_TOLD
+        ? undefined
+        : broken === "II"
+          ? firstCircuit(
+              this.instance.system,
+              all.map(({ element }) => element!),
+            )
+          : [last];
+    const served = all.filter(({ element }) => clashing?.includes(element!) ?? true);
+    const others = served.length < all.length ? `among ${all.length} moves, ` : "";
     const moves = served.map(
       ({ bid, element }) => `${this.agent(bid.agent)} gets ${this.element(element!)}`,
     );
@@ -100,7 +115,7 @@ export class Naming {
       watched: "that agent is only watched, and cannot be served",
     }[broken!];
     return {
-      summary: `${moves.join(", then ")}: ${fault}`,
+      summary: `${others}${moves.join(", then ")}: ${fault}`,
       arrivals: steps.map(({ bid, element }) => ({
         agent: this.instance.agentNames[bid.agent],
         weights: this.#weightsJson(bid.weights),

@@ -20,7 +20,7 @@ const BIDS_FOR_COSTLY = 600_000;
 /** A case that can stay open gets this much work, or some times more while it looks below its claim. */
 const PATIENCE = { work: 4e8, factor: 3 };
 /** Such a case goes on past its verdict, until its ratio is worth reading or it has had this share of its work. */
-const READABLE = { width: 0.04, share: 1 / 3 };
+const READABLE = { width: 0.1, share: 1 / 3 };
 const FIRST_READING = 64;
 const SHRINKING_DRAWS = [200, 800, 3_200, 12_800];
 const MOST_DRAWS = 20_000_000;
@@ -193,7 +193,7 @@ export class Suspects {
       const isRough =
         suspect.reach &&
         spent < READABLE.share &&
-        found.high.minus(found.low).toNumber() > READABLE.width;
+        found.high.toNumber() * (1 - READABLE.width) > found.low.toNumber();
       const isSettled = shortfall(suspect, found) <= suspect.margin && !isRough;
       const isGivenUp =
         looksRight &&

@@ -8,7 +8,7 @@ import { distributionsIn, type Model } from "../domain/models/all.js";
 import type { OnlineAlgorithm, Run } from "../domain/models/play.js";
 import { isObject } from "../input/field.js";
 import { withSeededMath } from "../math/chance.js";
-import { perObject, range, total } from "../math/lists.js";
+import { perObject, range } from "../math/lists.js";
 import { work } from "../run/work.js";
 import { blame, callUserCode, requireSynchronous, type Origin } from "./calls.js";
 import { countingViewOf } from "./own-system.js";
@@ -28,16 +28,12 @@ const distributionsOf = perObject((agents: readonly Distribution[]) =>
   Object.freeze(agents.map(outcomesOf)),
 );
 
-const outcomeCount = perObject((agents: readonly Distribution[]) =>
-  total(agents.map(({ length }) => length)),
-);
-
 const NO_PARAMETERS = Object.freeze({});
 const NOTHING: ElementSet = Object.freeze([]);
 /** Guarding a call costs more than a simple rule does, so this many arrivals share one guard. */
 const ARRIVALS_A_GUARD = 128;
 /** The work of a simple rule. */
-const WORK = { run: 200, arrival: 12, offer: 8, outcome: 3, sample: 40 };
+const WORK = { run: 200, arrival: 12, offer: 8, sample: 40 };
 
 /** JSON would write every set, map and infinity alike, and so merge states that differ. */
 function asStateJson(_key: string, value: unknown): unknown {
@@ -93,7 +89,7 @@ export function adoptAlgorithm(origin: Origin, start: unknown, setting: Setting)
       },
     };
     const uniform = (): number => random.uniform();
-    work.done += WORK.run + (distributions ? WORK.outcome * outcomeCount(distributions) : 0);
+    work.done += WORK.run;
     const starting = { origin, describe: () => `starting a run of ${agents} agents in ${model}` };
     const answer: unknown = callUserCode(starting, () =>
       withSeededMath(uniform, () => (start as (given: unknown) => unknown)(context)),

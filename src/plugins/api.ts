@@ -37,7 +37,7 @@ export type SamplerDefinition = {
 export interface FamilyDefinition<S extends System = System> {
   /** The `type` of its systems in instance files. */
   readonly name: string;
-  /** Systems of up to about `size` elements, as the fields of their file form. It runs from 6 to 100. */
+  /** Systems of up to about `size` elements, as the fields of their file form. It runs from 6 to 100, and further while k rises. */
   generate(fc: Fc, size: number): Arbitrary<JsonObject>;
   /** `field.value` is the system's JSON, and the field's methods read it with located errors. */
   read(field: Field): { readonly system: S; readonly certifier?: CertifierDefinition };

@@ -20,7 +20,7 @@ export const INFEASIBLE = -1;
 /** A search needs thousands of ratios, so each gets a far smaller budget than a verdict does. */
 const SEARCH_BUDGET: Budget = { profiles: 5_000, states: 20_000 };
 const MOST_PROFILES_SUMMED = 30;
-const WORK = { estimate: 10_000, offer: 300, exactRun: 150, exactArrival: 25, program: 50_000 };
+const WORK = { estimate: 10_000, offer: 300, exactRun: 150, exactArrival: 25, program: 10_000 };
 
 /** A candidate's ratio as a search sees it: exact where that is quick, and else from ever more trials. */
 export class RatioEstimate {

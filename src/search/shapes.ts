@@ -1,6 +1,8 @@
 import * as fc from "fast-check";
 import { isExclusive, isSingleMinded } from "../domain/algorithms/setting.js";
 import { profileCount } from "../domain/core/agents.js";
+import { widestProfile } from "../domain/core/expected-optimum.js";
+import { mostOffersToGenerate } from "../domain/core/optimum.js";
 import { firstCircuit } from "../domain/core/system.js";
 import { withType, type Family } from "../domain/families/family.js";
 import {
@@ -105,6 +107,8 @@ export class Shapes {
     if (!system) return undefined;
     const agents = this.#agentsOf(shape, system.elements);
     const instance = withAgentsOf({ agents }, system.built);
+    if (widestProfile(instance.agents) > Math.max(shape.m, mostOffersToGenerate(instance)))
+      return undefined;
     const listed = profileCount(instance.agents) * instance.agents.length;
     if (this.scope.restrictions.maxProfiles && listed > MOST_BIDS_LISTED) return undefined;
     if (this.#isOutside(instance)) return undefined;

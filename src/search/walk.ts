@@ -1,4 +1,6 @@
+import { profileCount } from "../domain/core/agents.js";
 import { withAgentsOf, type InstanceJson } from "../domain/families/instance.js";
+import { distributionsIn } from "../domain/models/all.js";
 import { InputError } from "../input/errors.js";
 import { seededChance, type Chance } from "../math/chance.js";
 import { ifItFits } from "../run/too-large.js";
@@ -52,6 +54,8 @@ const STARTS = 4;
 const POLISH = 0.25;
 /** The shares of a played walk. Annealing on a few trials fits their noise, so fresh ones decide. */
 const PLAYED = { shapes: 0.55, annealing: 0.25, fresh: 0.2 };
+/** A template's program solves every profile, so many outcomes would leave time for few instances. */
+const MOST_PROFILES_PROGRAMMED = 30;
 const FRESH_TRIALS = 10_000;
 
 /**
@@ -110,10 +114,7 @@ export class Walk {
   }
 
   run(): RoundResult {
-    const { inDoubles, hasJumps } = this.options;
-    // The user's start may rest on ties, which doubles break in their own way.
-    const mayHaveTies = hasJumps && this.round.from && this.round.index === 0;
-    if (!inDoubles || mayHaveTies || !ifItFits(() => this.#walkOnTables())) this.#walkByPlaying();
+    if (!this.options.inDoubles || !ifItFits(() => this.#walkOnTables())) this.#walkByPlaying();
     return this.result;
   }
 
@@ -152,9 +153,11 @@ export class Walk {
     leader.begin();
     this.#coolDown(leader, from ? cool / 10 : cool, cold, from ? (all * POLISH) / 2 : all * POLISH);
     if (!options.hasJumps) return true;
-    const exact = new RatioEstimate(options, this.#candidateOf(leader.bestInstance), seed, 0);
-    // A few trials would misjudge it by more than doubles do.
-    if (exact.isExact && !exact.skipped) this.#played = exact;
+    // Doubles break ties in their own way, and the start may rest on some. A few trials would misjudge more.
+    [this.#played] = [leader.bestInstance, ...(from ? [from.instance] : [])]
+      .map((json) => new RatioEstimate(options, this.#candidateOf(json), seed, 0))
+      .filter(({ isExact, skipped }) => isExact && !skipped)
+      .sort((a, b) => a.slack - b.slack);
     return true;
   }
 
@@ -260,8 +263,14 @@ function shapesIn(options: SearchOptions, mostElements: number): Shapes {
     model,
     isCertain,
     restrictions: { ...restrictions, mostElements },
-    whyOutside: (instance) =>
-      (instance.agents.length > 0 ? whyInstanceOutside : whySystemOutside)(options, instance),
+    whyOutside(instance) {
+      if (instance.agents.length === 0) return whySystemOutside(options, instance);
+      const isCostly =
+        options.exactness === "program" &&
+        profileCount(distributionsIn(model, instance.agents)) >
+          Math.max(MOST_PROFILES_PROGRAMMED, 2 ** options.m);
+      return isCostly ? "it has too many profiles" : whyInstanceOutside(options, instance);
+    },
   });
 }
 

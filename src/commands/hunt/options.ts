@@ -57,7 +57,7 @@ const OWN = {
   rounds: option<number>(
     "<n>",
     types.rounds,
-    `the rounds of search, or unlimited to use all of --time (default: ${DEFAULTS.huntRounds}, and more while the ratio falls)`,
+    `the rounds of search, or unlimited to use all of --time (default: ${DEFAULTS.huntRounds}, or ${DEFAULTS.playedHuntRounds} longer ones for a rule that is played, and more while the ratio falls)`,
   ),
   resume: LONG_RUN.resume,
 };

@@ -54,7 +54,8 @@ export async function hunt(given: HuntOptions, run: RunContext): Promise<HuntRes
     });
   });
   const effort = Math.min(cases.length, MOST_CASES_AT_FULL_EFFORT);
-  const isPlayed = !algorithm.inDoubles || (algorithm.usesCertifier && parts.plugin);
+  const isPlayed =
+    !algorithm.inDoubles || (algorithm.usesCertifier && parts.plugin?.replaces?.sampler);
   const rounds = isPlayed ? DEFAULTS.playedHuntRounds : DEFAULTS.huntRounds;
   const usualRounds = Math.ceil((rounds * effort) / cases.length);
   run.setDefaultBudget(DEFAULT_SECONDS * effort);

@@ -23,6 +23,7 @@ import type { Shrinking } from "../../laws/shrink.js";
 import { Fraction } from "../../math/fraction.js";
 import type { Interval } from "../../math/interval.js";
 import { largest, once } from "../../math/lists.js";
+import { TooLarge } from "../../run/too-large.js";
 import type { SearchOptions } from "../../search/options.js";
 import type { Restrictions } from "../../search/restrictions.js";
 import { needsNoGambles } from "../../search/shapes.js";
@@ -123,10 +124,20 @@ export class HuntSpace {
       inDoubles: objectiveNamed(objective).awards ? undefined : algorithm.inDoubles,
       hasJumps: algorithm.usesCertifier,
       isEveryBundleSystem: this.#isUnchanged && !dependsOnSize && this.hasBundles(),
-      checkOracle,
+      checkOracle: this.#checkOracle,
       isUnsound: algorithm.usesCertifier ? this.#isUnsound : undefined,
     };
   }
+
+  /** A table takes the axioms and the certifier for granted, so the user's are held to their laws first. */
+  readonly #checkOracle = (instance: Instance): void => {
+    const weights = new Weights(
+      instance.system.elements.map((_, element) => [element, Fraction.ONE]),
+    );
+    oraclePremises({ ...instance, agents: [[{ p: Fraction.ONE, weights }]] });
+    if (this.algorithm.usesCertifier && !this.#isUnchanged && this.#isUnsound(instance))
+      throw new TooLarge();
+  };
 
   readonly #soundness = new WeakMap<System, boolean>();
 
@@ -146,13 +157,6 @@ export class HuntSpace {
     const systems = fc.sample(arbitrary, { seed: 0, numRuns: count });
     return systems.map((fields) => parts.build({ system: withType(family, fields) }));
   }
-}
-
-function checkOracle(instance: Instance): void {
-  const weights = new Weights(
-    instance.system.elements.map((_, element) => [element, Fraction.ONE]),
-  );
-  oraclePremises({ ...instance, agents: [[{ p: Fraction.ONE, weights }]] });
 }
 
 function familyNamed(name: string | undefined, plugin: Family | undefined): Family {

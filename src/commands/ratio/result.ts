@@ -1,6 +1,7 @@
 import type { Model } from "../../domain/models/all.js";
 import type { Objective } from "../../domain/objectives/all.js";
 import type { Reading } from "../../evaluate/tally.js";
+import type { Counterexample } from "../../formats/counterexample.js";
 import type { Witness } from "../../laws/evidence.js";
 import type { Premise, Verdict } from "../../laws/verdict.js";
 import type { Quantity } from "../../report/quantity.js";
@@ -47,4 +48,7 @@ export interface RatioResult extends Result<"ratio"> {
   readonly margin?: number;
   /** The arrivals that led to an infeasible move. */
   readonly witness?: Witness;
+  /** Such a move on a shrunk instance, and where that was saved. */
+  readonly counterexample?: Counterexample;
+  readonly saved?: string;
 }

@@ -40,13 +40,21 @@ export async function ratio(
   const started = await run.prepare(() => description.job.start(cell), run.until);
   if ("notApplicable" in started) throw new InputError(`${file.name}: ${started.notApplicable}`);
   const { heading } = started;
-  if ("exact" in started) return ratioResult(heading, started.exact, alpha, run);
+  const conclude = async (fields: MeasuredFields): Promise<RatioResult> => {
+    const isInfeasible = fields.witness?.arrivals && !algorithm.rule && !options.shard;
+    // It loads the generators, which no other run of this command needs.
+    const shrinker = isInfeasible && (await import("./shrink-infeasible.js"));
+    const shrunk =
+      shrinker && (await shrinker.shrinkInfeasible(file, algorithm, parts, options, run));
+    return { ...ratioResult(heading, fields, alpha, run), ...(shrunk || {}) };
+  };
+  if ("exact" in started) return conclude(started.exact);
   return drive(run, description, async (driver) => {
     const trials = new Trials(driver, run, started.plan, options);
     await trials.finish();
     run.wrapUp();
     await trials.recheck();
-    return driver.asShard(ratioResult(heading, trials.fields, alpha, run), trials.shardState);
+    return driver.asShard(await conclude(trials.fields), trials.shardState);
   });
 }
 

@@ -15,6 +15,7 @@ import {
   type View,
 } from "../../report/view.js";
 import { assumptions } from "../../report/wording.js";
+import { counterexampleBlocks, summaryLine } from "../verify/counterexample-view.js";
 import type { RatioResult } from "./result.js";
 
 const MOST_SHOWN = 100;
@@ -61,9 +62,11 @@ export function ratioView(result: RatioResult): View {
       ? [
           section(
             witness.law ? "The counterexample" : "The infeasible run",
-            lines([witness.summary]),
+            ...(result.counterexample
+              ? counterexampleBlocks("infeasible", result)
+              : [summaryLine(witness)]),
           ),
-          result.order && section("The order", orderLines(result)),
+          result.order && !result.counterexample && section("The order", orderLines(result)),
         ]
       : measurements,
     closing: [

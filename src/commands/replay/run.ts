@@ -46,6 +46,7 @@ export async function replay(
     algorithm:
       saved.algorithm === undefined ? undefined : (given.algorithm ?? algorithmIn(file, saved)),
     model,
+    param: saved.param,
   };
   const loaded = await loadVerifyParts(options, run);
   const parts =

@@ -19,8 +19,8 @@ import type { CheckResult } from "./result.js";
 
 export function counterexampleOf(
   { law, model, failure }: Check,
-  options: VerifyOptions,
-  { table, inModels }: VerifyParts,
+  options: Pick<VerifyOptions, "k" | "certifier" | "plugin" | "seed" | "algorithm" | "param">,
+  { table, inModels }: Omit<VerifyParts, "host">,
   folder = ".",
 ): Counterexample | undefined {
   const { k, certifier, plugin, seed = DEFAULTS.seed } = options;
@@ -30,6 +30,7 @@ export function counterexampleOf(
       law,
       model,
       algorithm: inModels && savedAlgorithm(options, inModels[0]!, folder),
+      param: options.param,
       k,
       certifier: table ? undefined : certifier,
       plugin:
@@ -52,17 +53,15 @@ export function pluginDiagram({ failure }: Check, { plugin }: LoadedParts): Chec
   return plugin.diagram?.(new Field(system), () => undefined);
 }
 
-export function withSavedCounterexample(
-  check: CheckResult,
-  out: string | undefined,
-  run: RunContext,
-): CheckResult {
-  const { counterexample, law } = check;
+export function withSavedCounterexample<
+  Found extends Pick<CheckResult, "counterexample" | "saved">,
+>(check: Found, out: string | undefined, run: RunContext): Found {
+  const { counterexample } = check;
   if (!counterexample || out === undefined) return check;
   return {
     ...check,
     saved: saveOrWarn(run, () =>
-      saveDistinct(counterexampleFolder(out), law, jsonText(counterexample)),
+      saveDistinct(counterexampleFolder(out), counterexample.law, jsonText(counterexample)),
     ),
   };
 }
@@ -85,7 +84,7 @@ export function pluginIn(file: string, { plugin }: Counterexample): string | und
 
 /** How a counterexample in `folder` names its algorithm. A path has a slash, and a name has none. */
 function savedAlgorithm(
-  { algorithm }: VerifyOptions,
+  { algorithm }: Pick<VerifyOptions, "algorithm">,
   { isUserSupplied }: CheckedAlgorithm,
   folder: string,
 ): string | true {

@@ -22,6 +22,7 @@ const OWN = {
     "check this algorithm's feasibility and guarantee, in place of the other laws",
   ),
   model: { ...CLAIM.model, help: "with --algorithm, only this one of its models" } as Option<Model>,
+  param: CLAIM.param,
   family: option<readonly string[]>(
     "<name>",
     types.names,

@@ -17,11 +17,13 @@ export async function loadVerifyParts(
 ): Promise<VerifyParts> {
   const host = new Host(run);
   const parts = { ...(await loadParts(options, host, run)), host };
+  if (options.algorithm === undefined && options.param)
+    throw new InputError("--param needs --algorithm");
   if (options.algorithm === undefined) return parts;
   const { inModel, loadAlgorithm } = await import("../load-algorithm.js");
   const definition = await loadAlgorithm(options.algorithm, host);
   const models = options.model ? [options.model] : [...new Set(definition.models)];
-  const inModels = models.map((model) => inModel(definition, model, host));
+  const inModels = models.map((model) => inModel(definition, model, host, options.param));
   if (inModels.length === 0) throw new InputError(`${definition.name} declares no model`);
   return { ...parts, inModels };
 }

@@ -1,5 +1,6 @@
 import { pluralize, showCount } from "../../input/limits.js";
-import { jointReach, type Growth, type Reach } from "../../laws/reach.js";
+import type { Growth } from "../../laws/growth.js";
+import { jointReach, type Reach } from "../../laws/reach.js";
 
 const PHRASES: Record<keyof Reach, (count: number) => string> = {
   elements: (count) => pluralize(count, "element"),

@@ -6,12 +6,10 @@ import { isPass, worst } from "../../laws/verdict.js";
 import { groupBy } from "../../math/lists.js";
 import type { Text } from "../../report/blocks.js";
 import { brief, gapToBound } from "../../report/quantity.js";
-import { shellWord } from "../../report/table.js";
 import {
   badge,
   below,
   bold,
-  code,
   dim,
   figures,
   lines,
@@ -23,10 +21,10 @@ import {
   type View,
 } from "../../report/view.js";
 import { tally, timeAndSeed, worstFirst } from "../../report/wording.js";
+import { counterexampleBlocks } from "./counterexample-view.js";
 import { showGrowth, showReach } from "./reach.js";
 import type { CheckResult, VerifyResult } from "./result.js";
 
-const LONGEST_SUMMARY = 1_200;
 const TITLES = ["law", "verdict", "cases", "measured", "claimed", "scope or reason"];
 const REPLAYED = {
   limit: "on one saved case",
@@ -84,18 +82,11 @@ function counterexamples(checks: readonly CheckResult[]): Block {
 }
 
 function counterexampleEntry(check: CheckResult): ListEntry {
-  const { verdict, subject, diagram, saved } = check;
-  const { instance, witness } = check.counterexample!;
-  const { summary } = witness;
+  const { verdict, subject } = check;
   const law = lawLabel(check);
-  const listing = { label: "The instance, shrunk:", mostLines: 30 };
   return {
     summary: [badge(verdict), `: ${law} on ${subject}`],
-    blocks: [
-      lines([summary.length > LONGEST_SUMMARY ? `${summary.slice(0, LONGEST_SUMMARY)}…` : summary]),
-      { kind: "instance", name: `${law}-${subject}`, instance, witness, diagram, listing },
-      lines([saved && ["Repeat it with: ", code(`prophet-check replay ${shellWord(saved)}`)]]),
-    ],
+    blocks: counterexampleBlocks(`${law}-${subject}`, check),
   };
 }
 

@@ -24,18 +24,26 @@ const FALL = { ofWidth: 1 / 4, least: 0.02 };
 
 /** Many claims hold for few agents and fail in the limit. */
 export function stillFalling({ subject, model, verdict, lowest = [] }: Check): string | undefined {
-  const [before, last] = lowest.slice(-2).map(({ agents, measured, claimed }) => {
-    const [ratio, claim] = [bestGuess(measured).toNumber(), claimed.low.toNumber()];
-    return {
-      agents,
-      ratio,
-      slack: ratio / claim,
-      width: measured.high.minus(measured.low).toNumber() / claim,
-    };
-  });
-  if (!isPass(verdict) || !before || !last) return undefined;
-  const noise = FALL.ofWidth * Math.hypot(before.width, last.width);
-  if (before.slack - last.slack <= Math.max(noise, FALL.least * before.slack)) return undefined;
+  const [last, ...earlier] = lowest
+    .slice(-3)
+    .toReversed()
+    .map(({ agents, measured, claimed }) => {
+      const [ratio, claim] = [bestGuess(measured).toNumber(), claimed.low.toNumber()];
+      return {
+        agents,
+        ratio,
+        slack: ratio / claim,
+        width: measured.high.minus(measured.low).toNumber() / claim,
+      };
+    });
+  if (!isPass(verdict) || !last || earlier.some(({ slack }) => slack <= last.slack))
+    return undefined;
+  const before = earlier.find(
+    ({ slack, width }) =>
+      slack - last.slack >
+      Math.max(FALL.ofWidth * Math.hypot(width, last.width), FALL.least * slack),
+  );
+  if (!before) return undefined;
   const [from, to] = [before, last].map(
     ({ ratio, agents }) => `${ratio.toPrecision(3)} on ${pluralize(agents, "agent")}`,
   );

@@ -3,12 +3,19 @@ import { Field } from "../../input/field.js";
 import { namesIn, parseFormula } from "../../input/formula.js";
 import { seededChance, withSeededMath } from "../../math/chance.js";
 import { Fraction } from "../../math/fraction.js";
-import { perObject } from "../../math/lists.js";
+import { perObject, total } from "../../math/lists.js";
+import { work } from "../../run/work.js";
 import type { System } from "../core/system.js";
 import { MODELS, modelsWhere } from "../models/all.js";
 import { OBJECTIVES } from "../objectives/all.js";
 import { definitionBehind, type AlgorithmDefinition } from "./algorithm.js";
-import type { Algorithm, AlgorithmDeclaration, AlgorithmSetting, InstanceContext } from "./api.js";
+import type {
+  Algorithm,
+  AlgorithmDeclaration,
+  AlgorithmSetting,
+  InstanceContext,
+  KnownInstance,
+} from "./api.js";
 import { withHiddenWeights } from "./hidden-weights.js";
 
 type Declaration = AlgorithmDeclaration<string, unknown>;
@@ -82,6 +89,11 @@ function readDeclaration(declaration: Declaration): AlgorithmDefinition {
   return withValues(defaults);
 }
 
+/** A rule without `prepare` is taken to go through all the outcomes in every run. */
+const workOnOutcomes = perObject(
+  (agents: KnownInstance["distributions"]) => 15 * total(agents.map(({ length }) => length)),
+);
+
 /** `start`, with the parameters and with what `prepare` gave for the instance. */
 function ruleOf(declaration: Declaration, parameters: InstanceContext["parameters"]): Algorithm {
   const cacheOf = perObject((_system: System) =>
@@ -104,6 +116,7 @@ function ruleOf(declaration: Declaration, parameters: InstanceContext["parameter
   return (context) => {
     const { model, agents, system, random, distributions, sample, watch, exposeState } = context;
     const prepared = declaration.prepare && preparedFor(context);
+    if (distributions && !declaration.prepare) work.done += workOnOutcomes(distributions);
     // Spreading the context would cost more than a short run.
     return declaration.start({
       model,

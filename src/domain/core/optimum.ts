@@ -57,6 +57,11 @@ export function optimum(problem: OfflineProblem, profile: Profile, effort = FULL
   return search.found;
 }
 
+/** The most offers that a generated instance should have. With only an oracle, the optimum takes exponential time. */
+export function mostOffersToGenerate({ system, relaxation }: OfflineProblem): number {
+  return system.isMatroid || relaxation || system.maximal ? Infinity : 24;
+}
+
 /** Counts the work of one optimum, or of one call of a sampler. */
 export function countSolve({ isMatroid, isQuick }: System, offers: number): void {
   work.done += (offers + 2) * (isQuick ? 150 : 600) * (isMatroid ? 1 : 1 + offers / 8);

@@ -4,18 +4,18 @@ import { LpInDoubles, MOST_ITEMS_MASKED } from "./lp-sampler.js";
 import { MOST_ELEMENTS_MASKED, OptimumInDoubles } from "./optimum-sampler.js";
 import type { SamplerInDoubles } from "./proposals.js";
 
-/** Undefined for Algorithm 6, for a user's code, and for a system too large for masks. */
+/** Undefined for Algorithm 6, for a user's sampler, and for a system too large for masks. */
 export function samplerInDoubles({
   system,
   certifier,
   sampler,
-  hasUserOracle,
 }: Setting): SamplerInDoubles | undefined {
-  if (hasUserOracle || certifier.isUserSupplied || sampler.isUserSupplied) return undefined;
+  if (sampler.isUserSupplied) return undefined;
   if (sampler.assignsOptimum)
     return system.elements.length <= MOST_ELEMENTS_MASKED
       ? new OptimumInDoubles(certifier)
       : undefined;
+  if (certifier.isUserSupplied) return undefined;
   const { bundles, items } = system as Partial<Hypergraph>;
   return bundles && items!.length <= MOST_ITEMS_MASKED
     ? new LpInDoubles(bundles, certifier.k)
