@@ -11,7 +11,7 @@ import { annealFrom } from "../search/walk.js";
 import { Xorshift } from "../search/xorshift.js";
 import type { CheckedAlgorithm } from "./algorithm-subject.js";
 import { Evidence, type LowestRatio } from "./evidence.js";
-import { MOST_AGENTS_PROGRAMMED, withClaimedObjective } from "./guarantee.js";
+import { withClaimedObjective } from "./guarantee.js";
 import { Suspects } from "./suspects.js";
 import { applyLaw, type Case, type Task } from "./task.js";
 
@@ -44,7 +44,7 @@ export function attack(
   const allowed = (WORK * effort) / SIZES.length;
   const { minAgents = 1 } = scope.restrictions;
   // A template's few agents are left to its exact cases.
-  let least = Math.max(minAgents, algorithm.usesCertifier ? MOST_AGENTS_PROGRAMMED + 1 : 1);
+  let least = Math.max(minAgents, algorithm.usesCertifier ? SIZES[1]! + 1 : 1);
   let leaders: RatioEstimate[] = [];
   for (const most of [...SIZES, ...(minAgents > SIZES.at(-1)! ? [2 * minAgents] : [])].map((size) =>
     Math.min(size, Math.max(mostAgents, minAgents)),

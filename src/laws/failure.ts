@@ -2,7 +2,7 @@ import type { InstanceJson } from "../domain/families/instance.js";
 import type { Arbitrary, Fc } from "../domain/generators/pieces.js";
 import { PluginError } from "../run/errors.js";
 import { work } from "../run/work.js";
-import { Evidence, type Witness } from "./evidence.js";
+import { Evidence, type Suspect, type Witness } from "./evidence.js";
 import { isSampled, type Role } from "./law.js";
 import { shrink } from "./shrink.js";
 import { looksRefuted, Suspects } from "./suspects.js";
@@ -17,7 +17,7 @@ export interface Failure {
 
 /** What one way of shrinking may spend: the characters of its candidates, and the cases and arrivals checked on them. */
 const SHRINKING_BUDGET = 1_500_000;
-const SHRINKING_WORK = 3e8;
+const SHRINKING_WORK = 1.5e8;
 /** Up to this size, a system that the ladder found is shrunk further by complete checks. */
 const MOST_ELEMENTS_RECHECKED = 8;
 
@@ -113,15 +113,17 @@ function shrinkFile(
   involved?: readonly string[],
 ): Failure {
   const candidates = new Candidates(task, role);
-  let isExact = start.witness.method === "exact";
   let [refuted] =
-    start.witness.method === "simulate" ? candidates.check(start.instance).evidence.suspects : [];
+    start.witness.method === "simulate" || isEstimate(start)
+      ? candidates.check(start.instance).evidence.suspects
+      : [];
   const fails = (candidate: InstanceJson): Witness | undefined => {
     const { witness, suspects } = candidates.check(candidate).evidence;
     if (witness) keep({ ...start, instance: candidate, witness });
-    isExact ||= witness?.method === "exact";
-    // An exact counterexample is worth more than a smaller one that only trials can show.
-    if (witness || isExact || !suspects.some((suspect) => looksRefuted(suspect, refuted)))
+    // An exact counterexample, or an infeasible run, is worth more than a smaller one that only trials can show.
+    if (witness && witness.method !== "simulate") refuted = undefined;
+    const mayGuess = (suspect: Suspect): boolean => !suspect.reach || refuted !== undefined;
+    if (witness || !suspects.some((suspect) => mayGuess(suspect) && looksRefuted(suspect, refuted)))
       return witness;
     // Small drifts must not add up, so the yardstick stays while the agents are as many.
     if (refuted?.agents !== suspects[0]!.agents) [refuted] = suspects;

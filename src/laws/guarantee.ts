@@ -35,8 +35,6 @@ const PILOT = { small: 40, large: 4 };
  * template's trials are costly, and its small instances are held to the bound exactly.
  */
 const MARGIN = { algorithm: 0.03, template: 0.1 };
-/** Past this many agents a template is played, so that its rule is tested and not only its evaluator. */
-export const MOST_AGENTS_PROGRAMMED = 6;
 const MOST_PROFILES_SUMMED = 200;
 
 /** Holds an algorithm's ratio on one instance to the guarantee that it declares. */
@@ -136,8 +134,9 @@ function measure(
 ): Measurement | undefined {
   const { evidence, role, search, seed, alpha, chance, shared } = context;
   const isAlone = role === "alone" && !search;
+  // On a large instance a template is played, so that its rule is tested and not only its program.
   const isWorthTrying = algorithm.exactValue
-    ? role === "alone" || algorithm.isExactOnly || problem.agents.length <= MOST_AGENTS_PROGRAMMED
+    ? algorithm.isExactOnly || role !== "large"
     : isAlone || estimateRunCount(evaluation.experiment, chance) <= MOST_RUNS[role];
   const exact = isWorthTrying ? ifItFits(() => exactRatio(evaluation, QUICK_BUDGET)) : undefined;
   if (exact || !isAlone) return exact;

@@ -23,6 +23,7 @@ const PATIENCE = { work: 4e8, factor: 3 };
 const READABLE = { width: 0.1, share: 1 / 3 };
 const FIRST_READING = 64;
 const SHRINKING_DRAWS = [200, 800, 3_200, 12_800];
+const SHRINKING_WORK = 2e7;
 const MOST_DRAWS = 20_000_000;
 /** Two finalists are tested, and two more on a shrunk instance. */
 const TESTS = 4;
@@ -50,11 +51,12 @@ export function looksRefuted(suspect: Suspect, refuted?: Suspect): boolean {
   const isAlike = (draws: number): boolean =>
     Math.abs(meanAt(draws) / meansOf(refuted!)(draws) - 1) < 0.003;
   if (refuted?.agents === suspect.agents && SHRINKING_DRAWS.slice(0, 2).every(isAlike)) return true;
+  const lastWork = work.done + SHRINKING_WORK;
   for (const draws of SHRINKING_DRAWS) {
     const mean = meanAt(draws);
     const error = standardError(Math.max(mean, bar), draws);
     if (mean + 3 * error < bar) return true;
-    if (mean > bar + error / 2) return false;
+    if (mean > bar + error / 2 || work.done > lastWork) return false;
   }
   return false;
 }

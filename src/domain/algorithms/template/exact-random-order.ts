@@ -1,9 +1,12 @@
 import { Fraction, lcm } from "../../../math/fraction.js";
 import { product, range } from "../../../math/lists.js";
 import { TooLarge } from "../../../run/too-large.js";
+import { work } from "../../../run/work.js";
 import type { Distribution } from "../../core/agents.js";
 import { CertificateIndex } from "./certificate-index.js";
 import type { TemplateSetting } from "./template.js";
+
+const WORK_OF_A_STATE = 2_000;
 
 const { ZERO, ONE } = Fraction;
 type Outcome = Distribution[number] | undefined;
@@ -110,6 +113,7 @@ class RandomOrder {
   }
 
   #total(arrived: number, left: number, code: number, allBlocked: bigint): Fraction {
+    work.done += WORK_OF_A_STATE;
     const key = code * 2 ** this.choices.length + arrived;
     let state = this.#known.get(key);
     if (!state) {
