@@ -150,7 +150,7 @@ describe("verify --algorithm", () => {
   });
 
   test("shows the lowest ratios, and warns where they still fall", async () => {
-    const text = `export default { models: ["secretary"], setting: { oneItem: true, onePerElement: true }, guarantee: { ratio: "1/1000" }, start: ${firstFit} };`;
+    const text = `export default { models: ["secretary"], setting: { oneItem: true, onePerElement: true }, guarantee: { ratio: "1/1000" }, start: ${String(firstFit)} };`;
     const { code, stdout, stderr } = await cli(
       "verify",
       "--algorithm",

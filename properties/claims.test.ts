@@ -27,7 +27,7 @@ const uniform = (n, rank, weights = range(n).map((i) => i + 1)) => ({
   agents: weights.map((weight, i) => ({ weights: { [i % n]: weight } })),
 });
 const graph = (type, ...edges) => ({
-  system: { type, edges: { ...edges.map((ends) => [...ends]) } },
+  system: { type, edges: Object.fromEntries(edges.map((ends, i) => [i, ends.split("")])) },
   agents: [{ weights: { 0: 1 } }],
 });
 
@@ -124,7 +124,7 @@ test("a hunt holds each instance to its own claim", async () => {
   });
   expect(thinned.verdict).toBe("supported");
   const text = (claim) =>
-    `export default { setting: { onePerElement: true }, guarantee: { ratio: "${claim}" }, start: ${start} };`;
+    `export default { setting: { onePerElement: true }, guarantee: { ratio: "${claim}" }, start: ${String(start)} };`;
   const huntFor = (claim) =>
     cli(
       "hunt",

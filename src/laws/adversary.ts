@@ -12,6 +12,7 @@ import { Xorshift } from "../search/xorshift.js";
 import type { CheckedAlgorithm } from "./algorithm-subject.js";
 import { Evidence, type LowestRatio } from "./evidence.js";
 import { withClaimedObjective } from "./guarantee.js";
+import { Naming } from "./naming.js";
 import { Suspects } from "./suspects.js";
 import { applyLaw, type Case, type Task } from "./task.js";
 
@@ -42,15 +43,16 @@ export function attack(
   const shapes = new Shapes(scope);
   const subject = subjectOf(algorithm);
   const allowed = (WORK * effort) / SIZES.length;
-  const { minAgents = 1 } = scope.restrictions;
   // A template's few agents are left to its exact cases.
-  let least = Math.max(minAgents, algorithm.usesCertifier ? SIZES[1]! + 1 : 1);
+  const fewest = Math.max(
+    scope.restrictions.minAgents ?? 1,
+    algorithm.usesCertifier ? SIZES[1]! + 1 : 1,
+  );
   let leaders: RatioEstimate[] = [];
-  for (const most of [...SIZES, ...(minAgents > SIZES.at(-1)! ? [2 * minAgents] : [])].map((size) =>
-    Math.min(size, Math.max(mostAgents, minAgents)),
+  for (const { least, most } of sizeRanges(
+    fewest,
+    Math.max(mostAgents, scope.restrictions.minAgents ?? 1),
   )) {
-    if (most < least) continue;
-    const range = { least, most };
     const seed = `${task.seed}/adversary/${most}`;
     const grown = leaders.flatMap(
       ({ candidate }) => shapes.of({ ...candidate.shape!, m: most }) ?? [],
@@ -58,14 +60,16 @@ export function attack(
     leaders = screenShapes({
       subject,
       shapes,
-      agents: () => (chance.below(2) === 0 ? most : between(chance, range.least, most)),
+      agents: () => (chance.below(2) === 0 ? most : between(chance, least, most)),
       chance,
       seed,
       work: allowed * SHARES.shapes,
       starts: grown,
-      accepts: ({ agents }) => agents.length >= range.least,
+      accepts: ({ agents }) => agents.length >= least,
       onEstimate: ({ skipped }) => void (evidence.cases += skipped ? 0 : 1),
     });
+    const broken = leaders.find(({ infeasible }) => infeasible);
+    if (broken) return infeasibleCase(task, broken, evidence);
     const exact = leaders.find(({ isExact }) => isExact);
     const simulated = leaders.find(({ isExact }) => !isExact);
     const climbed =
@@ -77,9 +81,29 @@ export function attack(
     if (failing) return failing;
     // Where even one trial costs too much, larger instances would too.
     if (finalists.length === 0 && algorithm.usesCertifier) break;
-    least = most + 1;
   }
   return undefined;
+}
+
+function sizeRanges(fewest: number, largest: number): { least: number; most: number }[] {
+  return [...SIZES, Infinity]
+    .map((size, i) => ({
+      least: Math.max(fewest, (SIZES[i - 1] ?? 0) + 1),
+      most: Math.min(size, largest),
+    }))
+    .filter(({ least, most }) => least <= most);
+}
+
+/** One run shows it, even where it is too rare for the law's own trials to meet again. */
+function infeasibleCase(
+  task: Task,
+  { candidate, infeasible }: RatioEstimate,
+  evidence: Evidence,
+): Case {
+  const own = applyLaw(task, candidate.instance, "large");
+  if (!own.witness) own.refute(new Naming(candidate.instance).infeasibleRun(infeasible!));
+  evidence.absorb(own);
+  return { ...candidate, role: "large", evidence: own };
 }
 
 function subjectOf(algorithm: CheckedAlgorithm): SearchSubject {

@@ -1,7 +1,7 @@
 import type { InstanceJson } from "../domain/families/instance.js";
 import type { Arbitrary, Fc } from "../domain/generators/pieces.js";
 import { PluginError } from "../run/errors.js";
-import { work } from "../run/work.js";
+import { workMeter } from "../run/work.js";
 import { Evidence, type Suspect, type Witness } from "./evidence.js";
 import { isSampled, type Role } from "./law.js";
 import { shrink } from "./shrink.js";
@@ -63,14 +63,14 @@ function isEstimate({ witness }: Failure): boolean {
 /** Checks a law on smaller candidates, until they have cost the budget. */
 class Candidates {
   #left = SHRINKING_BUDGET;
-  readonly #lastWork = work.done + SHRINKING_WORK;
+  readonly #workDone = workMeter();
 
   constructor(
     private readonly task: Task,
     private readonly role: Role,
   ) {}
 
-  readonly isSpent = (): boolean => this.#left <= 0 || work.done > this.#lastWork;
+  readonly isSpent = (): boolean => this.#left <= 0 || this.#workDone() > SHRINKING_WORK;
 
   check(json: InstanceJson): Case {
     const { task, role } = this;

@@ -3,7 +3,7 @@ import { pluralize, showCount } from "../input/limits.js";
 import { Fraction } from "../math/fraction.js";
 import { bestGuess, exactly, isAtLeast, scaleInterval, type Interval } from "../math/interval.js";
 import { perObject, total } from "../math/lists.js";
-import { work } from "../run/work.js";
+import { workMeter } from "../run/work.js";
 import { slackOf, type Evidence, type Suspect, type Witness } from "./evidence.js";
 import type { Case, Task } from "./task.js";
 
@@ -51,12 +51,12 @@ export function looksRefuted(suspect: Suspect, refuted?: Suspect): boolean {
   const isAlike = (draws: number): boolean =>
     Math.abs(meanAt(draws) / meansOf(refuted!)(draws) - 1) < 0.003;
   if (refuted?.agents === suspect.agents && SHRINKING_DRAWS.slice(0, 2).every(isAlike)) return true;
-  const lastWork = work.done + SHRINKING_WORK;
+  const spent = workMeter();
   for (const draws of SHRINKING_DRAWS) {
     const mean = meanAt(draws);
     const error = standardError(Math.max(mean, bar), draws);
     if (mean + 3 * error < bar) return true;
-    if (mean > bar + error / 2 || work.done > lastWork) return false;
+    if (mean > bar + error / 2 || spent() > SHRINKING_WORK) return false;
   }
   return false;
 }
@@ -150,9 +150,8 @@ export class Suspects {
   #race(entries: readonly RaceEntry[], mostBids: number): RaceEntry | undefined {
     let field = [...entries];
     let bids = 0;
-    for (const { suspects, draws } of (this.limits.mostDraws ?? Infinity) < Infinity
-      ? []
-      : HALVING_ROUNDS) {
+    const { mostDraws = Infinity } = this.limits;
+    for (const { suspects, draws } of mostDraws < Infinity ? [] : HALVING_ROUNDS) {
       field = leastSlack(field, suspects);
       bids += draws * total(field.map(({ suspect }) => costOf(suspect)));
       if (field.length < 2 || bids > mostBids) break;
@@ -177,12 +176,10 @@ export class Suspects {
       mostDraws,
       isCostly && !suspect.reach ? BIDS_FOR_COSTLY / costOf(suspect) : Infinity,
     );
-    const [start, earlierDoubt] = [work.done, evidence.whyUnsettled];
-    for (
-      let draws = suspect.reach ? FIRST_READING / 4 : FIRST_READING;
-      ;
-      draws = Math.ceil(draws * 1.25)
-    ) {
+    const workDone = workMeter();
+    const earlierDoubt = evidence.whyUnsettled;
+    const first = suspect.reach ? FIRST_READING / 4 : FIRST_READING;
+    for (let draws = first; ; draws = Math.ceil(draws * 1.25)) {
       const found = take(draws);
       if ("summary" in found) return found;
       if (isPast(suspect, found)) return { found, draws };
@@ -191,7 +188,7 @@ export class Suspects {
       evidence.whyUnsettled = looksRight
         ? earlierDoubt
         : `a case with ${pluralize(suspect.agents, "agent")} looks ${showMargin(guessed)} short of the claim, and ${showCount(draws)} draws did not settle it`;
-      const spent = suspect.reach ? (work.done - start) / mostWork : 0;
+      const spent = suspect.reach ? workDone() / mostWork : 0;
       const isRough =
         suspect.reach &&
         spent < READABLE.share &&

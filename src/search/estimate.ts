@@ -1,6 +1,7 @@
 import type { Budget } from "../domain/algorithms/algorithm.js";
 import { solvingCost, widestProfile } from "../domain/core/expected-optimum.js";
 import { aboveOptimum } from "../domain/core/optimum.js";
+import type { Run } from "../domain/models/play.js";
 import { NotApplicable } from "../domain/objectives/objective.js";
 import type { Evaluation } from "../evaluate/evaluation.js";
 import { estimateRunCount } from "../evaluate/exact.js";
@@ -9,7 +10,7 @@ import { Simulation } from "../evaluate/simulation.js";
 import { standardError, Tally } from "../evaluate/tally.js";
 import { seededChance } from "../math/chance.js";
 import { ifItFits } from "../run/too-large.js";
-import { work } from "../run/work.js";
+import { work, workMeter } from "../run/work.js";
 import type { Skipped } from "./coverage.js";
 import type { SearchSubject } from "./options.js";
 import type { Candidate } from "./shapes.js";
@@ -29,6 +30,8 @@ export class RatioEstimate {
   skipped: keyof Skipped | undefined;
   /** E[OPT], roughly. */
   optimum = 1;
+  /** A run that broke feasibility. */
+  infeasible: Run | undefined;
   readonly claim: number;
   /** The work of its trials so far. */
   spent = 0;
@@ -78,14 +81,15 @@ export class RatioEstimate {
   extend(trials: number, mostWork: number): this {
     const simulation = this.#simulation;
     if (!simulation) return this;
-    const end = work.done + mostWork;
-    while (this.trials < trials && work.done < end) {
-      if (!simulation.run(this.#tally, this.trials, this.trials + 1)) continue;
+    const spent = workMeter();
+    while (this.trials < trials && spent() < mostWork) {
+      this.infeasible = simulation.run(this.#tally, this.trials, this.trials + 1);
+      if (!this.infeasible) continue;
       this.#simulation = undefined;
       this.ratio = INFEASIBLE;
       return this;
     }
-    this.spent += work.done - (end - mostWork);
+    this.spent += spent();
     const frame = simulation.frame();
     this.optimum = (frame.opt?.high ?? frame.scale).toNumber();
     if (this.trials > 0) this.#setRatio(this.#tally.guess(frame));
@@ -106,6 +110,7 @@ export class RatioEstimate {
       work.done += exact.runs
         ? exact.runs * (WORK.exactRun + WORK.exactArrival * m)
         : WORK.program * m;
+      this.infeasible = exact.infeasible;
       if (exact.infeasible) return this.#setRatio(INFEASIBLE);
       const excess = excessOver(exact.opt, exact.alg);
       if (excess) throw aboveOptimum(experiment.problem, excess);

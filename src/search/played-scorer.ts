@@ -3,7 +3,7 @@ import { capacityOf, FlatAgents, groupsIn, topWeight } from "../domain/doubles/f
 import { rankOf, withAgentsOf, type Instance } from "../domain/families/instance.js";
 import { Fraction } from "../math/fraction.js";
 import { largest, perObject } from "../math/lists.js";
-import { work } from "../run/work.js";
+import { workMeter } from "../run/work.js";
 import { Annealer, type SearchContext } from "./annealer.js";
 import { CoverageCounter } from "./coverage.js";
 import { RatioEstimate } from "./estimate.js";
@@ -38,7 +38,7 @@ class PlayedScorer implements Scorer {
 
   ratio(agents: FlatAgents): number {
     const { options, coverage } = this.context;
-    const before = work.done;
+    const spent = workMeter();
     const json = writeInstance(agents, this.ground, options.restrictions, 1);
     const instance = withAgentsOf(json, this.built);
     // The moves keep to most of a setting, but only the setting itself can vouch for that.
@@ -50,7 +50,7 @@ class PlayedScorer implements Scorer {
       MOST_RUNS_ENUMERATED,
     );
     countEstimate(coverage, estimate.extend(TRIALS, this.mostWork));
-    this.cost = work.done - before;
+    this.cost = spent();
     // The moves keep the weights near this, and must not drift out of the range of doubles.
     this.optimum = Math.min(1e18, Math.max(1e-12, estimate.optimum));
     return estimate.skipped || (!estimate.isExact && estimate.trials < TRIALS)

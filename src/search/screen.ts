@@ -1,8 +1,8 @@
 import type { Instance } from "../domain/families/instance.js";
 import { oneOf, type Chance } from "../math/chance.js";
 import { perObject } from "../math/lists.js";
-import { work } from "../run/work.js";
-import { INFEASIBLE, RatioEstimate } from "./estimate.js";
+import { workMeter } from "../run/work.js";
+import { RatioEstimate } from "./estimate.js";
 import type { SearchSubject } from "./options.js";
 import { Shapes, type Candidate } from "./shapes.js";
 
@@ -54,8 +54,8 @@ export function screenShapes(screening: Screening): RatioEstimate[] {
       ({ shape }) => shape ?? [],
     );
     const needsRace = leaders.length === 0 || field.some(({ isExact }) => !isExact);
-    const end = work.done + screening.work * share * (needsRace ? SHARE_OF_NEW_SHAPES : 1);
-    while (work.done < end) {
+    const allowed = screening.work * share * (needsRace ? SHARE_OF_NEW_SHAPES : 1);
+    for (const spent = workMeter(); spent() < allowed;) {
       const isVaried = parents.length > 0 && chance.below(4) < (leaders.length > 0 ? 3 : 1);
       const candidate = isVaried
         ? shapes.varied(oneOf(chance, parents), agents(), chance)
@@ -72,12 +72,7 @@ export function screenShapes(screening: Screening): RatioEstimate[] {
     );
     field = [...exact, ...simulated];
     leaders = [...exact, ...race(simulated, screening.work * share * (1 - SHARE_OF_NEW_SHAPES))];
-    if (
-      leaders.some(
-        ({ ratio, isExact, slack }) => ratio === INFEASIBLE || (isExact && slack < subject.target),
-      )
-    )
-      break;
+    if (leaders.some(({ isExact, slack }) => isExact && slack < subject.target)) break;
   }
   return leaders;
 }
@@ -86,8 +81,10 @@ function race(entrants: readonly RatioEstimate[], allWork: number): RatioEstimat
   const roundWork = allWork / (TRIALS.length - 1);
   let field = entrants;
   for (const trials of TRIALS.slice(1)) {
-    const end = work.done + roundWork;
-    field = lowestOf(field).filter((one) => work.done < end && one.extend(trials, roundWork / 2));
+    const spent = workMeter();
+    field = lowestOf(field).filter(
+      (one) => spent() < roundWork && one.extend(trials, roundWork / 2),
+    );
   }
   return entrants.toSorted((a, b) => handicapped(a) - handicapped(b)).slice(0, PARENTS);
 }
@@ -100,7 +97,7 @@ function lowestOf(field: readonly RatioEstimate[], count = Infinity): RatioEstim
 function handicapped(estimate: RatioEstimate): number {
   return (
     estimate.cautiousSlack *
-    (1 + 0.004 * Math.log2(lengthOf(estimate) * (1 + estimate.spent / estimate.trials)))
+    (1 + 0.004 * Math.log2(lengthOf(estimate) * (1 + estimate.spent / (estimate.trials || 1))))
   );
 }
 

@@ -20,7 +20,7 @@ import {
   hardWants,
   type Gamble,
 } from "../domain/generators/hard-agents.js";
-import { MOST_ELEMENTS, zipObject } from "../domain/generators/pieces.js";
+import { MOST_ELEMENTS } from "../domain/generators/pieces.js";
 import { definitionOf, isIid, type Model } from "../domain/models/all.js";
 import { objectiveNamed, type Objective } from "../domain/objectives/all.js";
 import type { JsonObject } from "../input/field.js";
@@ -79,11 +79,7 @@ export class Shapes {
   /** Undefined where none of many tries lay inside the setting. */
   random(m: number, chance: Chance): Candidate | undefined {
     for (let tries = 0; tries < TRIES; tries++) {
-      const seeds = zipObject(
-        ASPECTS,
-        ASPECTS.map(() => chance.below(2 ** 31)),
-      );
-      const found = this.of({ ...seeds, m } as Shape);
+      const found = this.of({ ...seedsFor(ASPECTS, chance), m } as Shape);
       if (found) return found;
     }
     return undefined;
@@ -92,14 +88,7 @@ export class Shapes {
   /** The same shape with m agents, and with one or two aspects drawn anew. */
   varied(shape: Shape, m: number, chance: Chance): Candidate | undefined {
     const changed = someOf(chance, ASPECTS, between(chance, 1, 2));
-    return this.of({
-      ...shape,
-      ...zipObject(
-        changed,
-        changed.map(() => chance.below(2 ** 31)),
-      ),
-      m,
-    });
+    return this.of({ ...shape, ...seedsFor(changed, chance), m });
   }
 
   of(shape: Shape): Candidate | undefined {
@@ -171,12 +160,9 @@ export class Shapes {
     const chanceFor = (aspect: (typeof ASPECTS)[number]): Chance =>
       seededChance(aspect, shape[aspect]);
     const values = hardValues(chanceFor("values"), m);
-    const wants = hardWants(
-      chanceFor("wants"),
-      m,
-      n,
-      isSingleMinded(restrictions) || (restrictions.oneItem === true && shape.wants % 4 > 0),
-    );
+    // Of one item, an agent's further wants are seldom more than a cost.
+    const isSingle = isSingleMinded(restrictions) || (restrictions.oneItem && shape.wants % 4 > 0);
+    const wants = hardWants(chanceFor("wants"), m, n, isSingle === true);
     const gambles = hardGambles(chanceFor("gambles"), m);
     const scale = oneOf(chanceFor("scale"), SCALES);
     const agents = hardOrder(chanceFor("order"), m).map((i): RoughAgent => {
@@ -189,6 +175,10 @@ export class Shapes {
     });
     return writeAgents(agents, DIGITS, restrictions.distinctWeights);
   }
+}
+
+function seedsFor(aspects: readonly string[], chance: Chance): Record<string, number> {
+  return Object.fromEntries(aspects.map((aspect) => [aspect, chance.below(2 ** 31)]));
 }
 
 /** Against an algorithm that knows no distribution, some single outcome is as bad as a mixture. */
