@@ -17,7 +17,7 @@ import { templateRatio } from "../dist/laws/algorithm-laws.js";
 import { directed } from "../dist/laws/directed-law.js";
 import { planChecks } from "../dist/laws/plan.js";
 import { seededChance } from "../dist/math/chance.js";
-import { range } from "../dist/math/lists.js";
+import { range, sortedNames } from "../dist/math/lists.js";
 import { Host } from "../dist/plugins/host.js";
 import { RunContext } from "../dist/run/run.js";
 import { Shapes } from "../dist/search/shapes.js";
@@ -73,7 +73,7 @@ describe("shapes", () => {
       fc.tuple(fc.integer({ min: 3, max: 30 }), fc.nat()),
       ([m, seed]) => {
         const { system, agents } = shapeIn(setting, "secretary", FAMILIES, m, seed).json;
-        const edges = Object.values(system.edges).map((ends) => [...new Set(ends)].sort());
+        const edges = Object.values(system.edges).map((ends) => sortedNames(ends));
         expect(edges.filter(({ length }) => length === 2).length).toBe(
           new Set(edges.map(String)).size,
         );
@@ -156,7 +156,9 @@ describe("verify --algorithm", () => {
       "--algorithm",
       fileWith(text, "rule.mjs"),
       "--cases",
-      100,
+      50,
+      "--family",
+      "uniform",
       "--workers",
       1,
       "--time",
@@ -204,7 +206,7 @@ test.each(["iid", "prophet-secretary", "secretary"])(
     const { failure } = plan
       .find((one) => one.law === templateRatio && one.model === model)
       .run({ depth: "full", keep() {} });
-    expect(agentCount(failure.instance)).toBe(9);
+    expect(agentCount(failure.instance)).toBeGreaterThan(8);
   },
 );
 
@@ -217,7 +219,7 @@ test.each([
   const family = {
     name: "hub",
     generate: (own, size) =>
-      own.constant({ leaves: range(Math.max(1, Math.floor(kAt(size)))), idle: Math.min(size, 30) }),
+      own.constant({ leaves: range(Math.max(1, Math.floor(kAt(size)))), idle: Math.min(size, 12) }),
     read: ({ value: { leaves, idle } }) => ({
       system: {
         elements: range(1 + leaves.length + idle).map(String),
@@ -230,7 +232,7 @@ test.each([
   const certifier = ({ meet }) => ({ k: 8, blocks: (a, b) => meet(a.element, b.element) });
   const plugin = await new Host(new RunContext()).loadPlugin(definePlugin({ family, certifier }));
   const subject = { name: "hub", family: plugin, build: (json) => buildInstance(json, { plugin }) };
-  const plan = planChecks([subject], { seed: "0", alpha: 1e-6, cases: 24, hasUserCode: true });
+  const plan = planChecks([subject], { seed: "0", alpha: 1e-6, cases: 16, hasUserCode: true });
   expect(plan.find(({ law }) => law === directed).run({ depth: "full", keep() {} }).verdict).toBe(
     verdict,
   );

@@ -31,7 +31,7 @@ describe("the page", () => {
     for (const stem of [
       "theorem-1-gap",
       "table-1",
-      "hunt-exhibit",
+      "hunt-simplest",
       "hunt-k-2",
       "simulation-subject",
       "simulation-algorithm",

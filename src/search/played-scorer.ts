@@ -88,7 +88,10 @@ export function countEstimate(
   coverage: CoverageCounter,
   { candidate, skipped, ratio, isExact }: RatioEstimate,
 ): void {
-  if (skipped) return void coverage.skipped[skipped]++;
+  if (skipped) {
+    coverage.skipped[skipped]++;
+    return;
+  }
   const { instance } = candidate;
   // Two outcomes with the same weights are one.
   const outcomes = instance.agents.map(

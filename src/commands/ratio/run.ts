@@ -41,12 +41,12 @@ export async function ratio(
   if ("notApplicable" in started) throw new InputError(`${file.name}: ${started.notApplicable}`);
   const { heading } = started;
   const conclude = async (fields: MeasuredFields): Promise<RatioResult> => {
-    const isInfeasible = fields.witness?.arrivals && !algorithm.rule && !options.shard;
+    const result = ratioResult(heading, fields, alpha, run);
+    if (!fields.witness?.arrivals || algorithm.rule || options.shard) return result;
     // It loads the generators, which no other run of this command needs.
-    const shrinker = isInfeasible && (await import("./shrink-infeasible.js"));
-    const shrunk =
-      shrinker && (await shrinker.shrinkInfeasible(file, algorithm, parts, options, run));
-    return { ...ratioResult(heading, fields, alpha, run), ...(shrunk || {}) };
+    const { shrinkInfeasible } = await import("./shrink-infeasible.js");
+    const shrunk = await shrinkInfeasible(file, algorithm, parts, options, run);
+    return resultOf("ratio", run, { ...result, ...shrunk });
   };
   if ("exact" in started) return conclude(started.exact);
   return drive(run, description, async (driver) => {

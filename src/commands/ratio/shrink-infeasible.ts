@@ -4,6 +4,7 @@ import { algorithmLaws } from "../../laws/algorithm-laws.js";
 import type { CheckedAlgorithm } from "../../laws/algorithm-subject.js";
 import { recheck, type Check } from "../../laws/check.js";
 import { DEFAULTS } from "../../options/defaults.js";
+import { PluginError } from "../../run/errors.js";
 import { RunContext } from "../../run/run.js";
 import type { LoadedParts } from "../open.js";
 import { counterexampleOf, withSavedCounterexample } from "../verify/counterexamples.js";
@@ -30,7 +31,16 @@ export async function shrinkInfeasible(
     seed,
     alpha,
   };
-  const { value: check } = await run.step<Check>(({ keep }) => recheck(task, json, instance, keep));
+  const { value: check } = await run.step<Check | undefined>(({ keep }) => {
+    let soFar: (() => Check) | undefined;
+    try {
+      return recheck(task, json, instance, (latest) => keep((soFar = latest)));
+    } catch (error) {
+      // The rule may fail in another way on an instance that the user never gave it.
+      if (error instanceof PluginError) return soFar?.();
+      throw error;
+    }
+  });
   const folder = out === undefined ? undefined : counterexampleFolder(out);
   const counterexample =
     check && counterexampleOf(check, options, { ...parts, inModels: [algorithm] }, folder);
