@@ -49,6 +49,28 @@ test("a claim takes n, rank and the parameters that it mentions", async () => {
   );
 });
 
+test("a parameter that is named like a size is never taken for it in silence", async () => {
+  const declared = (name) =>
+    defineAlgorithm({ parameters: { [name]: 3 }, guarantee: { ratio: `1/${name}` }, start });
+  expect(() => declared("rank")).toThrow("rename the parameter");
+  const found = await ratio(uniform(2, 1), {
+    model: "secretary",
+    algorithm: declared("k"),
+    param: { k: 2 },
+  });
+  expect(found.verdict).toBeUndefined();
+});
+
+test("a counterexample does not shrink to where the claim is above 1", async () => {
+  const algorithm = defineAlgorithm({
+    models: ["secretary"],
+    guarantee: { ratio: "2.5/n" },
+    start,
+  });
+  const { checks } = await verify([uniform(4, 1, [100, 1, 1, 1])], { algorithm, ...QUICK });
+  expect(checks[1].counterexample.instance.system.elements).toHaveLength(3);
+});
+
 test.each([
   [{ maxK: 2 }, graph("hypergraph", "ab"), graph("hypergraph", "abc"), "k up to 2"],
   [{ minAgents: 3 }, uniform(3, 1), uniform(2, 1), "at least 3 agents"],

@@ -29,6 +29,11 @@ export function namesIn(text: string): string[] {
   return (text.match(TOKEN) ?? []).filter((token) => /^[a-z]/i.test(token));
 }
 
+/** Whether a formula uses this parameter. The names that formulas have always had keep their meaning. */
+export function usesParameter(text: string, name: string): boolean {
+  return namesIn(text).includes(name) && !["k", "m", "e"].includes(name);
+}
+
 /** Parses arithmetic in the variables and these parameters. The text is never run as code. */
 export function parseFormula(
   text: string,
@@ -38,6 +43,11 @@ export function parseFormula(
     throw new InputError(`the bound ${quote(text)} ${cause}`);
   };
   if (text.length > LONGEST) fail(`is longer than ${LONGEST} characters`);
+  const shadowed = VARIABLES.find((name) => name in parameters && usesParameter(text, name));
+  if (shadowed)
+    fail(
+      `uses ${shadowed}, which is both a size of the instance and a parameter; rename the parameter`,
+    );
   const tokens = [...text.replaceAll("−", "-").matchAll(TOKEN)];
   let at = 0;
   const accept = (...options: string[]): string | undefined =>
@@ -110,7 +120,9 @@ export function parseFormula(
       if (!(error instanceof RangeError)) throw error;
       const shown = VARIABLES.filter((name, i) => i < 2 || namesIn(text).includes(name));
       const place = shown.map((name) => `${name} = ${point[name]}`).join(", ");
-      return fail(`has no value at ${place}: ${error.message.toLowerCase()}`);
+      return fail(
+        `has no value at ${place}: ${error.message.toLowerCase()}. Guard it with max, as in max(2, ${shown.at(-1)})`,
+      );
     }
   };
 }

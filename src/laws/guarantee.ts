@@ -48,6 +48,8 @@ export function checkGuarantee(
   const { sampler, agents } = instance;
   const m = agents.length;
   const bound = algorithm.guarantee!(model, sizeOf(instance)).theorem;
+  // A claim in n or m may pass 1 on a tiny instance, which would then show nothing of the real fault.
+  if (search === "shrinking" && bound.low.compare(Fraction.ONE) > 0) return;
   const withAwards = withClaimedObjective(instance, algorithm);
   const { problem, isWorst } = inWorstOrder(algorithm, withAwards, context);
   const isDrawn = usesCertifier && sampler.draw;

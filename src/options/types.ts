@@ -105,7 +105,14 @@ export const shard: OptionType<Shard> = z
 
 // The algorithm is not loaded yet, so any name may turn out to be one of its parameters.
 export const formula = checkedText((text) =>
-  parseFormula(text, Object.fromEntries(namesIn(text).map((name) => [name, Fraction.ONE]))),
+  parseFormula(
+    text,
+    Object.fromEntries(
+      namesIn(text)
+        .filter((name) => name !== "n" && name !== "rank")
+        .map((name) => [name, Fraction.ONE]),
+    ),
+  ),
 ).describe("a number, or a formula in k, m, n, rank and the algorithm's parameters");
 
 export const names = z

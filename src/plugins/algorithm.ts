@@ -1,6 +1,6 @@
 import type { AlgorithmDefinition, OnlineProblem } from "../domain/algorithms/algorithm.js";
 import type { Arrival } from "../domain/algorithms/api.js";
-import type { Distribution } from "../domain/core/agents.js";
+import { profileCount, type Distribution } from "../domain/core/agents.js";
 import type { Bid, Profile } from "../domain/core/profile.js";
 import type { Setting } from "../domain/core/setting.js";
 import type { ElementSet, System } from "../domain/core/system.js";
@@ -28,6 +28,7 @@ const distributionsOf = perObject((agents: readonly Distribution[]) =>
   Object.freeze(agents.map(outcomesOf)),
 );
 
+const MANY_PROFILES = 1e5;
 const NO_PARAMETERS = Object.freeze({});
 const NOTHING: ElementSet = Object.freeze([]);
 /** Guarding a call costs more than a simple rule does, so this many arrivals share one guard. */
@@ -90,7 +91,7 @@ export function adoptAlgorithm(origin: Origin, start: unknown, setting: Setting)
     };
     const uniform = (): number => random.uniform();
     work.done += WORK.run;
-    const starting = { origin, describe: () => `starting a run of ${agents} agents in ${model}` };
+    const starting = { origin, describe: () => describeStart(model, agents, distributions) };
     const answer: unknown = callUserCode(starting, () =>
       withSeededMath(uniform, () => (start as (given: unknown) => unknown)(context)),
     );
@@ -141,6 +142,18 @@ export function adoptAlgorithm(origin: Origin, start: unknown, setting: Setting)
     rule.inTurn = inTurn;
     return rule;
   };
+}
+
+function describeStart(
+  model: Model,
+  agents: number,
+  distributions: readonly Distribution[] = [],
+): string {
+  const hint =
+    profileCount(distributions) > MANY_PROFILES
+      ? " (whose profiles are too many to list; see setting.maxProfiles)"
+      : "";
+  return `starting a run of ${agents} agents in ${model}${hint}`;
 }
 
 /** Whether an instance meets the predicate of an algorithm's setting. */

@@ -1,6 +1,6 @@
 import { InputError } from "../../input/errors.js";
 import { Field } from "../../input/field.js";
-import { namesIn, parseFormula } from "../../input/formula.js";
+import { parseFormula, usesParameter } from "../../input/formula.js";
 import { seededChance, withSeededMath } from "../../math/chance.js";
 import { Fraction } from "../../math/fraction.js";
 import { perObject, total } from "../../math/lists.js";
@@ -142,7 +142,7 @@ function guaranteeIn(
   const { ratio, objective } = field.fields("ratio", "objective");
   const claimed = objective.isPresent ? objective.oneOf(OBJECTIVES) : undefined;
   const formula = typeof ratio.value === "number" ? String(ratio.value) : ratio.text();
-  if (!changed.every((key) => namesIn(formula).includes(key))) return undefined;
+  if (!changed.every((key) => usesParameter(formula, key))) return undefined;
   try {
     const valueAt = parseFormula(formula, values);
     return {

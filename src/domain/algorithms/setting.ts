@@ -39,7 +39,7 @@ export function whyOutside(
   if (certifier.k > maxK) return `is for k up to ${maxK}, and this system has k = ${certifier.k}`;
   const noGraph = whyNoGraph(setting, system);
   if (noGraph)
-    return `is for ${setting.simpleGraph ? "simple" : "bipartite"} graphs, and ${noGraph}`;
+    return `is for ${setting.simpleGraph ? "simple " : ""}${setting.bipartite ? "bipartite " : ""}graphs, and ${noGraph}`;
   if (agents.length === 0) return undefined;
   if (agents.length < minAgents)
     return `is for at least ${minAgents} agents, and here m = ${agents.length}`;
