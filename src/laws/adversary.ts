@@ -1,5 +1,6 @@
 import { sizeOf } from "../domain/algorithms/algorithm.js";
 import type { Instance } from "../domain/families/instance.js";
+import type { Model } from "../domain/models/all.js";
 import { between, seededChance } from "../math/chance.js";
 import { bestGuess } from "../math/interval.js";
 import { CoverageCounter } from "../search/coverage.js";
@@ -12,6 +13,7 @@ import { Xorshift } from "../search/xorshift.js";
 import type { CheckedAlgorithm } from "./algorithm-subject.js";
 import { Evidence, type LowestRatio } from "./evidence.js";
 import { withClaimedObjective } from "./guarantee.js";
+import type { Law } from "./law.js";
 import { Naming } from "./naming.js";
 import { Suspects } from "./suspects.js";
 import { applyLaw, type Case, type Task } from "./task.js";
@@ -22,7 +24,12 @@ const SIZES = [3, 6, 12, 25, 50, 100];
 const WORK = 1.6e9;
 const SHARES = { shapes: 0.4, annealing: 0.1, settling: 0.5 };
 
-export interface Adversary {
+export interface GuaranteeLaw extends Law {
+  /** Whose ratio an adversary makes low, with this share of the usual work. */
+  readonly adversary: (model: Model) => { algorithm: CheckedAlgorithm; share: number };
+}
+
+interface Adversary {
   readonly algorithm: CheckedAlgorithm;
   readonly scope: ShapeScope;
   /** As a share of the usual work. */

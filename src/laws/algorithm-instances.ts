@@ -7,7 +7,7 @@ import type { JsonObject } from "../input/field.js";
 import { between, seededChance, type Chance } from "../math/chance.js";
 import { Shapes, type Candidate, type ShapeScope } from "../search/shapes.js";
 import { whyNotFor, type CheckedAlgorithm } from "./algorithm-subject.js";
-import type { Depth, Generation } from "./generated.js";
+import type { Depth, Generation } from "./generation.js";
 import { SMALL, type Rung } from "./ladder.js";
 
 /** A rule may go through every profile and not say so. It then gets its minimum, and shows that it is slow, before it meets too many. */

@@ -2,6 +2,7 @@ import { templateAlgorithm } from "../domain/algorithms/template/algorithm.js";
 import type { Instance } from "../domain/families/instance.js";
 import type { Model } from "../domain/models/all.js";
 import { evaluationOf, type Evaluation } from "../evaluate/evaluation.js";
+import type { GuaranteeLaw } from "./adversary.js";
 import { whyNotFor, type CheckedAlgorithm } from "./algorithm-subject.js";
 import { withoutPremises } from "./audit.js";
 import { checkFeasible } from "./feasibility.js";
@@ -24,7 +25,7 @@ export function algorithmLaws(algorithm: CheckedAlgorithm, share = 1): Law[] {
     shares: { small: 1, large: 1 / 8 },
     check: (instance, context) => checkFeasible(algorithm, instance, context),
   };
-  const guarantee: Law = {
+  const guarantee: GuaranteeLaw = {
     ...common,
     id: ALGORITHM_LAWS[1],
     measures: "ratio",
@@ -58,7 +59,7 @@ export const templateFeasible: Law = {
 };
 
 /** Theorems 2 to 4, in their form for m agents. */
-export const templateRatio: Law = {
+export const templateRatio: GuaranteeLaw = {
   id: "template.ratio",
   about: "models",
   measures: "ratio",

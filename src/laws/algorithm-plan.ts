@@ -7,7 +7,8 @@ import { exampleIn, instancesInSetting, scopeOf } from "./algorithm-instances.js
 import { algorithmLaws } from "./algorithm-laws.js";
 import { whyNotFor, type CheckedAlgorithm } from "./algorithm-subject.js";
 import type { Check } from "./check.js";
-import { checkGenerated, DEPTHS } from "./generated.js";
+import { checkGenerated } from "./generated.js";
+import { DEPTHS } from "./generation.js";
 import { instancesOf, withAgents } from "./instances.js";
 import type { Rung } from "./ladder.js";
 import {

@@ -1,47 +1,24 @@
 import * as fc from "fast-check";
 import { mostOffersToGenerate } from "../domain/core/optimum.js";
-import type { Family } from "../domain/families/family.js";
 import type { InstanceJson } from "../domain/families/instance.js";
-import type { Arbitrary } from "../domain/generators/pieces.js";
 import { InputError } from "../input/errors.js";
-import type { JsonObject } from "../input/field.js";
 import { seededChance, type Chance } from "../math/chance.js";
 import { perObject } from "../math/lists.js";
 import { PluginLimit } from "../run/errors.js";
 import { UNLIMITED } from "../run/step.js";
-import { attack } from "./adversary.js";
+import { attack, type GuaranteeLaw } from "./adversary.js";
 import { scopeOf } from "./algorithm-instances.js";
 import { toCheck, type Check, type KeepCheck } from "./check.js";
 import { climb } from "./climb.js";
 import { Evidence } from "./evidence.js";
 import { smallestFailure, type Failure, type GeneratorSeed } from "./failure.js";
+import type { Depth, Generation } from "./generation.js";
 import { GrowthOfK } from "./growth.js";
 import { LADDER, SMALL, type Rung } from "./ladder.js";
 import type { Role, Search } from "./law.js";
 import { Suspects } from "./suspects.js";
 import { applyLaw, type Case, type Task } from "./task.js";
 import { isPass } from "./verdict.js";
-
-/**
- * How thorough a check is. The user's code may be slow, so each of its checks gets the minimum that a
- * pass needs before any gets more. Each depth is a whole check, on instances of its own.
- */
-export const DEPTHS = ["minimum", "brief", "full"] as const;
-export type Depth = (typeof DEPTHS)[number];
-
-/** Generated instances for a law. */
-export interface Generation {
-  readonly instances: (rung: Rung) => Arbitrary<InstanceJson>;
-  /** What an adversary may use: families, or one system. */
-  readonly source?: readonly Family[] | JsonObject;
-  readonly cases: number;
-  /** Whether the systems vary too, so that every feature that the law notes must occur. */
-  readonly variesSystem: boolean;
-  /** The default is `full`. */
-  readonly depth?: Depth;
-  /** The ladder ends below larger systems. */
-  readonly mostElements?: number;
-}
 
 /** A pass needs this many small cases, and the ladder's first rungs. */
 const MINIMUM = { cases: 12, rungs: 3 };
@@ -192,7 +169,7 @@ class GeneratedCheck {
   #attack(): Case | undefined {
     const { task, generation } = this;
     const { source, cases, mostElements = Infinity } = generation;
-    const adversary = task.law.adversary?.(task.model!);
+    const adversary = (task.law as Partial<GuaranteeLaw>).adversary?.(task.model!);
     if (!adversary || !source || this.#evidence.premises.some(({ verdict }) => !isPass(verdict)))
       return undefined;
     const { algorithm } = adversary;

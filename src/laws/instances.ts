@@ -13,7 +13,7 @@ import { manyAgents } from "../domain/generators/many-agents.js";
 import { fromChance, type Arbitrary } from "../domain/generators/pieces.js";
 import { isIid, type Model } from "../domain/models/all.js";
 import { seededChance } from "../math/chance.js";
-import type { Generation } from "./generated.js";
+import type { Generation } from "./generation.js";
 import { SMALL, type Rung } from "./ladder.js";
 import { neighbourhoods } from "./scope.js";
 import type { Task } from "./task.js";

@@ -1,9 +1,7 @@
-import type { Model } from "../domain/models/all.js";
 import type { SharedTrials } from "../evaluate/shared-trials.js";
 import type { Instance } from "../domain/families/instance.js";
 import type { TemplateModel } from "../domain/algorithms/template/all.js";
 import type { Chance } from "../math/chance.js";
-import type { CheckedAlgorithm } from "./algorithm-subject.js";
 import type { Evidence } from "./evidence.js";
 import type { Premise } from "./verdict.js";
 
@@ -55,8 +53,6 @@ export interface Law {
   readonly restsOn?: readonly Premise["id"][];
   /** Its small and its large generated instances, as shares of `--cases`. The default is 1 and 1/8. */
   readonly shares?: { readonly small: number; readonly large: number };
-  /** For a guarantee: whose ratio an adversary makes low, with this share of the usual work. */
-  readonly adversary?: (model: Model) => { algorithm: CheckedAlgorithm; share: number };
   check(instance: Instance, context: Context): void;
 }
 

@@ -1,13 +1,11 @@
 import { FlatAgents, type Capacity } from "../domain/doubles/flat-agents.js";
 import type { InstanceJson } from "../domain/families/instance.js";
-import { CoverageCounter } from "./coverage.js";
 import type { GroundSet } from "./ground-set.js";
 import { extrapolate, moveNumbers, scaleGroup } from "./number-moves.js";
-import type { AnnealingOptions } from "./options.js";
+import type { SearchContext } from "./options.js";
 import type { Scorer } from "./scorer.js";
 import { BidMoves } from "./bid-moves.js";
 import { writeInstance } from "./write.js";
-import type { Xorshift } from "./xorshift.js";
 
 /** A step costs this much beside its evaluation. */
 const STEP_COST = 150;
@@ -19,14 +17,6 @@ const FINEST_STEP = 20;
 const PRICE_OF_COST = 1;
 /** In units of E[OPT], so that no double overflows. */
 const WEIGHTS = { least: 1e-9, most: 1e12 };
-
-/** What all the annealers of a walk share. */
-export interface SearchContext<Options = AnnealingOptions> {
-  readonly options: Options;
-  readonly mostElements: number;
-  readonly random: Xorshift;
-  readonly coverage: CoverageCounter;
-}
 
 /** Simulated annealing on one ground. A step allocates nothing, unless its scorer does. */
 export class Annealer {

@@ -3,7 +3,9 @@ import type { Family } from "../domain/families/family.js";
 import type { Builder, Instance } from "../domain/families/instance.js";
 import type { Model } from "../domain/models/all.js";
 import type { Evaluation } from "../evaluate/evaluation.js";
+import { CoverageCounter } from "./coverage.js";
 import type { Scope } from "./restrictions.js";
+import { Xorshift } from "./xorshift.js";
 
 /** Whose ratio a search makes low. */
 export interface SearchSubject {
@@ -37,4 +39,12 @@ export interface SearchOptions extends AnnealingOptions {
   readonly isEveryBundleSystem?: boolean;
   /** Throws where a user's oracle breaks the axioms, which a table takes for granted. */
   readonly checkOracle: (instance: Instance) => void;
+}
+
+/** What all the annealers of a walk share. */
+export interface SearchContext<Options = AnnealingOptions> {
+  readonly options: Options;
+  readonly mostElements: number;
+  readonly random: Xorshift;
+  readonly coverage: CoverageCounter;
 }

@@ -4,10 +4,11 @@ import { rankOf, withAgentsOf, type Instance } from "../domain/families/instance
 import { Fraction } from "../math/fraction.js";
 import { largest, perObject } from "../math/lists.js";
 import { workMeter } from "../run/work.js";
-import { Annealer, type SearchContext } from "./annealer.js";
+import { Annealer } from "./annealer.js";
 import { CoverageCounter } from "./coverage.js";
 import { RatioEstimate } from "./estimate.js";
 import { systemGround, type GroundSet } from "./ground-set.js";
+import type { SearchContext } from "./options.js";
 import { whyInstanceOutside } from "./restrictions.js";
 import type { Scorer } from "./scorer.js";
 import type { Candidate } from "./shapes.js";

@@ -9,10 +9,9 @@ import { OfflineValue, profilesOf } from "../domain/doubles/offline-value.js";
 import { Reachable, type MeanInDoubles } from "../domain/doubles/reachable.js";
 import type { Instance } from "../domain/families/instance.js";
 import { ifItFits } from "../run/too-large.js";
-import type { SearchContext } from "./annealer.js";
 import { CoverageCounter } from "./coverage.js";
 import { systemTable, type Tables } from "./ground-set.js";
-import type { SearchOptions } from "./options.js";
+import type { SearchContext, SearchOptions } from "./options.js";
 
 /** The most steps of one evaluation. */
 const MOST_COST = 400_000;

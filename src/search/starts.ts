@@ -13,12 +13,12 @@ import type { JsonObject } from "../input/field.js";
 import { someOf, type Chance } from "../math/chance.js";
 import { range } from "../math/lists.js";
 import { TooLarge } from "../run/too-large.js";
-import type { SearchOptions } from "./options.js";
+import type { SearchContext, SearchOptions } from "./options.js";
 import { buildSystem, randomSystem } from "./random-system.js";
 import { whySystemOutside, type Scope } from "./restrictions.js";
 import { TableScorer } from "./scorer.js";
 import { varySystem } from "./vary-system.js";
-import { Annealer, type SearchContext } from "./annealer.js";
+import { Annealer } from "./annealer.js";
 import {
   bundleGround,
   embedBundles,

@@ -1,6 +1,4 @@
 import type { TemplateModel } from "../../domain/algorithms/template/all.js";
-import type { InstanceJson } from "../../domain/families/instance.js";
-import type { Witness } from "../../laws/evidence.js";
 import {
   judge,
   weakestPremises,
@@ -14,8 +12,8 @@ import type { Interval } from "../../math/interval.js";
 import { stopwatch } from "../../run/clock.js";
 import { RunContext } from "../../run/run.js";
 import type { Fixtures } from "./fixtures.js";
-import type { Grading } from "./grades.js";
-import { StatementEvidence, type Reuse, type Statement } from "./statement.js";
+import type { ClaimResult } from "./result.js";
+import { StatementEvidence, type Statement } from "./statement.js";
 import { CONSTRUCTIONS } from "./statements/constructions.js";
 import { ERRATA } from "./statements/errata.js";
 import { FRAMEWORK } from "./statements/framework.js";
@@ -32,27 +30,8 @@ export const STATEMENTS: readonly Statement[] = [
 ];
 
 /** What became of one statement. An erratum's row has its grading too. */
-export interface Row extends Partial<Grading> {
-  readonly id: string;
-  readonly statement: string;
-  readonly scope: string;
-  readonly verdict: Verdict;
-  /** @addedLater */
-  readonly premises: readonly Premise[];
-  readonly erratum?: boolean;
-  /** The erratum whose repair this row checks. */
-  readonly repairOf?: string;
-  readonly evidenceFrom?: Reuse;
-  /** The instances that contributed, where the statement ranges over instances. */
-  readonly instances?: number;
-  /** The inequalities, certifications or runs looked at. */
-  readonly cases: number;
-  readonly slack?: Interval;
-  readonly note?: string;
-  readonly witness?: Witness;
-  readonly instance?: InstanceJson;
-  readonly seconds: number;
-}
+/** A claim with its slack still in fractions. */
+export type Row = Omit<ClaimResult, "slack"> & { readonly slack?: Interval };
 
 /** `evaluators` are the rows of the dynamic programs, on which some statements rest. */
 export async function checkStatement(

@@ -1,15 +1,36 @@
 import type { TemplateModel } from "../../domain/algorithms/template/all.js";
+import type { InstanceJson } from "../../domain/families/instance.js";
+import type { Witness } from "../../laws/evidence.js";
 import type { Premise, Verdict } from "../../laws/verdict.js";
 import type { Quantity } from "../../report/quantity.js";
 import type { StopReason } from "../../run/stop.js";
-import type { Row } from "./check.js";
+import type { Grading } from "./grades.js";
+import type { Reuse } from "./statement.js";
 
 /** Whether an instance was built to meet the bound, or drawn from its family's generator. */
 export const SOURCES = ["built", "generated"] as const;
 export type Source = (typeof SOURCES)[number];
 
-export interface ClaimResult extends Omit<Row, "slack"> {
+export interface ClaimResult extends Partial<Grading> {
+  readonly id: string;
+  readonly statement: string;
+  readonly scope: string;
+  readonly verdict: Verdict;
+  /** @addedLater */
+  readonly premises: readonly Premise[];
+  readonly erratum?: boolean;
+  /** The erratum whose repair this row checks. */
+  readonly repairOf?: string;
+  readonly evidenceFrom?: Reuse;
+  /** The instances that contributed, where the statement ranges over instances. */
+  readonly instances?: number;
+  /** The inequalities, certifications or runs looked at. */
+  readonly cases: number;
   readonly slack?: Quantity;
+  readonly note?: string;
+  readonly witness?: Witness;
+  readonly instance?: InstanceJson;
+  readonly seconds: number;
 }
 
 /** A lower bound of Table 1, beside the auction that came nearest to it. */

@@ -1,7 +1,7 @@
 import { SharedTrials } from "../../evaluate/shared-trials.js";
 import { counterexampleFolder } from "../../formats/counterexample.js";
 import type { Check } from "../../laws/check.js";
-import type { Depth } from "../../laws/generated.js";
+import type { Depth } from "../../laws/generation.js";
 import type { PlannedCheck } from "../../laws/plan.js";
 import { stopwatch } from "../../run/clock.js";
 import { RunContext } from "../../run/run.js";
