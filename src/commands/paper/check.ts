@@ -8,11 +8,10 @@ import {
   type Premise,
   type Verdict,
 } from "../../laws/verdict.js";
-import type { Interval } from "../../math/interval.js";
 import { stopwatch } from "../../run/clock.js";
 import { RunContext } from "../../run/run.js";
 import type { Fixtures } from "./fixtures.js";
-import type { ClaimResult } from "./result.js";
+import type { Row } from "./result.js";
 import { StatementEvidence, type Statement } from "./statement.js";
 import { CONSTRUCTIONS } from "./statements/constructions.js";
 import { ERRATA } from "./statements/errata.js";
@@ -30,9 +29,6 @@ export const STATEMENTS: readonly Statement[] = [
 ];
 
 /** What became of one statement. An erratum's row has its grading too. */
-/** A claim with its slack still in fractions. */
-export type Row = Omit<ClaimResult, "slack"> & { readonly slack?: Interval };
-
 /** `evaluators` are the rows of the dynamic programs, on which some statements rest. */
 export async function checkStatement(
   statement: Statement,

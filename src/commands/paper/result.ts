@@ -2,6 +2,7 @@ import type { TemplateModel } from "../../domain/algorithms/template/all.js";
 import type { InstanceJson } from "../../domain/families/instance.js";
 import type { Witness } from "../../laws/evidence.js";
 import type { Premise, Verdict } from "../../laws/verdict.js";
+import type { Interval } from "../../math/interval.js";
 import type { Quantity } from "../../report/quantity.js";
 import type { StopReason } from "../../run/stop.js";
 import type { Grading } from "./grades.js";
@@ -11,7 +12,8 @@ import type { Reuse } from "./statement.js";
 export const SOURCES = ["built", "generated"] as const;
 export type Source = (typeof SOURCES)[number];
 
-export interface ClaimResult extends Partial<Grading> {
+/** A claim with its slack still in fractions. */
+export interface Row extends Partial<Grading> {
   readonly id: string;
   readonly statement: string;
   readonly scope: string;
@@ -26,11 +28,15 @@ export interface ClaimResult extends Partial<Grading> {
   readonly instances?: number;
   /** The inequalities, certifications or runs looked at. */
   readonly cases: number;
-  readonly slack?: Quantity;
+  readonly slack?: Interval;
   readonly note?: string;
   readonly witness?: Witness;
   readonly instance?: InstanceJson;
   readonly seconds: number;
+}
+
+export interface ClaimResult extends Omit<Row, "slack"> {
+  readonly slack?: Quantity;
 }
 
 /** A lower bound of Table 1, beside the auction that came nearest to it. */

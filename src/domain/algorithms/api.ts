@@ -121,6 +121,9 @@ export interface AlgorithmDeclaration<Family extends string = string, Prepared =
   /** Runs once for each instance. Every run gets its result as `prepared`, and must not change it. */
   readonly prepare?: (instance: InstanceContext<SystemOf<Family>>) => Prepared;
   readonly start: (
-    context: AlgorithmContext<SystemOf<Family>> & { readonly prepared: Prepared },
+    context: AlgorithmContext<SystemOf<Family>> &
+      (undefined extends Prepared
+        ? { readonly prepared?: Prepared }
+        : { readonly prepared: Prepared }),
   ) => ReturnType<Algorithm>;
 }
