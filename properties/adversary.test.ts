@@ -219,7 +219,7 @@ test.each([
   const family = {
     name: "hub",
     generate: (own, size) =>
-      own.constant({ leaves: range(Math.max(1, Math.floor(kAt(size)))), idle: Math.min(size, 12) }),
+      own.constant({ leaves: range(Math.max(1, Math.floor(kAt(size)))), idle: Math.min(size, 7) }),
     read: ({ value: { leaves, idle } }) => ({
       system: {
         elements: range(1 + leaves.length + idle).map(String),

@@ -59,7 +59,7 @@ test.each([
   ["max-sample", "single-sample-prophet"],
   ["item-prices", "prophet"],
 ])("%s keeps its laws", async (algorithm, model) => {
-  expect(verdicts(await verify([], { ...FEW, algorithm }))).toEqual([
+  expect(verdicts(await verify([], { ...FEW, cases: 12, maxElements: 12, algorithm }))).toEqual([
     ["algorithm.feasible", model, "supported"],
     ["algorithm.guarantee", model, "supported"],
   ]);

@@ -1,5 +1,5 @@
 import * as fc from "fast-check";
-import { mostOffersToGenerate } from "../domain/core/optimum.js";
+import { BrokenOracle, mostOffersToGenerate } from "../domain/core/optimum.js";
 import type { InstanceJson } from "../domain/families/instance.js";
 import { InputError } from "../input/errors.js";
 import { seededChance, type Chance } from "../math/chance.js";
@@ -174,17 +174,21 @@ class GeneratedCheck {
       return undefined;
     const { algorithm } = adversary;
     const { share, agents } = ADVERSARY[this.#depth];
-    if (algorithm.usesCertifier && this.#depth !== "full") return undefined;
+    // A template's trials are so costly that a small share of its work would show nothing.
+    if (algorithm.usesCertifier && share * cases < USUAL_CASES / 4) return undefined;
     const scope = scopeOf(algorithm, task.build, source, generation);
     const effort = (adversary.share * share * cases) / USUAL_CASES;
+    const mostAgents = Math.min(agents, mostElements, this.#mostAgents);
     let failing: Case | undefined;
-    this.#withinLimits(() => {
-      failing = attack(
-        task,
-        { algorithm, scope, effort, mostAgents: Math.min(agents, mostElements, this.#mostAgents) },
-        this.#evidence,
-      );
-    });
+    try {
+      this.#withinLimits(() => {
+        failing = attack(task, { algorithm, scope, effort, mostAgents }, this.#evidence);
+      });
+    } catch (error) {
+      // The laws about systems name the fault.
+      if (!(error instanceof BrokenOracle)) throw error;
+      this.#evidence.whyUnsettled = error.message;
+    }
     return failing;
   }
 

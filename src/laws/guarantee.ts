@@ -1,7 +1,7 @@
 import { sizeOf } from "../domain/algorithms/algorithm.js";
 import { secretaryBoundsByTau } from "../domain/algorithms/template/secretary-bounds.js";
 import { oneItemOptimum } from "../domain/core/one-item-optimum.js";
-import { TRIAL_EFFORT } from "../domain/core/optimum.js";
+import { BrokenOracle, TRIAL_EFFORT } from "../domain/core/optimum.js";
 import type { Instance } from "../domain/families/instance.js";
 import { hasListedOrder } from "../domain/models/all.js";
 import { objectiveNamed, withObjective } from "../domain/objectives/all.js";
@@ -19,6 +19,7 @@ import { ifItFits } from "../run/too-large.js";
 import { inWorstOrder } from "./adversary-order.js";
 import type { CheckedAlgorithm } from "./algorithm-subject.js";
 import type { Suspect, Witness } from "./evidence.js";
+import { SMALL } from "./ladder.js";
 import type { Context } from "./law.js";
 import { Naming, showNumber } from "./naming.js";
 import { optimumPremise } from "./premises.js";
@@ -138,7 +139,7 @@ function measure(
   const isAlone = role === "alone" && !search;
   // On a large instance a template is played, so that its rule is tested and not only its program.
   const isWorthTrying = algorithm.exactValue
-    ? algorithm.isExactOnly || role !== "large"
+    ? algorithm.isExactOnly || role !== "large" || problem.agents.length <= SMALL.agents + 1
     : isAlone || estimateRunCount(evaluation.experiment, chance) <= MOST_RUNS[role];
   const exact = isWorthTrying ? ifItFits(() => exactRatio(evaluation, QUICK_BUDGET)) : undefined;
   if (exact || !isAlone) return exact;
@@ -228,8 +229,13 @@ function suspectRatio(
     const tally = new Tally();
     const frame = { ...simulation.frame(), opt: simulation.frame().opt ?? closedForm() };
     return (trials) => {
-      const infeasible = simulation.run(tally, tally.trials, trials);
-      if (infeasible) return new Naming(problem).infeasibleRun(infeasible);
+      try {
+        const infeasible = simulation.run(tally, tally.trials, trials);
+        if (infeasible) return new Naming(problem).infeasibleRun(infeasible);
+      } catch (error) {
+        if (error instanceof BrokenOracle) return { summary: error.message };
+        throw error;
+      }
       const estimate = tally.estimate(frame, alpha);
       ({ chances } = estimate);
       const guess = Fraction.ofDouble(tally.guess(frame) || 0).min(estimate.ratio.high);

@@ -63,7 +63,8 @@ export function mostOffersToGenerate({ system, relaxation }: OfflineProblem): nu
 }
 
 /** Counts the work of one optimum, or of one call of a sampler. */
-export function countSolve({ isMatroid, isQuick }: System, offers: number): void {
+export function countSolve(system: System, offers: number): void {
+  const { isMatroid, isQuick } = system;
   work.done += (offers + 2) * (isQuick ? 150 : 600) * (isMatroid ? 1 : 1 + offers / 8);
 }
 
@@ -157,10 +158,13 @@ function floor({ numerator, denominator }: Fraction): bigint {
   return numerator / denominator;
 }
 
+/** A user's oracle gave a value above its own optimum. */
+export class BrokenOracle extends PluginError {}
+
 /** The error for a value above the optimum. The user's oracle is to blame if there is one, else this tool. */
 export function aboveOptimum({ hasUserOracle }: OfflineProblem, fault: string): Error {
   if (!hasUserOracle) return new Error(`The optimum is wrong: ${fault}`);
-  return new PluginError(
+  return new BrokenOracle(
     `${fault}: the plug-in's system is not downward closed, or has isMatroid: true and breaks the exchange axiom`,
   );
 }

@@ -31,8 +31,8 @@ export interface System {
 }
 
 /** Counts the work of one question about so many elements. */
-export function countOracleCall({ isQuick }: System, size: number): void {
-  work.done += (size + 2) * (isQuick ? 5 : 50);
+export function countOracleCall(system: System, size: number): void {
+  work.done += (size + 2) * (system.isQuick ? 5 : 50);
 }
 
 export function exchangesOf(system: System): Exchanges {
