@@ -35,7 +35,11 @@ const lines = blocks("sh").flatMap(({ text }) =>
   text.split("\n").filter((line) => /^(npx )?prophet-check /.test(line)),
 );
 test.each([...new Set(lines)])("the manual's %s", (line) => {
-  sh(line.replace(/^npx /, ""), folder, Number(/# exits (\d)/.exec(line)?.[1] ?? 0));
+  // A plug-in's default run takes up to a minute, so only the README's first is made in full.
+  const isShortened =
+    line.includes("--plugin") && line !== lines.find((one) => one.includes("--plugin"));
+  const command = isShortened ? line.replace("verify", "verify --cases 24") : line;
+  sh(command.replace(/^npx /, ""), folder, Number(/# exits (\d)/.exec(line)?.[1] ?? 0));
 });
 
 test("the GNU parallel recipe gives the single run's result", () => {
