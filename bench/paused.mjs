@@ -15,7 +15,7 @@ const file = (name) => `fixtures/reference/${name}.json`;
 const COMMANDS = [
   "verify --family graphic",
   "verify --plugin examples/greedy-sampler.ts --cases 20",
-  "verify --algorithm classical",
+  "verify --algorithm classical --cases 10",
   `ratio ${file("graphic-1")} --model secretary --method simulate --width 0.004`,
   `compare ${file("jackpot")} ${file("hypergraph-2")} --model iid --algorithm template --trials 300000`,
   "hunt --family hypergraph --k 2 --agents 4 --model prophet-secretary --rounds 4",
